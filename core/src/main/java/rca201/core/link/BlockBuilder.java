@@ -33,6 +33,16 @@ public final class BlockBuilder {
     return draws.steps() == 0;
   }
 
+  /**
+   * Says when the next block's steps begin, if that is later than the last one's ended. Call it
+   * after a {@link #cut}, so that a pause lies between two blocks and not within one.
+   */
+  public void resumeAt(long millis) {
+    if (isEmpty()) {
+      startMillis = millis;
+    }
+  }
+
   /** The block so far, given the configuration that its steps led to. */
   public Block peek(Configuration end, Source source, long endMillis) {
     return new Block(

@@ -2,6 +2,7 @@ package rca201.core.link;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import rca201.core.scene.Settings;
 import rca201.core.view.Palette;
 
@@ -18,7 +19,18 @@ public sealed interface Message {
    *
    * @param notices a sentence for each thing that is wrong now, with its fix
    */
-  record Health(Source entropy, long skippedFrames, List<String> notices) {}
+  record Health(Source entropy, long skippedFrames, List<String> notices) {
+    /** The notice of a device whose live steps skip ahead. */
+    public static final String RATE_OUTRUNS_LINE =
+        "The rate outruns the line, so a log gets only the steps that the line carries, and counts"
+            + " the rest as missing. Lower the rate, or raise link.baud and --baud.";
+
+    /** The same with one more notice. */
+    public Health with(String notice) {
+      return new Health(
+          entropy, skippedFrames, Stream.concat(notices.stream(), Stream.of(notice)).toList());
+    }
+  }
 
   /**
    * From the device, each second and after each change.

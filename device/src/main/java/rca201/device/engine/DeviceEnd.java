@@ -11,6 +11,7 @@ import rca201.core.link.Endpoint;
 import rca201.core.link.Message;
 import rca201.core.link.Message.Describe;
 import rca201.core.link.Message.Fetch;
+import rca201.core.link.Message.Health;
 import rca201.core.link.Message.Hello;
 import rca201.core.link.Message.Order;
 import rca201.core.link.Message.Position;
@@ -20,10 +21,14 @@ import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.view.Palette;
 
-/** The device's end of the link. It sends answers first, then live steps, then backlog. */
+/**
+ * The device's end of the link. It sends answers first, then live steps, then backlog. Live steps
+ * can fill the line, so they take turns with descriptions, without which a host can store nothing.
+ */
 public final class DeviceEnd implements Endpoint {
   private static final long HELLO_NANOS = 1_000_000_000;
   private static final long LIVE_NANOS = 50_000_000;
+  private static final long OUTRUN_NOTICE_NANOS = 10_000_000_000L;
   private static final int MOST_REQUESTS = 32;
   private static final int MOST_SEGMENTS_BEHIND = 64;
 
@@ -34,7 +39,8 @@ public final class DeviceEnd implements Endpoint {
   private final Palette palette;
   private final List<String> scenes;
   private final int bytesPerSecond;
-  private final Deque<Message> requests = new ArrayDeque<>();
+  private final Deque<Describe> describes = new ArrayDeque<>();
+  private final Deque<Fetch> fetches = new ArrayDeque<>();
   private Position sent = new Position(0, 0);
   private boolean announced;
   private boolean saidFarewell;
@@ -42,6 +48,11 @@ public final class DeviceEnd implements Endpoint {
   private long helloNanos;
   private long liveNanos;
   private boolean lastWasHello;
+  private boolean requestsTurn;
+  private boolean liveCaughtUp;
+  private boolean outrun;
+  private long skippedNanos;
+  private long polledNanos;
 
   public DeviceEnd(
       Engine engine, Program program, Palette palette, SettingsStore store, int bytesPerSecond) {
@@ -56,13 +67,18 @@ public final class DeviceEnd implements Endpoint {
 
   @Override
   public synchronized void receive(Message message, long monotonicNanos) {
-    boolean forThisBoot =
-        (message instanceof Fetch fetch && fetch.boot() == boot && fetch.steps() > 0)
-            || (message instanceof Describe describe && describe.boot() == boot);
     if (message instanceof Order order) {
       orders.take(order);
-    } else if (forThisBoot && requests.size() < MOST_REQUESTS && !requests.contains(message)) {
-      requests.add(message);
+    } else if (message instanceof Describe describe && describe.boot() == boot) {
+      enqueue(describes, describe);
+    } else if (message instanceof Fetch fetch && fetch.boot() == boot && fetch.steps() > 0) {
+      enqueue(fetches, fetch);
+    }
+  }
+
+  private static <T> void enqueue(Deque<T> requests, T request) {
+    if (requests.size() < MOST_REQUESTS && !requests.contains(request)) {
+      requests.add(request);
     }
   }
 
@@ -70,6 +86,9 @@ public final class DeviceEnd implements Endpoint {
   public synchronized @Nullable Message poll(long monotonicNanos) {
     boolean overdue = greetedWith == null || monotonicNanos - helloNanos >= HELLO_NANOS;
     Message next = overdue && !lastWasHello ? hello(monotonicNanos) : orders.nextAnswer();
+    if (next == null && requestsTurn) {
+      next = requested(liveCaughtUp);
+    }
     if (next == null) {
       next = live(monotonicNanos);
     }
@@ -77,9 +96,10 @@ public final class DeviceEnd implements Endpoint {
       next = hello(monotonicNanos);
     }
     if (next == null) {
-      next = requested();
+      next = requested(true);
     }
     lastWasHello = next instanceof Hello;
+    polledNanos = monotonicNanos;
     return next;
   }
 
@@ -95,7 +115,7 @@ public final class DeviceEnd implements Endpoint {
         settings,
         palette,
         scenes,
-        engine.health());
+        outrun ? engine.health().with(Health.RATE_OUTRUNS_LINE) : engine.health());
   }
 
   private @Nullable Message live(long monotonicNanos) {
@@ -105,16 +125,19 @@ public final class DeviceEnd implements Endpoint {
     if (report == null
         || head.segment() - sent.segment() > MOST_SEGMENTS_BEHIND
         || report.steps() - sent.step() > 8L * bytesPerSecond + Block.MAX_STEPS) {
-      announced &= head.segment() == sent.segment();
-      sent = new Position(head.segment(), Math.max(0, head.step() - Block.MAX_STEPS));
+      skipTo(head, monotonicNanos);
       report = run.report(sent.segment()).orElse(null);
     }
     if (report == null) {
       return null;
     }
+    requestsTurn = true;
     if (!announced) {
       announced = true;
       return new SegmentReport(report.segment(), sent.step(), false);
+    }
+    if (sent.segment() == head.segment() && head.step() - sent.step() < Block.MAX_STEPS) {
+      outrun &= monotonicNanos - skippedNanos < OUTRUN_NOTICE_NANOS;
     }
     if (sent.step() < report.steps()) {
       return liveSteps(report, monotonicNanos);
@@ -129,6 +152,21 @@ public final class DeviceEnd implements Endpoint {
       saidFarewell = true;
     }
     return report;
+  }
+
+  /** Goes on with the last whole page, which wastes the least of the line. */
+  private void skipTo(Position head, long monotonicNanos) {
+    long page = Math.max(0, Block.pageEnd(head.step()) - 2 * Block.MAX_STEPS);
+    announced &= head.segment() == sent.segment();
+    sent = new Position(head.segment(), announced ? Math.max(page, sent.step()) : page);
+    // A line that was closed or stalled has fallen behind through no fault of the rate.
+    long pageBytes =
+        Configuration.byteCount(engine.settings().physics().sites()) + Block.MAX_STEPS / 4;
+    if (!lastWasHello
+        && monotonicNanos - polledNanos < HELLO_NANOS + pageBytes * HELLO_NANOS / bytesPerSecond) {
+      outrun = true;
+      skippedNanos = monotonicNanos;
+    }
   }
 
   private @Nullable Message liveSteps(SegmentReport report, long monotonicNanos) {
@@ -146,18 +184,22 @@ public final class DeviceEnd implements Endpoint {
     liveNanos = monotonicNanos;
     Block block = run.stepsFrom(sent, Block.MAX_STEPS).orElse(null);
     sent = new Position(sent.segment(), block == null ? report.steps() : block.endStep());
+    // Backlog gets only the room that the live steps leave.
+    liveCaughtUp = sent.step() >= report.steps() && !report.ended();
     return block == null ? null : new Steps(boot, sent.segment(), block);
   }
 
-  private @Nullable Message requested() {
-    for (Message request = requests.poll(); request != null; request = requests.poll()) {
-      Optional<? extends Message> answer =
-          request instanceof Fetch fetch ? fetched(fetch) : described((Describe) request);
-      if (answer.isPresent()) {
-        return answer.get();
-      }
+  private @Nullable Message requested(boolean withBacklog) {
+    Optional<? extends Message> answer = Optional.empty();
+    while (answer.isEmpty() && !describes.isEmpty()) {
+      answer = described(describes.remove());
     }
-    return null;
+    while (answer.isEmpty() && withBacklog && !fetches.isEmpty()) {
+      answer = fetched(fetches.remove());
+    }
+    requestsTurn = false;
+    liveCaughtUp = false;
+    return answer.orElse(null);
   }
 
   /** A running segment is reported only as far as it has been sent, so that nothing seems lost. */
@@ -181,7 +223,7 @@ public final class DeviceEnd implements Endpoint {
         .filter(first -> first.steps() < fetch.steps())
         .ifPresent(
             first ->
-                requests.addFirst(
+                fetches.addFirst(
                     new Fetch(
                         boot,
                         new Position(segment, first.endStep()),
