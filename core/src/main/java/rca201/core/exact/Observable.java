@@ -26,6 +26,8 @@ public enum Observable {
 
   public static final List<Observable> ALL = List.of(values());
 
+  private static final int WINDOW_SITES = 5;
+
   private final String key;
   private final String label;
   private final double weight;
@@ -41,19 +43,29 @@ public enum Observable {
     this.label = label;
     this.weight = weight;
     this.patterns = patterns;
-    windows =
-        Arrays.stream(patterns)
-            .flatMapToInt(
-                pattern ->
-                    IntStream.range(0, WindowCounts.PATTERNS)
-                        .filter(window -> matches(pattern, window)))
-            .toArray();
+    windows = Arrays.stream(patterns).flatMapToInt(Observable::windowsShowing).toArray();
+  }
+
+  /** A longer pattern would be counted wrongly, and then fail to match its own exact value. */
+  static IntStream windowsShowing(String pattern) {
+    SiteProduct.requirePattern(pattern);
+    if (pattern.length() > WINDOW_SITES) {
+      throw new IllegalArgumentException(
+          "The pattern "
+              + pattern
+              + " is longer than the "
+              + WINDOW_SITES
+              + " sites that are counted. Write it as a measurement of its own.");
+    }
+    return IntStream.range(0, WindowCounts.PATTERNS).filter(window -> matches(pattern, window));
   }
 
   private static boolean matches(String pattern, int window) {
     return IntStream.range(0, pattern.length())
         .allMatch(
-            i -> pattern.charAt(i) == '?' || pattern.charAt(i) - '0' == (window >> (4 - i) & 1));
+            i ->
+                pattern.charAt(i) == '?'
+                    || pattern.charAt(i) - '0' == (window >> (WINDOW_SITES - 1 - i) & 1));
   }
 
   /** The name in JSON, CSV and the log. */
