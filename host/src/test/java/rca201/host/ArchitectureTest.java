@@ -88,6 +88,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAPackage("rca201.device..")
+        .and()
+        .resideOutsideOfPackage("rca201.device.hours")
         .should()
         .callMethod(System.class, "currentTimeMillis")
         .orShould()

@@ -21,7 +21,7 @@ import rca201.io.cli.Cli;
       "",
       "Examples:",
       "  rca201 predict --xi 0.7 --omega 0.3",
-      "  rca201 predict --pattern '0?10' --json",
+      "  rca201 predict --pattern \"0?10\" --json",
       "  rca201 predict --ring --state 010000001010"
     })
 final class PredictCommand extends HostCommand {
