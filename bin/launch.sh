@@ -10,6 +10,13 @@ fail() {
 locate() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   command -v "$java" >/dev/null || fail "rca201 needs Java 17 or later. Install it (sudo apt install default-jdk), or set JAVA_HOME."
+  # This answers without starting a JVM. An old one would exit with 1, which is a verdict here.
+  version=$("$java" -fullversion 2>&1) || fail "$java does not start: $version"
+  case $version in
+    *'version "'[1-9][!0-9]* | *'version "1'[0-6][!0-9]*)
+      fail "rca201 needs Java 17 or later, but $java is $version. Install a newer one, or set JAVA_HOME to it."
+      ;;
+  esac
   jar=$root/$2.jar
   [ ! -f "$root/pom.xml" ] || jar=$root/$1/target/$2.jar
 }
@@ -47,5 +54,5 @@ launch() {
   # The JVM's own warnings go to standard error, since standard output may be JSON or the link.
   # shellcheck disable=SC2086
   exec "$java" $flags -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr -Djava.awt.headless=true \
-    ${RCA201_JAVA_OPTS:-} "$@"
+    -XX:+ExitOnOutOfMemoryError ${RCA201_JAVA_OPTS:-} "$@"
 }

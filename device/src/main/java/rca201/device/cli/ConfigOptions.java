@@ -34,10 +34,11 @@ final class ConfigOptions {
 
   DeviceConfig read(Notices notices) {
     return DeviceConfig.read(
-        file == null && isInstalled() ? DeviceConfig.INSTALLED : file,
-        assignments,
-        Board.local(),
-        notices);
+        file == null && isInstalled() ? installed() : file, assignments, Board.local(), notices);
+  }
+
+  private static Path installed() {
+    return Board.local().path(DeviceConfig.INSTALLED.toString());
   }
 
   /**
@@ -45,9 +46,8 @@ final class ConfigOptions {
    */
   boolean isInstalled() {
     return file == null
-        ? Files.exists(DeviceConfig.INSTALLED)
-            && !assignments.contains("link.port=" + DeviceConfig.STDIO)
-        : file.equals(DeviceConfig.INSTALLED);
+        ? Files.exists(installed()) && !assignments.contains("link.port=" + DeviceConfig.STDIO)
+        : file.equals(DeviceConfig.INSTALLED) || file.equals(installed());
   }
 
   Stop stop() {

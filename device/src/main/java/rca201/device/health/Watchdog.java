@@ -9,6 +9,7 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import rca201.io.cli.NativeCode;
 
 /** Tells systemd that the LED loop is turning. Java 17 has no Unix datagram sockets, so by JNA. */
 public final class Watchdog {
@@ -25,6 +26,7 @@ public final class Watchdog {
 
   /** {@code socket} is systemd's NOTIFY_SOCKET: a path, or @ and an abstract name. */
   public Watchdog(String socket) {
+    NativeCode.loadJna();
     NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
     byte[] path = socket.replaceFirst("^@", "\0").getBytes(UTF_8);
     byte[] address =

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import rca201.core.input.BadInputException;
 import rca201.device.health.Board;
+import rca201.io.cli.FaultException;
+import rca201.io.cli.NativeCode;
 
 /** LEDs on the kernel's spidev, through Pi4J. No other class knows Pi4J's SPI. */
 public final class SpiLeds implements Leds {
@@ -27,6 +29,11 @@ public final class SpiLeds implements Leds {
     int allowed = hookup.board().spiBufferBytes().orElse(Integer.MAX_VALUE);
     if (chip.transferBytes() > allowed) {
       throw tooLarge(chip.transferBytes(), "allows " + allowed);
+    }
+    try {
+      NativeCode.loadJna();
+    } catch (FaultException e) {
+      throw new IOException(e.getMessage(), e);
     }
     // Named, since Pi4J's own choice on a board that it does not know is a mock.
     context =
@@ -50,9 +57,12 @@ public final class SpiLeds implements Leds {
       String fix =
           Files.exists(hookup.board().path(device(hookup)))
               ? "Join the group spi (sudo usermod -aG spi $USER), then log in again"
-              : "Add dtparam=spi=on to "
-                  + hookup.board().bootFolder()
-                  + "/config.txt and reboot; with no LEDs, set display.type to \"terminal\"";
+              : (hookup.spiBus() == 0
+                      ? "Add dtparam=spi=on to "
+                          + hookup.board().bootFolder()
+                          + "/config.txt and reboot"
+                      : "'rca201-device doctor' names the line that config.txt lacks")
+                  + "; with no LEDs, set display.type to \"terminal\"";
       throw new IOException("cannot open " + device(hookup) + ". " + fix, e);
     }
   }

@@ -24,7 +24,10 @@ final class TerminalLeds implements Leds {
     drawn = new int[hookup.leds()];
   }
 
-  static Leds open(Hookup hookup) {
+  static Leds open(Hookup hookup) throws IOException {
+    if (!Terminal.takesEscapes()) {
+      throw new IOException("this console cannot show colours. Use Windows Terminal");
+    }
     return new TerminalLeds(hookup);
   }
 

@@ -52,6 +52,7 @@ public final class Ports {
   }
 
   private static List<Info> ofThisMachine() {
+    SerialLine.loadLibrary();
     return Arrays.stream(SerialPort.getCommPorts())
         // macOS lists each port twice, and opening the "tty." twin waits for a carrier.
         .filter(

@@ -19,10 +19,14 @@ public final class Cli {
   static final int BAD_INPUT = 2;
   public static final int FAULT = 3;
 
+  static final String OUR_FAULT =
+      "This is a fault in rca201 itself. Please report it, with these lines:";
+
   private Cli() {}
 
   /** Runs with the process's own streams, and exits. */
   public static void main(Object command, String[] args) {
+    Threads.watchAll();
     // Not System.out, which hides a closed pipe from the command that writes to it.
     PrintWriter out =
         new PrintWriter(
@@ -42,10 +46,10 @@ public final class Cli {
           .setParameterExceptionHandler((problem, unused) -> misuse(problem, err))
           .setExecutionExceptionHandler((problem, line, parsed) -> failure(problem, err))
           .execute(args);
-    } catch (OutOfMemoryError | LinkageError problem) {
+    } catch (RuntimeException | Error problem) {
       // Left alone these would exit with 1, which means that the theory was contradicted.
-      err.println("Java could not go on: " + problem + ". See docs/troubleshooting.md.");
-      return FAULT;
+      Threads.endIfOutOfMemory(problem);
+      return failure(problem, err);
     } finally {
       out.flush();
       err.flush();
@@ -59,12 +63,20 @@ public final class Cli {
     return BAD_INPUT;
   }
 
-  private static int failure(Exception problem, PrintWriter err) {
+  private static int failure(Throwable problem, PrintWriter err) {
+    if (Threads.isOutOfMemory(problem)) {
+      err.println(Threads.OUT_OF_MEMORY);
+      return FAULT;
+    }
+    if (problem instanceof LinkageError) {
+      err.println("Java could not go on: " + problem + ". See docs/troubleshooting.md.");
+      return FAULT;
+    }
     if (problem instanceof BadInputException || problem instanceof FaultException) {
       err.println(problem.getMessage());
       return problem instanceof FaultException ? FAULT : BAD_INPUT;
     }
-    err.println("This is a fault in rca201 itself. Please report it, with these lines:");
+    err.println(OUR_FAULT);
     problem.printStackTrace(err);
     return FAULT;
   }

@@ -12,13 +12,22 @@ public final class Terminal {
   private static final String RESET = "\033[0m";
   public static final String CLEAR_LINE_END = "\033[K";
 
+  private static final Colours COLOURS =
+      Colours.of(System.getenv(), System.getProperty("os.name"), WindowsConsole::turnOnEscapes);
+
   private Terminal() {}
+
+  /** Whether escape codes are obeyed, as they are everywhere but in an old Windows console. */
+  public static boolean takesEscapes() {
+    return COLOURS != Colours.NONE;
+  }
 
   /** Whether a person is watching standard output on a terminal that can show colour. */
   @SuppressWarnings("SystemConsoleNull") // It is null on Java 17; later ones are asked below.
   public static boolean isInteractive() {
     Console console = System.console();
     if (console == null
+        || !takesEscapes()
         || "dumb".equals(System.getenv("TERM"))
         || System.getenv("NO_COLOR") != null) {
       return false;
@@ -62,24 +71,12 @@ public final class Terminal {
       int right = i + 1 < shown ? colourAt.applyAsInt((i + 1) * length / shown) : 0;
       long pair = (long) left << 24 | right;
       if (pair != previous) {
-        appendColour(to, 38, left);
-        appendColour(to, 48, right);
+        COLOURS.append(to, 38, left);
+        COLOURS.append(to, 48, right);
       }
       previous = pair;
       to.append('▌');
     }
     to.append(RESET);
-  }
-
-  private static void appendColour(StringBuilder to, int layer, int rgb) {
-    to.append("\033[")
-        .append(layer)
-        .append(";2;")
-        .append(rgb >> 16)
-        .append(';')
-        .append(rgb >> 8 & 255)
-        .append(';')
-        .append(rgb & 255)
-        .append('m');
   }
 }

@@ -35,6 +35,14 @@ public final class Link implements AutoCloseable {
     /** The line failed or would not open. Returns whether to go on trying. */
     boolean lost(String why);
 
+    /**
+     * The port or the endpoint threw what nobody expected. Returns whether the link goes on; if
+     * not, {@link #rethrowFailure} throws it.
+     */
+    default boolean outlives(Throwable failure) {
+      return false;
+    }
+
     /** How long the other end may say nothing before the line is given up. */
     default long patienceNanos() {
       return Long.MAX_VALUE;
@@ -50,7 +58,7 @@ public final class Link implements AutoCloseable {
   private volatile @Nullable Line line;
   private volatile boolean closing;
   private volatile boolean closed;
-  private volatile @Nullable RuntimeException failure;
+  private volatile @Nullable Throwable failure;
 
   /** Starts at once, on {@code first} if the caller has already opened a line. */
   public Link(@Nullable Line first, Port port, Endpoint endpoint, int bytesPerSecond) {
@@ -67,19 +75,30 @@ public final class Link implements AutoCloseable {
     LockSupport.unpark(writer);
   }
 
-  /** Throws whatever the endpoint threw on the link's threads, which then have ended. */
+  /** Throws whatever has ended one of the link's threads. */
   public void rethrowFailure() {
-    RuntimeException thrown = failure;
-    if (thrown != null) {
-      throw thrown;
+    Throwable thrown = failure;
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (thrown instanceof Error error) {
+      throw error;
     }
   }
 
   private void guarded(Runnable work) {
-    try {
-      work.run();
-    } catch (RuntimeException e) {
-      failure = e;
+    while (!closed) {
+      try {
+        work.run();
+        return;
+      } catch (RuntimeException | Error thrown) {
+        Threads.endIfOutOfMemory(thrown);
+        if (!port.outlives(thrown)) {
+          failure = thrown;
+          return;
+        }
+        Threads.pause(RETRY_MILLIS);
+      }
     }
   }
 
@@ -103,6 +122,11 @@ public final class Link implements AutoCloseable {
         return;
       }
       Threads.pause(RETRY_MILLIS);
+    }
+    // It may have opened only after the link was closed.
+    Line late = line;
+    if (late != null) {
+      late.close();
     }
   }
 

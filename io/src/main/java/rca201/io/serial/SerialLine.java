@@ -5,6 +5,7 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import rca201.io.cli.FaultException;
+import rca201.io.cli.NativeCode;
 
 /** A serial port, 8N1 without flow control, through jSerialComm. */
 public final class SerialLine implements Line {
@@ -23,12 +24,18 @@ public final class SerialLine implements Line {
     this.port = port;
   }
 
+  /** Must come before any other use of jSerialComm. Throws a {@link FaultException} if it fails. */
+  public static void loadLibrary() {
+    NativeCode.load("the serial ports", SerialPort::getVersion);
+  }
+
   /** Opens a port anew, since the library follows a symbolic link only once for each object. */
   public static SerialLine open(String name, int baud) {
     // For a path that is not there, the library would try the same name in /dev instead.
     if (!WINDOWS && name.contains("/") && !new File(name).exists()) {
       throw missing(name);
     }
+    loadLibrary();
     SerialPort port;
     try {
       port =
