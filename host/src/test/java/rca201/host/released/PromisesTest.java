@@ -1,0 +1,67 @@
+package rca201.host.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import rca201.testing.Machine;
+
+/** Whatever a release has offered is still there. A listing is never edited or made anew. */
+class PromisesTest {
+  private static final Path RELEASES = Machine.ROOT.resolve("host/src/test/resources/released");
+
+  @ParameterizedTest
+  @EnumSource
+  void nothingThatWasReleasedHasGone(Listing listing, @TempDir Path scratch) throws Exception {
+    List<String> promised = new ArrayList<>();
+    try (Stream<Path> releases = Files.list(RELEASES)) {
+      for (Path release : releases.filter(Files::isDirectory).toList()) {
+        promised.addAll(Files.readAllLines(listing.fileIn(release)));
+      }
+    }
+    assertThat(promised).isNotEmpty();
+    Set<String> offered = listing.today(scratch);
+    assertThat(promised.stream().filter(line -> !offered.contains(line)).toList())
+        .as("released, and now gone or changed; see docs/releases.md")
+        .isEmpty();
+  }
+
+  /** A type as it was released. */
+  public interface Released {
+    int count(String of);
+  }
+
+  /** With more for its callers. */
+  public interface Grown extends Released {
+    default void extra() {}
+  }
+
+  /** With more for its implementers to write. */
+  public interface Demanding extends Released {
+    void extra();
+  }
+
+  /** With another result. */
+  public interface Widened {
+    long count(String of);
+  }
+
+  private static List<String> facts(Class<?> type) {
+    return JavaSurface.of(type).stream().map(line -> line.substring(line.indexOf(' '))).toList();
+  }
+
+  @Test
+  void aBreakLosesALineAndAnAdditionLosesNone() {
+    assertThat(facts(Grown.class)).containsAll(facts(Released.class));
+    assertThat(List.of(Demanding.class, Widened.class))
+        .noneMatch(changed -> facts(changed).containsAll(facts(Released.class)));
+  }
+}
