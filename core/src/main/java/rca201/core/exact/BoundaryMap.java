@@ -4,11 +4,13 @@ import rca201.core.lattice.Side;
 
 /** What the two ends of an open chain send in, given the fillings that arrive at them. */
 public final class BoundaryMap {
+  private final Physics physics;
   private final Fillings steady;
   private final double[] left;
   private final double[] right;
 
   public BoundaryMap(Physics physics) {
+    this.physics = physics;
     steady = Fillings.of(physics.fugacities());
     left = table(physics, Side.LEFT);
     right = table(physics, Side.RIGHT);
@@ -23,37 +25,66 @@ public final class BoundaryMap {
 
   /** The fillings one crossing later: the next stair of a chain that fills or empties. */
   public Fillings next(Fillings arriving) {
-    return new Fillings(sent(left, arriving.minus()), sent(right, arriving.plus()));
+    return new Fillings(sent(left, arriving.minus()).value(), sent(right, arriving.plus()).value());
   }
 
   /** The share of a small disturbance of the steady state that an end sends back. */
   public double reflection(Side side) {
-    double[] table = side == Side.LEFT ? left : right;
-    double at = side == Side.LEFT ? steady.minus() : steady.plus();
-    double nudge = 2e-3 * Math.min(at, 1 - at);
-    double near = sent(table, at + nudge) - sent(table, at - nudge);
-    double far = sent(table, at + 2 * nudge) - sent(table, at - 2 * nudge);
-    return (8 * near - far) / (12 * nudge);
+    if (physics.isTransparent(side)) {
+      return 0;
+    }
+    return (side == Side.LEFT ? sent(left, steady.minus()) : sent(right, steady.plus())).slope();
   }
 
   /** The rates through an end's edge patterns are linear in one of them, which closes the loop. */
-  private static double sent(double[] table, double arriving) {
-    double fromNone = Rates.of(table, arriving, 0).z();
-    double fromAll = Rates.of(table, arriving, 1).z();
-    return Rates.of(table, arriving, fromNone / (1 + fromNone - fromAll)).filling();
+  private static Sloped sent(double[] table, double filling) {
+    Sloped arriving = new Sloped(filling, 1);
+    Sloped fromNone = Rates.of(table, arriving, new Sloped(0, 0)).z();
+    Sloped fromAll = Rates.of(table, arriving, new Sloped(1, 0)).z();
+    return Rates.of(table, arriving, fromNone.over(fromNone.plus(fromAll.rest()))).filling();
   }
 
   /** With the letters of docs/physics.md: the rate Z that a guess of it leads back to. */
-  private record Rates(double z, double filling) {
-    static Rates of(double[] f, double arriving, double z) {
-      double none = 1 - arriving;
-      double m = f[3] * (1 - z) + (1 - f[2]) * z;
-      double h = none * m;
-      double b = (f[4] * arriving * (1 - m) + (1 - f[5]) * h) / (1 - f[4] * arriving);
-      double k = arriving * (1 + b - m);
-      double s = none * (1 + b - m);
-      double g = (1 - f[4]) * k + f[5] * h + arriving * m;
-      return new Rates(f[0] * s + (1 - f[1]) * g, (b + arriving * m) / (1 + k));
+  private record Rates(Sloped z, Sloped filling) {
+    static Rates of(double[] f, Sloped arriving, Sloped z) {
+      Sloped m = z.rest().times(f[3]).plus(z.times(1 - f[2]));
+      Sloped h = arriving.rest().times(m);
+      Sloped b =
+          arriving
+              .times(m.rest())
+              .times(f[4])
+              .plus(h.times(1 - f[5]))
+              .over(arriving.times(f[4]).rest());
+      Sloped k = arriving.times(b.plus(m.rest()));
+      Sloped s = arriving.rest().times(b.plus(m.rest()));
+      Sloped g = k.times(1 - f[4]).plus(h.times(f[5])).plus(arriving.times(m));
+      return new Rates(
+          s.times(f[0]).plus(g.times(1 - f[1])),
+          b.plus(arriving.times(m)).over(k.plus(new Sloped(1, 0))));
+    }
+  }
+
+  /** A number with its derivative by the arriving filling. Differences would lose the digits. */
+  private record Sloped(double value, double slope) {
+    Sloped rest() {
+      return new Sloped(1 - value, -slope);
+    }
+
+    Sloped plus(Sloped other) {
+      return new Sloped(value + other.value, slope + other.slope);
+    }
+
+    Sloped times(double factor) {
+      return new Sloped(value * factor, slope * factor);
+    }
+
+    Sloped times(Sloped other) {
+      return new Sloped(value * other.value, slope * other.value + value * other.slope);
+    }
+
+    Sloped over(Sloped other) {
+      double ratio = value / other.value;
+      return new Sloped(ratio, (slope - ratio * other.slope) / other.value);
     }
   }
 }

@@ -1,5 +1,10 @@
 package rca201.core.exact;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
 import rca201.core.lattice.Side;
 
 /**
@@ -7,15 +12,93 @@ import rca201.core.lattice.Side;
  * that it holds a -. Each is also the chance that an empty end sends one in, at theta = 0.
  */
 public record Fillings(double plus, double minus) {
+  private static final int FUGACITY_DIGITS = 12;
+
   public static Fillings of(Fugacities fugacities) {
     return new Fillings(
         new Reservoir(Side.LEFT, fugacities, Theta.ZERO).phi(0),
         new Reservoir(Side.RIGHT, fugacities, Theta.ZERO).phi(0));
   }
 
+  /** Reads "p,m", and refuses fillings whose fugacities would be out of range. */
+  public static Fillings parse(String name, String text) {
+    String[] parts = text.split(",", -1);
+    if (parts.length != 2) {
+      throw new BadInputException(
+          name
+              + " needs two chances with a comma between them, such as 0.3,0.1, not "
+              + Words.quote(text)
+              + ". Write decimals with a point.");
+    }
+    Fillings fillings = new Fillings(chance(name, parts[0]), chance(name, parts[1]));
+    fillings.requireInRange(name, "first", "xi", fillings.fugacities().xi());
+    fillings.requireInRange(name, "second", "omega", fillings.fugacities().omega());
+    return fillings;
+  }
+
+  private static double chance(String name, String text) {
+    double value = Numbers.real(name, text);
+    if (value <= 0 || value >= 1) {
+      throw new BadInputException(
+          name
+              + " are chances, so each lies strictly between 0 and 1, which "
+              + Numbers.plain(value)
+              + " does not. For next to none, use 0.0001.");
+    }
+    return value;
+  }
+
+  private void requireInRange(String name, String which, String fugacity, double value) {
+    if (value < Fugacities.MIN || value > Fugacities.MAX) {
+      throw new BadInputException(
+          name
+              + " = "
+              + Numbers.plain(plus)
+              + ","
+              + Numbers.plain(minus)
+              + " would need "
+              + fugacity
+              + " = "
+              + Numbers.plain(rounded(value, 3))
+              + ", but fugacities lie between 0.0001 and 10000. "
+              + (value < Fugacities.MIN ? "Raise the " : "Lower the ")
+              + which
+              + " filling.");
+    }
+  }
+
+  /** Rounded to twelve digits, so that every machine makes the same pool of the same fillings. */
+  public Fugacities fugacities() {
+    return new Fugacities(xi(), swapped().xi());
+  }
+
+  private double xi() {
+    double rest = (1 - plus) * (1 - plus) * (1 - minus);
+    return rounded(plus / Math.pow(rest, 2.0 / 3), FUGACITY_DIGITS);
+  }
+
+  private static double rounded(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+  }
+
   /** The mirror image, so that each formula is written for + alone. */
   public Fillings swapped() {
     return new Fillings(minus, plus);
+  }
+
+  /** The mean number of steps between two blinks of a site, D. The occupation is its inverse. */
+  public double meanInterval() {
+    return 3 + plus + minus - plus * minus;
+  }
+
+  /** The + solitons on a site. */
+  public double densityOfPlus() {
+    return plus * (3 - minus) / (2 * meanInterval());
+  }
+
+  /** The + solitons that pass a site in a step. */
+  public double currentOfPlus() {
+    return plus * (1 + minus) / meanInterval();
   }
 
   /** The mean speed of a + soliton, in sites a step. */
@@ -25,6 +108,18 @@ public record Fillings(double plus, double minus) {
 
   /** The variance of the + filling in a stretch of the chain, times the stretch's length. */
   public double susceptibilityOfPlus() {
-    return 2 * (3 + plus + minus - plus * minus) * plus * (1 - plus) / (3 - minus);
+    return 2 * meanInterval() * plus * (1 - plus) / (3 - minus);
+  }
+
+  /** The blink law: the chance that an occupied site is next occupied after so many steps. */
+  public double chanceOfInterval(int steps) {
+    double both = plus * minus;
+    double neither = (1 - plus) * (1 - minus);
+    if (steps < 4) {
+      return steps == 2 ? both : steps == 3 ? neither : 0;
+    }
+    double one = plus * (1 - minus) * (1 - minus) + minus * (1 - plus) * (1 - plus);
+    int collisions = (steps - 4) / 2;
+    return Math.pow(both, collisions) * (steps % 2 == 0 ? one : 2 * both * neither);
   }
 }

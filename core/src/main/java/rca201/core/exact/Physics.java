@@ -72,6 +72,28 @@ public record Physics(
     return side == Side.LEFT ? thetaLeft : thetaRight;
   }
 
+  /** These physics, with ends that send nothing back. */
+  public Physics withTransparentEnds() {
+    return new Physics(
+        sites,
+        motion,
+        fugacities,
+        Theta.transparent(Side.LEFT, fugacities),
+        Theta.transparent(Side.RIGHT, fugacities));
+  }
+
+  /** Whether an end has the transparent thetas, to the ten digits that are printed of them. */
+  public boolean isTransparent(Side side) {
+    Theta theta = theta(side);
+    return theta.first() == 0
+        && theta.third() == 0
+        && Math.abs(theta.second() / Theta.transparent(side, fugacities).second() - 1) < 1e-9;
+  }
+
+  public boolean hasTransparentEnds() {
+    return isTransparent(Side.LEFT) && isTransparent(Side.RIGHT);
+  }
+
   public Reservoir reservoir(Side side) {
     return new Reservoir(side, fugacities, theta(side));
   }
@@ -88,12 +110,20 @@ public record Physics(
     if (motion.isRing()) {
       return "ring of " + sites + " sites" + (motion == Motion.RING ? "" : ", backwards");
     }
-    return sites
-        + " sites, xi "
-        + Numbers.plain(fugacities.xi())
-        + ", omega "
-        + Numbers.plain(fugacities.omega())
+    String gas =
+        sites + " sites, xi " + brief(fugacities.xi()) + ", omega " + brief(fugacities.omega());
+    if (hasTransparentEnds()) {
+      return gas + ", transparent ends";
+    }
+    return gas
         + (thetaLeft.equals(Theta.ZERO) ? "" : ", theta left " + thetaLeft)
         + (thetaRight.equals(Theta.ZERO) ? "" : ", theta right " + thetaRight);
+  }
+
+  /** A fugacity that was worked out from fillings has more digits than anyone wants to read. */
+  private static String brief(double fugacity) {
+    BigDecimal digits = BigDecimal.valueOf(fugacity);
+    return Numbers.plain(
+        digits.precision() < 10 ? fugacity : digits.round(new MathContext(6)).doubleValue());
   }
 }

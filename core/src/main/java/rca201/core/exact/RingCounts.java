@@ -38,7 +38,8 @@ public final class RingCounts {
         && 4 * Math.max(q.plus(), q.minus()) + 2 * Math.min(q.plus(), q.minus()) <= 3 * sites / 2;
   }
 
-  static List<Charges> possibleCharges(int sites) {
+  /** Every pair of soliton numbers that a ring can hold. */
+  public static List<Charges> possibleCharges(int sites) {
     List<Charges> all = new ArrayList<>();
     for (int plus = 0; plus <= sites / 2; plus++) {
       for (int minus = plus % 3; isPossible(sites, new Charges(plus, minus)); minus += 3) {

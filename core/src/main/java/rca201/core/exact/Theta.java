@@ -6,6 +6,7 @@ import java.util.List;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
+import rca201.core.lattice.Side;
 
 /** The three free parameters of one reservoir. They change the relaxation, not the steady state. */
 public record Theta(double first, double second, double third) {
@@ -23,6 +24,13 @@ public record Theta(double first, double second, double third) {
     }
     return new Theta(
         Numbers.real(name, parts[0]), Numbers.real(name, parts[1]), Numbers.real(name, parts[2]));
+  }
+
+  /** The thetas at which an end sends nothing back, whatever arrives. */
+  public static Theta transparent(Side side, Fugacities fugacities) {
+    Fillings fillings = Fillings.of(fugacities);
+    double sent = side == Side.LEFT ? fillings.plus() : fillings.minus();
+    return new Theta(0, sent / new SteadyState(fugacities).u, 0);
   }
 
   public List<Double> values() {

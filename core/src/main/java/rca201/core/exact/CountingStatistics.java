@@ -1,0 +1,57 @@
+package rca201.core.exact;
+
+/** The numbers of solitons that pass one site in a long time, between transparent ends. */
+public record CountingStatistics(Fillings fillings) {
+  /** Beyond this, the weight of a soliton leaves too few digits for the other terms. */
+  public static final double LARGEST_TILT = 20;
+
+  /** The scaled cumulant generating function: the limit of ln E[exp(s+ J+ + s- J-)] / T. */
+  public double generatingFunction(double tiltPlus, double tiltMinus) {
+    return Math.log(new Quintic(fillings, tiltPlus, tiltMinus).largestRoot());
+  }
+
+  /** The + current of the histories that a tilt of + alone picks out. */
+  public double tiltedCurrent(double tilt) {
+    return new Quintic(fillings, tilt, 0).slopeOfLogRoot();
+  }
+
+  /** The rate function I: the + current has this mean over T steps with a chance of exp(-T I). */
+  public double rate(double current) {
+    double tilt = Bisection.root(s -> tiltedCurrent(s) - current, -LARGEST_TILT, LARGEST_TILT);
+    return tilt * current - generatingFunction(tilt, 0);
+  }
+
+  /** The equation x (x^2 - both)^2 = neither (x^2 + both) + x (plus + minus). */
+  private static final class Quintic {
+    private final double both;
+    private final double neither;
+    private final double plus;
+    private final double minus;
+
+    Quintic(Fillings fillings, double tiltPlus, double tiltMinus) {
+      double alpha = fillings.plus() * Math.exp(tiltPlus);
+      double beta = fillings.minus() * Math.exp(tiltMinus);
+      double noPlus = 1 - fillings.plus();
+      double noMinus = 1 - fillings.minus();
+      both = alpha * beta;
+      neither = noPlus * noMinus;
+      plus = alpha * noMinus * noMinus;
+      minus = beta * noPlus * noPlus;
+    }
+
+    /** There is just one root with x^2 above both. */
+    double largestRoot() {
+      return Bisection.root(
+          x -> x * (x * x - both) * (x * x - both) - neither * (x * x + both) - x * (plus + minus),
+          Math.sqrt(both),
+          Math.sqrt(both + Math.sqrt(plus + minus)) + 2);
+    }
+
+    double slopeOfLogRoot() {
+      double x = largestRoot();
+      double gap = x * x - both;
+      return (2 * x * gap * both + neither * both + x * plus)
+          / (x * (gap * gap + 4 * x * x * gap - 2 * neither * x - plus - minus));
+    }
+  }
+}

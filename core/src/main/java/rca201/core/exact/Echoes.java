@@ -1,0 +1,51 @@
+package rca201.core.exact;
+
+import rca201.core.lattice.Side;
+import rca201.core.lattice.Soliton;
+
+/** What follows from a disturbance going to and fro between the ends of a long open chain. */
+public final class Echoes {
+  private final int sites;
+  private final Fillings fillings;
+  private final double left;
+  private final double right;
+
+  public Echoes(Physics physics) {
+    sites = physics.sites();
+    fillings = Fillings.of(physics.fugacities());
+    BoundaryMap ends = new BoundaryMap(physics);
+    left = ends.reflection(Side.LEFT);
+    right = ends.reflection(Side.RIGHT);
+  }
+
+  /** The steps that a disturbance takes to the far end and back. */
+  public double roundTripSteps() {
+    return sites / fillings.speedOfPlus() + sites / fillings.swapped().speedOfPlus();
+  }
+
+  /** The share of a disturbance that is left after a round trip. Its sign may have turned. */
+  public double roundTripShare() {
+    return left * right;
+  }
+
+  /** The steps in which a disturbance falls by e: 0 with no echo, and infinite between mirrors. */
+  public double relaxationSteps() {
+    double share = Math.abs(roundTripShare());
+    return share < 1 ? roundTripSteps() / -Math.log(share) : Double.POSITIVE_INFINITY;
+  }
+
+  /** The variance of the number of solitons that pass a site in T steps, over T, for long T. */
+  public double currentVariance(Soliton soliton) {
+    boolean plus = soliton == Soliton.PLUS;
+    Fillings own = plus ? fillings : fillings.swapped();
+    double ownNoise = own.susceptibilityOfPlus() / own.speedOfPlus();
+    double otherNoise = own.swapped().susceptibilityOfPlus() / own.swapped().speedOfPlus();
+    double scale = own.meanInterval() * own.meanInterval();
+    double byOwn = (1 + own.minus()) * (3 + own.minus()) / scale;
+    double byOther = 2 * own.plus() * (1 + own.plus()) / scale;
+    double apart = byOwn * byOwn * ownNoise + byOther * byOther * otherNoise;
+    double together = (plus ? left : right) * otherNoise + (plus ? right : left) * ownNoise;
+    double share = roundTripShare();
+    return (apart * (1 + share) + 2 * byOwn * byOther * together) / (1 - share);
+  }
+}
