@@ -1,65 +1,156 @@
 package rca201.device.input;
 
 import com.pi4j.Pi4J;
+import com.pi4j.boardinfo.definition.BoardModel;
+import com.pi4j.boardinfo.util.BoardInfoHelper;
 import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputProvider;
 import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.scene.Action;
+import rca201.device.health.Board;
 import rca201.device.health.Notices;
 import rca201.io.cli.FaultException;
+import rca201.io.cli.Threads;
 
 /** Buttons between a GPIO pin and ground. No other class knows Pi4J's GPIO. */
 public final class Buttons implements AutoCloseable {
   private static final long DEBOUNCE_MICROS = 30_000;
+  private static final long RETRY_MILLIS = 2000;
 
+  /** Opens the GPIO chip, or says why not. */
+  interface Chip {
+    DigitalInputProvider open() throws IOException;
+  }
+
+  private final Chip chip;
+  private final Consumer<Action> pressed;
+  private final Notices notices;
+  private final Map<Action, Integer> waiting;
   private final List<DigitalInput> inputs = new ArrayList<>();
   private @Nullable Context context;
 
-  /** Watches the pins, by GPIO number. If that fails it says so, and the exhibit runs without. */
+  /**
+   * Watches the pins, by GPIO number. Any that cannot be had is reported and tried again, while the
+   * exhibit runs with the others.
+   */
   public static Buttons watch(
       Map<Action, Integer> pins, Consumer<Action> pressed, Notices notices) {
-    // Only gpiod has pull-ups on every Pi.
-    return new Buttons(() -> GpioDDigitalInputProvider.newInstance(), pins, pressed, notices);
+    Buttons buttons = new Buttons(Buttons::openChip, pins, pressed, notices);
+    if (buttons.openWaiting()) {
+      Threads.start("button opener", buttons::keepTrying);
+    }
+    return buttons;
   }
 
-  Buttons(
-      Supplier<DigitalInputProvider> provider,
-      Map<Action, Integer> pins,
-      Consumer<Action> pressed,
-      Notices notices) {
-    if (pins.isEmpty()) {
-      return;
+  /** Whether Pi4J will open the GPIO of the board with this revision code and name. */
+  public static boolean workOn(String revision, String model) {
+    return BoardModel.getAllBoardCodes().contains(revision)
+        || BoardModel.getByBoardName(model) != BoardModel.UNKNOWN;
+  }
+
+  Buttons(Chip chip, Map<Action, Integer> pins, Consumer<Action> pressed, Notices notices) {
+    this.chip = chip;
+    this.pressed = pressed;
+    this.notices = notices;
+    waiting = new LinkedHashMap<>(pins);
+  }
+
+  /** Only gpiod has pull-ups on every Pi. */
+  private static DigitalInputProvider openChip() throws IOException {
+    if (!BoardInfoHelper.runningOnRaspberryPi()) {
+      throw new IOException(
+          "Pi4J does not know this board. They need a Raspberry Pi that it knows, and the group"
+              + " gpio; run 'rca201-device doctor'");
+    }
+    GpioChips.requireUsable(Board.local());
+    // The provider does this too, but hides a failure, and then blames a missing jar.
+    GpioDContext.getInstance().initialize();
+    return GpioDDigitalInputProvider.newInstance();
+  }
+
+  private void keepTrying() {
+    do {
+      Threads.pause(RETRY_MILLIS);
+    } while (openWaiting());
+  }
+
+  /** Opens the pins that are not open yet, and tells whether to try again. */
+  synchronized boolean openWaiting() {
+    if (waiting.isEmpty()) {
+      return false;
     }
     try {
-      Context pi4j = Pi4J.newContextBuilder().disableShutdownHook().add(provider.get()).build();
-      context = pi4j;
-      pins.forEach((action, pin) -> inputs.add(watch(pi4j, pin, () -> pressed.accept(action))));
-    } catch (RuntimeException | LinkageError e) {
+      if (context == null) {
+        DigitalInputProvider provider = chip.open();
+        context = Pi4J.newContextBuilder().disableShutdownHook().add(provider).build();
+      }
+      openPins(context);
+    } catch (IOException | RuntimeException e) {
       notices.raise(
           Notices.Topic.BUTTONS,
-          "The buttons are not working: "
-              + FaultException.reason(e)
-              + ". They need a Raspberry Pi, the group gpio, and pins that nothing else uses.");
+          "The buttons are not working: " + rootReason(e) + ". They are tried again.");
+    } catch (LinkageError e) {
+      // Java loads a class only once, so no later try could do better.
+      waiting.clear();
+      notices.raise(
+          Notices.Topic.BUTTONS,
+          "The buttons are not working: Pi4J's native code did not load ("
+              + rootReason(e)
+              + "). It needs room in "
+              + System.getProperty("java.io.tmpdir")
+              + ", and the right to run code there.");
+    }
+    return !waiting.isEmpty();
+  }
+
+  private void openPins(Context pi4j) {
+    List<String> refused = new ArrayList<>();
+    for (Map.Entry<Action, Integer> button : new LinkedHashMap<>(waiting).entrySet()) {
+      Action action = button.getKey();
+      int pin = button.getValue();
+      try {
+        inputs.add(open(pi4j, pin, () -> pressed.accept(action)));
+        waiting.remove(action);
+      } catch (RuntimeException e) {
+        refused.add("GPIO " + pin + " (" + rootReason(e) + ")");
+      }
+    }
+    if (refused.isEmpty()) {
+      notices.clear(Notices.Topic.BUTTONS, "The buttons work now.");
+    } else {
+      notices.raise(
+          Notices.Topic.BUTTONS,
+          "A button is not working, and is tried again. 'gpioinfo' shows what else uses its pin."
+              + " The kernel refused "
+              + String.join(", ", refused)
+              + ".");
     }
   }
 
-  private static DigitalInput watch(Context pi4j, int pin, Runnable pressed) {
-    DigitalInput input =
-        pi4j.create(
-            DigitalInput.newConfigBuilder(pi4j)
-                .id("gpio" + pin)
-                .address(pin)
-                .pull(PullResistance.PULL_UP)
-                .debounce(DEBOUNCE_MICROS)
-                .build());
+  private static DigitalInput open(Context pi4j, int pin, Runnable pressed) {
+    DigitalInput input;
+    // Pi4J 2.8 starts an input's thread before it stores the thread's handle, and the thread ends
+    // if it finds none. It takes this lock first, so it now waits until the handle is there.
+    synchronized (GpioDContext.getInstance()) {
+      input =
+          pi4j.create(
+              DigitalInput.newConfigBuilder(pi4j)
+                  .id("gpio" + pin)
+                  .address(pin)
+                  .pull(PullResistance.PULL_UP)
+                  .debounce(DEBOUNCE_MICROS)
+                  .build());
+    }
     input.addListener(
         event -> {
           if (event.state().isLow()) {
@@ -69,12 +160,19 @@ public final class Buttons implements AutoCloseable {
     return input;
   }
 
-  List<DigitalInput> inputs() {
-    return inputs;
+  /** Pi4J wraps the kernel's reason in several layers of its own. */
+  private static String rootReason(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? FaultException.reason(failure) : rootReason(cause);
+  }
+
+  synchronized List<DigitalInput> inputs() {
+    return List.copyOf(inputs);
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    waiting.clear();
     if (context != null) {
       context.shutdown();
     }

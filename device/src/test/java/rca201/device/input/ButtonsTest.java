@@ -2,19 +2,28 @@ package rca201.device.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalInputConfig;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
+import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProviderImpl;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import rca201.core.scene.Action;
+import rca201.device.health.Board;
 import rca201.device.health.Notices;
 
 class ButtonsTest {
@@ -29,6 +38,7 @@ class ButtonsTest {
             new EnumMap<>(Map.of(Action.INJECT_LEFT, 5, Action.PAUSE, 26)),
             pressed::add,
             notices)) {
+      assertThat(buttons.openWaiting()).isFalse();
       assertThat(buttons.inputs())
           .extracting(input -> input.config().address())
           .containsExactly(5, 26);
@@ -47,6 +57,64 @@ class ButtonsTest {
   }
 
   @Test
+  void aChipThatComesLateIsNamedAndThenUsed(@TempDir Path root) throws IOException {
+    Buttons.Chip chip =
+        () -> {
+          GpioChips.requireUsable(new Board(root));
+          return MockDigitalInputProvider.newInstance();
+        };
+    try (Buttons buttons = new Buttons(chip, Map.of(Action.PAUSE, 5), pressed::add, notices)) {
+      assertThat(buttons.openWaiting()).isTrue();
+      assertThat(notices.all()).singleElement().asString().contains("no /dev/gpiochip0", "again");
+      Files.createFile(Files.createDirectory(root.resolve("dev")).resolve("gpiochip0"));
+      assertThat(buttons.openWaiting()).isFalse();
+      assertThat(buttons.inputs()).hasSize(1);
+      assertThat(notices.all()).isEmpty();
+    }
+  }
+
+  @Test
+  void aBusyPinIsNamedAndRetriedWhileTheOthersWork() {
+    Set<Integer> busy = new HashSet<>(Set.of(6));
+    Buttons.Chip chip =
+        () ->
+            new MockDigitalInputProviderImpl() {
+              @Override
+              public DigitalInput create(DigitalInputConfig config) {
+                assertThat(Thread.holdsLock(GpioDContext.getInstance()))
+                    .as("the lock that keeps the input's thread from starting too soon")
+                    .isTrue();
+                if (busy.contains(config.address())) {
+                  throw new IllegalStateException("Failed", new IOException("Resource busy"));
+                }
+                return super.create(config);
+              }
+            };
+    Map<Action, Integer> pins = Map.of(Action.PAUSE, 5, Action.STEP, 6);
+    try (Buttons buttons = new Buttons(chip, pins, pressed::add, notices)) {
+      assertThat(buttons.openWaiting()).isTrue();
+      assertThat(notices.all()).singleElement().asString().contains("GPIO 6 (Resource busy)");
+      assertThat(buttons.inputs()).hasSize(1);
+      busy.clear();
+      assertThat(buttons.openWaiting()).isFalse();
+      assertThat(buttons.inputs())
+          .extracting(input -> input.config().address())
+          .containsExactly(5, 6);
+      assertThat(notices.all()).isEmpty();
+    }
+  }
+
+  @Test
+  void nothingIsOpenedAfterTheClose() {
+    Buttons buttons =
+        new Buttons(
+            MockDigitalInputProvider::newInstance, Map.of(Action.PAUSE, 5), pressed::add, notices);
+    buttons.close();
+    assertThat(buttons.openWaiting()).isFalse();
+    assertThat(buttons.inputs()).isEmpty();
+  }
+
+  @Test
   void offAPiTheRealProviderFailsWithANotice() {
     Assumptions.assumeFalse(
         Files.exists(Path.of("/dev/gpiochip0")), "needs a machine without GPIO");
@@ -56,6 +124,7 @@ class ButtonsTest {
     assertThat(notices.all())
         .singleElement()
         .asString()
-        .contains("The buttons are not working", "group gpio");
+        .contains("The buttons are not working", "does not know this board")
+        .doesNotContain("jar");
   }
 }
