@@ -1,32 +1,146 @@
 package rca201.device.doctor;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rca201.core.input.Words;
 import rca201.device.health.Board;
 
-/** The Pi's config.txt, as the given model reads it. */
-record ConfigTxt(Board board, @Nullable PiModel model) {
-  /** Those of a model's lines that are not in force; none if the model is unknown. */
-  List<String> missing(Function<PiModel, List<String>> wanted) {
-    if (model == null) {
-      return List.of();
+/**
+ * The Pi's config.txt, as its firmware reads it. Some filters are decided at each boot, by a
+ * monitor or a pin, so the file is read with none of those holding, with each, and with all.
+ */
+final class ConfigTxt {
+  private static final int LARGEST_FILE = 1 << 20;
+  private static final int MOST_OPEN_FILTERS = 16;
+  private static final int MOST_NAMED_LINES = 4;
+
+  private final Board board;
+  private final String text;
+  private final Set<String> openFilters = new LinkedHashSet<>();
+  private final List<Reading> readings = new ArrayList<>();
+
+  ConfigTxt(Board board, String text) {
+    this.board = board;
+    this.text = text;
+    read(filter -> false);
+    List.copyOf(openFilters).stream().limit(MOST_OPEN_FILTERS).forEach(one -> read(one::equals));
+    if (openFilters.size() > 1) {
+      read(filter -> true);
     }
-    Set<String> active = model.activeLines(board.read(path()).orElse(""));
-    return wanted.apply(model).stream().filter(line -> !active.contains(line)).toList();
   }
 
-  String howToAdd(List<String> lines) {
+  static ConfigTxt of(Board board) {
+    return new ConfigTxt(board, bytesOf(board, board.bootFolder() + "/config.txt").orElse(""));
+  }
+
+  /** A boot file with a character for each byte, which is how the firmware counts. */
+  static Optional<String> bytesOf(Board board, String path) {
+    try (InputStream in = Files.newInputStream(board.path(path))) {
+      return Optional.of(new String(in.readNBytes(LARGEST_FILE), ISO_8859_1));
+    } catch (IOException | InvalidPathException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private void read(Predicate<String> assumed) {
+    Filters filters =
+        new Filters(
+            board,
+            filter -> {
+              openFilters.add(filter);
+              return assumed.test(filter);
+            });
+    readings.add(new Reading(board, filters, path(), text));
+  }
+
+  String path() {
+    return board.bootFolder() + "/config.txt";
+  }
+
+  String text() {
+    return text;
+  }
+
+  /** With no filter holding that is decided at boot. */
+  Reading usual() {
+    return readings.get(0);
+  }
+
+  boolean always(Predicate<Reading> condition) {
+    return readings.stream().allMatch(condition);
+  }
+
+  boolean ever(Predicate<Reading> condition) {
+    return readings.stream().anyMatch(condition);
+  }
+
+  /** Sentences, each after a space, on the lines that stand against a need or miss their aim. */
+  String explain(Need need) {
+    Predicate<String> bears = Pattern.compile(need.about(), Pattern.CASE_INSENSITIVE).asPredicate();
+    Reading reading = readings.stream().filter(need.met().negate()).findFirst().orElse(usual());
+    Stream<String> against =
+        reading
+            .settings()
+            .filter(each -> bears.test(each.text()) && !need.lines().contains(each.text()))
+            .filter(
+                each ->
+                    each.name().equals(Reading.OVERLAY)
+                        || reading.last(each.name()).orElseThrow().equals(each))
+            .map(each -> each.place() + " sets " + Words.printable(each.text()) + ".");
+    Stream<String> inVain =
+        reading.ignored().filter(line -> bears.test(line.text())).map(Object::toString);
+    return Stream.concat(against, inVain)
+            .distinct()
+            .limit(MOST_NAMED_LINES)
+            .map(sentence -> " " + sentence)
+            .collect(joining())
+        + (ever(need.met()) && !always(need.met())
+            ? " It depends on "
+                + Words.printable("[" + String.join("], [", openFilters) + "]")
+                + ", which the firmware decides at each boot."
+            : "");
+  }
+
+  /** What to do when the kernel lacks something that the need provides. */
+  String fix(Need need) {
+    if (always(need.met())) {
+      return "Reboot, since "
+          + path()
+          + " already asks for it. If it stays away, 'sudo vclog -m' has the firmware's reason.";
+    }
     return "Add "
-        + String.join(" and ", lines)
+        + String.join(" and ", need.lines())
         + " to "
         + path()
-        + (lines.size() > 1 ? ", each on a line of its own" : ",")
-        + " under [all], and reboot.";
+        + (need.lines().size() > 1 ? ", each on a line of its own" : ",")
+        + " under [all] at its end, and reboot.";
   }
 
-  private String path() {
-    return board.bootFolder() + "/config.txt";
+  /** A warning, if there are lines that the firmware cannot make sense of. */
+  Optional<Finding> slips() {
+    List<String> slips =
+        usual().ignored().filter(Reading.Ignored::slip).map(Object::toString).distinct().toList();
+    int more = slips.size() - MOST_NAMED_LINES;
+    return slips.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.warn(
+                "config.txt",
+                slips.stream().limit(MOST_NAMED_LINES).collect(joining(" "))
+                    + (more > 0 ? " So it does " + more + " more." : ""),
+                "Correct such lines, or put a # before them."));
   }
 }

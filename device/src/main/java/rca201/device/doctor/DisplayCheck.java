@@ -3,69 +3,142 @@ package rca201.device.doctor;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import rca201.core.input.Words;
 import rca201.device.config.DisplayConfig;
 import rca201.device.health.Board;
-import rca201.device.output.Hookup;
 import rca201.device.output.Output;
 import rca201.device.output.SpiLeds;
 
 /** Whether the kernel offers what the LEDs need. */
-final class DisplayCheck {
-  private DisplayCheck() {}
+record DisplayCheck(Board board, ConfigTxt configTxt, DisplayConfig display) {
+  private static final String SPI = "SPI";
+  private static final Need SENSE_HAT =
+      new Need(
+          reading -> reading.overlays("rpi-sense(-v2)?").findAny().isPresent(),
+          List.of("dtoverlay=rpi-sense"),
+          "rpi-sense");
 
-  static List<Finding> examine(Board board, ConfigTxt configTxt, DisplayConfig display) {
-    Output output = display.output();
-    if (output == Output.SENSE_HAT) {
-      return List.of(senseHat(board, configTxt));
+  List<Finding> examine() {
+    if (display.output() == Output.SENSE_HAT) {
+      return List.of(senseHat());
     }
-    int transferBytes = output.spiTransferBytes(display.hookup());
-    if (transferBytes == 0) {
+    if (transferBytes() == 0) {
       return List.of();
     }
-    List<Finding> findings = new ArrayList<>();
-    findings.add(spi(board, configTxt, display.hookup()));
-    findings.add(buffer(board, transferBytes));
-    if (configTxt.model() != null && output.needsSteadyClock()) {
-      findings.add(coreClock(configTxt));
-    }
+    List<Finding> findings = new ArrayList<>(List.of(unfitBus().orElseGet(this::spi), buffer()));
+    clock().ifPresent(clock -> findings.add(clock.examine()));
     return findings;
   }
 
-  private static Finding senseHat(Board board, ConfigTxt configTxt) {
+  /** What the LEDs need of config.txt. */
+  List<Need> needs() {
+    List<Need> needs = new ArrayList<>();
+    if (transferBytes() > 0) {
+      needs.add(bus().need());
+      clock().ifPresent(clock -> needs.add(clock.need()));
+    }
+    return needs;
+  }
+
+  int transferBytes() {
+    return display.output().spiTransferBytes(display.hookup());
+  }
+
+  SpiBus bus() {
+    return SpiBus.of(board, display.hookup());
+  }
+
+  /** The failure of a bus or chip select that no boot setting could make work. */
+  Optional<Finding> unfitBus() {
+    if (transferBytes() == 0) {
+      return Optional.empty();
+    }
+    SpiBus bus = bus();
+    String name = "SPI" + bus.number();
+    String why = "";
+    if (display.output().needsSteadyClock() && !bus.hasDma()) {
+      why = name + " has no DMA before the Pi 5, and the gaps that it leaves garble these LEDs.";
+    } else if (isPresent()) {
+      return Optional.empty();
+    } else if (!bus.offered().contains(bus.number())) {
+      why = "This model has no " + name + " on its header, only the buses " + bus.offered() + ".";
+    } else if (bus.chipSelect() >= bus.chipSelects()) {
+      why = name + " has only the chip selects 0 and 1.";
+    }
+    return why.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.fail(
+                SPI,
+                why,
+                "Leave out display.spi_bus and spi_chip_select, and wire the data to GPIO 10."));
+  }
+
+  private boolean isPresent() {
+    return Files.exists(board.path(SpiLeds.device(display.hookup())));
+  }
+
+  private Optional<CoreClock> clock() {
+    return PiModel.of(board)
+        .filter(model -> display.output().needsSteadyClock())
+        .map(model -> new CoreClock(model, configTxt));
+  }
+
+  private Finding senseHat() {
     return board
         .senseHat()
         .map(device -> Finding.ok("Sense HAT", device))
         .orElse(
             Finding.fail(
                 "Sense HAT",
-                "Its framebuffer is missing.",
-                "Seat it firmly. " + configTxt.howToAdd(List.of("dtoverlay=rpi-sense"))));
+                "Its framebuffer is missing." + configTxt.explain(SENSE_HAT),
+                "Seat it firmly. " + configTxt.fix(SENSE_HAT)));
   }
 
-  private static Finding spi(Board board, ConfigTxt configTxt, Hookup hookup) {
-    String device = SpiLeds.device(hookup);
-    String line =
-        hookup.spiBus() == 0 ? "dtparam=spi=on" : "dtoverlay=spi" + hookup.spiBus() + "-1cs";
-    return Files.exists(board.path(device))
-        ? Finding.ok("SPI", device)
-        : Finding.fail("SPI", device + " is missing.", configTxt.howToAdd(List.of(line)));
+  private Finding spi() {
+    String device = SpiLeds.device(display.hookup());
+    SpiBus bus = bus();
+    Need need = bus.need();
+    Optional<Reading.Setting> obstacle = bus.obstacle(configTxt.usual());
+    String fix =
+        obstacle.map(line -> "Take out " + Words.printable(line.text()) + ". ").orElse("")
+            + configTxt.fix(need);
+    if (!isPresent()) {
+      return Finding.fail(SPI, device + " is missing." + configTxt.explain(need), fix);
+    }
+    return obstacle.isEmpty() && bus.isOn(configTxt.usual()).orElse(true)
+        ? Finding.ok(SPI, device)
+        : Finding.warn(SPI, device + " will go at the next boot." + configTxt.explain(need), fix);
   }
 
-  private static Finding buffer(Board board, int transferBytes) {
-    int allowed = board.spiBufferBytes().orElse(SpiLeds.USUAL_BUFFER_BYTES);
-    String sizes = "A frame is " + transferBytes + " bytes, and the kernel allows " + allowed + ".";
-    return transferBytes <= allowed
-        ? Finding.ok("SPI buffer", sizes)
-        : Finding.fail("SPI buffer", sizes, SpiLeds.bufferFix(board, transferBytes));
+  private Finding buffer() {
+    Cmdline cmdline = Cmdline.of(board, configTxt);
+    long asked = cmdline.bufferBytes().orElse((long) SpiLeds.USUAL_BUFFER_BYTES);
+    long allowed = board.spiBufferBytes().map(Long::valueOf).orElse(asked);
+    int needed = transferBytes();
+    String sizes = "A frame is " + needed + " bytes, and the kernel allows " + allowed + ".";
+    if (needed <= allowed) {
+      return Finding.ok("SPI buffer", sizes);
+    }
+    String misplaced =
+        configTxt.text().matches("(?sm).*^\\s*spidev\\.bufsiz.*")
+            ? " spidev.bufsiz does nothing in " + configTxt.path() + "."
+            : "";
+    return Finding.fail(
+        "SPI buffer",
+        sizes + cmdline.bufferSlip() + misplaced,
+        needed <= asked
+            ? "Reboot, since " + cmdline.path() + " already asks for enough."
+            : "Add "
+                + bufferWord()
+                + " to "
+                + cmdline.path()
+                + ", at the end of its one line, and reboot.");
   }
 
-  private static Finding coreClock(ConfigTxt configTxt) {
-    List<String> missing = configTxt.missing(PiModel::clockLines);
-    return missing.isEmpty()
-        ? Finding.ok("core clock", "The SPI clock is steady.")
-        : Finding.fail(
-            "core clock",
-            "The SPI clock follows the processor's load, which garbles the colours.",
-            configTxt.howToAdd(missing));
+  /** For the kernel's command line. */
+  String bufferWord() {
+    return Cmdline.BUFFER + Math.max(32_768, Integer.highestOneBit(transferBytes()) * 2);
   }
 }

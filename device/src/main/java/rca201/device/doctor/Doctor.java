@@ -24,19 +24,22 @@ public final class Doctor {
     this.board = board;
     this.config = config;
     this.user = user;
-    modelName = board.read("/proc/device-tree/model").orElse("");
-    model = PiModel.of(modelName).orElse(null);
+    modelName = PiModel.nameOf(board);
+    model = PiModel.of(board).orElse(null);
   }
 
   /** {@code user} is whoever will run the exhibit. */
   public static List<Finding> examine(Board board, DeviceConfig config, String user) {
     Doctor doctor = new Doctor(board, config, user);
     doctor.checkModel();
-    ConfigTxt configTxt = new ConfigTxt(board, doctor.model);
-    doctor.findings.addAll(DisplayCheck.examine(board, configTxt, config.display()));
+    ConfigTxt configTxt = ConfigTxt.of(board);
+    configTxt.slips().ifPresent(doctor.findings::add);
+    doctor.findings.addAll(new DisplayCheck(board, configTxt, config.display()).examine());
     if (config.usesSerialPort()) {
-      doctor.findings.addAll(SerialCheck.examine(board, configTxt, config.port()));
+      doctor.findings.addAll(new SerialCheck(board, configTxt, config.port()).examine());
     }
+    doctor.findings.addAll(new GpioCheck(board, configTxt, config).examine());
+    doctor.findings.addAll(new ScreenCheck(board, configTxt).examine());
     doctor.findings.add(EntropyCheck.examine(board, config));
     doctor.checkGroups();
     doctor.checkVoltage();

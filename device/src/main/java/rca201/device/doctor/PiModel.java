@@ -1,13 +1,10 @@
 package rca201.device.doctor;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import rca201.device.health.Board;
 
 /** The families of Raspberry Pi, and the lines of config.txt that each needs. */
 public enum PiModel {
@@ -43,9 +40,24 @@ public enum PiModel {
     this.headerPort = headerPort;
   }
 
-  static Optional<PiModel> of(String model) {
+  static Optional<PiModel> of(Board board) {
+    String name = nameOf(board);
     return Arrays.stream(values())
-        .filter(family -> Pattern.compile(family.names).matcher(model).find())
+        .filter(family -> Pattern.compile(family.names).matcher(name).find())
+        .findFirst();
+  }
+
+  /** Such as "Raspberry Pi 4 Model B Rev 1.4", or empty. */
+  static String nameOf(Board board) {
+    return board.read("/proc/device-tree/model").orElse("");
+  }
+
+  /** A field of /proc/cpuinfo that is in hexadecimal, such as Revision. */
+  static Optional<String> cpuInfo(Board board, String field) {
+    return Pattern.compile("(?m)^" + field + "\\s*:\\s*(\\p{XDigit}{1,16})\\s*$")
+        .matcher(board.read("/proc/cpuinfo").orElse(""))
+        .results()
+        .map(match -> match.group(1))
         .findFirst();
   }
 
@@ -63,21 +75,8 @@ public enum PiModel {
     return headerPort;
   }
 
-  /** The lines of a config.txt that apply to this model; of a setting given twice, the last. */
-  Set<String> activeLines(String configText) {
-    Map<String, String> lines = new HashMap<>();
-    boolean applies = true;
-    for (String raw : configText.lines().toList()) {
-      String line = raw.replaceFirst("#.*", "").replace(" ", "").strip();
-      if (line.startsWith("[")) {
-        applies =
-            line.equals("[all]")
-                || line.equals("[" + filter + "]")
-                || (this == ZERO_2_W && line.matches("\\[pi0w?]"));
-      } else if (applies) {
-        lines.put(line.startsWith("dt") ? line : line.replaceFirst("=.*", ""), line);
-      }
-    }
-    return new HashSet<>(lines.values());
+  /** The filter of config.txt that the whole family reads. */
+  String filter() {
+    return filter;
   }
 }

@@ -5,83 +5,172 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import rca201.device.health.Board;
 
 /** Whether the link's port is there, steady, and free of a login console. */
-final class SerialCheck {
+record SerialCheck(Board board, ConfigTxt configTxt, String port) {
   private static final String PORT = "serial port";
   private static final String CONSOLE = "console";
-  private static final List<String> ON_HEADER = List.of("serial0", "ttyS0", "ttyAMA0");
+  private static final String PRIMARY = "serial0";
+  static final Set<String> HEADER_NAMES = Set.of(PRIMARY, "ttyS0", "ttyAMA0");
 
-  private SerialCheck() {}
-
-  static List<Finding> examine(Board board, ConfigTxt configTxt, String port) {
-    return List.of(port(board, configTxt, port), console(board, namesOf(board, port)));
+  List<Finding> examine() {
+    return List.of(presence(), console());
   }
 
-  private static boolean isOnHeader(String port) {
-    return ON_HEADER.stream().anyMatch(name -> port.equals("/dev/" + name));
+  static boolean isOnHeader(String port) {
+    return HEADER_NAMES.stream().anyMatch(name -> port.equals("/dev/" + name));
   }
 
-  private static Finding port(Board board, ConfigTxt configTxt, String port) {
-    List<String> missing = isOnHeader(port) ? configTxt.missing(PiModel::uartLines) : List.of();
-    String addMissing = missing.isEmpty() ? "" : configTxt.howToAdd(missing);
-    if (configTxt.model() == PiModel.PI_5 && port.equals("/dev/serial0")) {
+  /** A full UART on GPIO 14 and 15, if the port is meant to be there. */
+  Optional<Need> need() {
+    return PiModel.of(board)
+        .filter(model -> isOnHeader(port))
+        .map(
+            model ->
+                model == PiModel.PI_5
+                    ? new Need(SerialCheck::hasUartOfPi5, model.uartLines(), "uart0")
+                    : new Need(
+                        SerialCheck::hasFullUart,
+                        model.uartLines(),
+                        "^enable_uart|(disable|uart)-bt"));
+  }
+
+  /** Bluetooth has it unless an overlay takes it away, and then it is on unless turned off. */
+  private static boolean hasFullUart(Reading reading) {
+    return reading.overlays("(pi3-)?(disable|miniuart)-bt").findAny().isPresent()
+        && reading.last("enable_uart").map(Reading.Setting::isOn).orElse(true);
+  }
+
+  private static boolean hasUartOfPi5(Reading reading) {
+    return reading
+        .settings()
+        .filter(each -> each.text().matches("dtoverlay=uart0(-pi5)?|dtparam=uart0(_console)?=.*"))
+        .reduce((older, newer) -> newer)
+        .filter(each -> each.name().equals(Reading.OVERLAY) || each.isOn())
+        .isPresent();
+  }
+
+  private boolean isPi5() {
+    return PiModel.of(board).orElse(null) == PiModel.PI_5;
+  }
+
+  private Finding presence() {
+    boolean present = Files.exists(board.path(port));
+    Need need = need().orElse(null);
+    if (need == null) {
+      return present
+          ? Finding.ok(PORT, port)
+          : Finding.fail(
+              PORT,
+              port + " is missing.",
+              "Plug it in, correct link.port, or set that to \"none\".");
+    }
+    boolean met = configTxt.always(need.met());
+    String why = met ? "" : configTxt.explain(need);
+    if (isOffTheHeader(need)) {
       return Finding.fail(
           PORT,
-          "On a Pi 5, /dev/serial0 is the debug socket and not GPIO 14 and 15.",
-          ("Set link.port to \"" + PiModel.PI_5.headerPort() + "\". " + addMissing).strip());
+          port
+              + (isPi5() ? " is the Pi 5's debug socket, or nothing, and" : " is")
+              + " not GPIO 14 and 15."
+              + why,
+          "Set link.port to \""
+              + PiModel.of(board).orElseThrow().headerPort()
+              + "\"."
+              + (met ? "" : " " + configTxt.fix(need)));
     }
-    if (!Files.exists(board.path(port))) {
-      return Finding.fail(
-          PORT,
-          port + " is missing.",
-          missing.isEmpty()
-              ? "Plug it in, correct link.port, or set that to \"none\"."
-              : addMissing);
+    if (!present) {
+      return Finding.fail(PORT, port + " is missing." + why, configTxt.fix(need));
     }
-    return missing.isEmpty()
-        ? Finding.ok(PORT, port)
+    if (met || isPi5()) {
+      return Finding.ok(PORT, port);
+    }
+    return port.equals("/dev/ttyAMA0") && !configTxt.ever(need.met())
+        ? Finding.fail(PORT, port + " belongs to Bluetooth." + why, configTxt.fix(need))
         : Finding.warn(
-            PORT, port + " may be the mini UART, whose speed follows the core clock.", addMissing);
+            PORT,
+            port + " may be the mini UART, whose speed follows the core clock." + why,
+            configTxt.fix(need));
+  }
+
+  private boolean isOffTheHeader(Need need) {
+    return isPi5()
+        ? !realName(port).orElse(new File(port).getName()).equals("ttyAMA0")
+        : port.equals("/dev/ttyS0") && configTxt.always(need.met());
+  }
+
+  private Optional<String> realName(String device) {
+    try {
+      return Optional.of(String.valueOf(board.path(device).toRealPath().getFileName()));
+    } catch (IOException missing) {
+      return Optional.empty();
+    }
   }
 
   /** The names under which a console could be put on the port. */
-  private static Set<String> namesOf(Board board, String port) {
+  Set<String> names() {
     Set<String> names = new TreeSet<>(Set.of(new File(port).getName()));
-    try {
-      names.add(String.valueOf(board.path(port).toRealPath().getFileName()));
-    } catch (IOException missing) {
-      // The header's port does not exist yet, but a console may already be waiting for it.
-      names.addAll(isOnHeader(port) ? ON_HEADER : List.of());
+    Optional<String> real = realName(port);
+    real.ifPresent(names::add);
+    if (isOnHeader(port) && !isPi5()) {
+      // The header's port may not exist yet, while a console already waits for it.
+      names.addAll(real.isEmpty() ? HEADER_NAMES : Set.of(PRIMARY));
+    } else if (isOnHeader(port) && isPrimaryOnPi5()) {
+      names.add(PRIMARY);
     }
     return names;
   }
 
-  private static Finding console(Board board, Set<String> names) {
-    for (String word : board.read("/proc/cmdline").orElse("").split("\\s+", -1)) {
-      if (names.stream()
-          .anyMatch(name -> word.matches("console=" + Pattern.quote(name) + "(,.*)?"))) {
-        return Finding.fail(
-            CONSOLE,
-            "A login console is on the port (" + word + ").",
-            "Remove console=serial0,115200 from "
-                + board.bootFolder()
-                + "/cmdline.txt and reboot.");
-      }
+  /** There serial0 is the debug socket, unless config.txt moves it to the header. */
+  private boolean isPrimaryOnPi5() {
+    return realName("/dev/" + PRIMARY).equals(Optional.of("ttyAMA0"))
+        || configTxt.ever(
+            reading ->
+                reading.positive("enable_uart").isPresent()
+                    || reading
+                        .last("dtparam=uart0_console")
+                        .filter(Reading.Setting::isOn)
+                        .isPresent());
+  }
+
+  /** The links by which systemd starts a login prompt on one of these ports. */
+  List<String> prompts(Set<String> names) {
+    return names.stream()
+        .sorted()
+        .map(name -> "/etc/systemd/system/getty.target.wants/serial-getty@" + name + ".service")
+        .filter(link -> Files.exists(board.path(link), LinkOption.NOFOLLOW_LINKS))
+        .toList();
+  }
+
+  private Finding console() {
+    Set<String> names = names();
+    Cmdline next = Cmdline.of(board, configTxt);
+    Optional<String> coming = next.console(names);
+    Optional<String> word = Cmdline.running(board).console(names).or(() -> coming);
+    if (word.isPresent()) {
+      return Finding.fail(
+          CONSOLE,
+          "A login console is on the port (" + word.get() + ").",
+          coming.isEmpty() && next.isUsable() && next.console(HEADER_NAMES).isEmpty()
+              ? "Reboot, since " + next.path() + " no longer has it."
+              : "Remove "
+                  + coming.orElse("console=serial0,115200")
+                  + " from "
+                  + next.path()
+                  + " and reboot.");
     }
-    for (String name : names) {
-      String unit = "serial-getty@" + name + ".service";
-      if (Files.exists(
-          board.path("/etc/systemd/system/getty.target.wants/" + unit),
-          LinkOption.NOFOLLOW_LINKS)) {
-        return Finding.fail(
-            CONSOLE, "A login prompt is on the port.", "sudo systemctl disable --now " + unit);
-      }
-    }
-    return Finding.ok(CONSOLE, "No login console is on the port.");
+    return prompts(names).stream()
+        .findFirst()
+        .map(
+            link ->
+                Finding.fail(
+                    CONSOLE,
+                    "A login prompt is on the port.",
+                    "sudo systemctl disable --now " + new File(link).getName()))
+        .orElse(Finding.ok(CONSOLE, "No login console is on the port."));
   }
 }

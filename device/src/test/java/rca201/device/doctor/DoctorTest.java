@@ -68,7 +68,7 @@ class DoctorTest {
         "boot/firmware/config.txt",
         "core_freq=400\r\n"
             + "[pi4]\r\n"
-            + "core_freq = 500 # steady\r\n"
+            + "core_freq=500 # steady\r\n"
             + "core_freq_min=500\r\n"
             + "[all]\r\n"
             + "enable_uart=1\r\n"

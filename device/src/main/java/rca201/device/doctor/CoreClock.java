@@ -1,0 +1,58 @@
+package rca201.device.doctor;
+
+import java.util.List;
+
+/** The clock that SPI is divided from before the Pi 5. It follows the load unless it is held. */
+record CoreClock(PiModel model, ConfigTxt configTxt) {
+  private static final String SUBJECT = "core clock";
+  private static final int FOR_4K_MHZ = 550;
+
+  Need need() {
+    List<String> lines = model.clockLines();
+    if (configTxt.ever(this::drives4k)) {
+      lines = List.of("core_freq=" + FOR_4K_MHZ, "core_freq_min=" + FOR_4K_MHZ);
+    } else if (lines.size() == 1 && configTxt.ever(reading -> lowest(reading) != 250)) {
+      lines = List.of(lines.get(0), "core_freq_min=250");
+    }
+    return new Need(this::isSteady, lines, "^(core|gpu)_freq|^hdmi_enable_4kp60|^force_turbo");
+  }
+
+  Finding examine() {
+    Need need = need();
+    if (configTxt.always(need.met())) {
+      return Finding.ok(SUBJECT, "The SPI clock is steady.");
+    }
+    return new Finding(
+        SUBJECT,
+        configTxt.ever(need.met()) ? Finding.Grade.WARN : Finding.Grade.FAIL,
+        "The SPI clock follows the processor's load, which garbles the colours."
+            + configTxt.explain(need),
+        configTxt.fix(need));
+  }
+
+  private boolean isSteady(Reading reading) {
+    return model == PiModel.PI_5
+        || reading.positive("force_turbo").isPresent()
+        || lowest(reading) == highest(reading);
+  }
+
+  private long lowest(Reading reading) {
+    return reading
+        .positive("core_freq_min")
+        .or(() -> reading.positive("gpu_freq_min"))
+        .orElse(model == PiModel.PI_4 ? 200L : 250L);
+  }
+
+  private long highest(Reading reading) {
+    long set =
+        reading
+            .positive("core_freq")
+            .or(() -> reading.positive("gpu_freq"))
+            .orElse(model == PiModel.PI_4 ? 500L : 400L);
+    return drives4k(reading) ? Math.max(set, FOR_4K_MHZ) : set;
+  }
+
+  private boolean drives4k(Reading reading) {
+    return model == PiModel.PI_4 && reading.positive("hdmi_enable_4kp60").isPresent();
+  }
+}

@@ -1,0 +1,184 @@
+package rca201.device.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rca201.core.input.Words;
+import rca201.device.health.Board;
+
+/**
+ * What the firmware takes from config.txt and the files that it includes, and what it passes over.
+ */
+final class Reading {
+  static final String OVERLAY = "dtoverlay";
+  private static final int LONGEST_LINE = 98;
+  private static final int MOST_FILES = 32;
+  private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
+  private static final Pattern STATEMENT = Pattern.compile("([\\w:]+)=([^\\s#]*)\\s*(.*)");
+  private static final Pattern NUMBER = Pattern.compile("0[xX]\\p{XDigit}{1,8}|\\d{1,9}");
+
+  /**
+   * One thing that is set. An overlay is named dtoverlay, and a parameter like dtparam=spi.
+   *
+   * @param overlay the last one loaded, which gets the parameters that it knows
+   */
+  record Setting(String place, String name, String value, String overlay) {
+    String text() {
+      return name + "=" + value;
+    }
+
+    boolean isOn() {
+      return value.matches("on|true|yes|y|okay|enabled?") || number(value) > 0;
+    }
+  }
+
+  /** A line that has no effect; it is a {@code slip} unless a filter says so. */
+  record Ignored(String place, String text, String why, boolean slip) {
+    @Override
+    public String toString() {
+      return place + ": the firmware ignores " + Words.quote(text) + ", " + why + ".";
+    }
+  }
+
+  private final Board board;
+  private final Filters filters;
+  private final List<Setting> settings = new ArrayList<>();
+  private final List<Ignored> ignored = new ArrayList<>();
+  private String overlay = "";
+  private int files;
+
+  Reading(Board board, Filters filters, String path, String text) {
+    this.board = board;
+    this.filters = filters;
+    readFile(path, text);
+  }
+
+  /** The number that a value begins with, or 0, as the firmware has it. */
+  static long number(String value) {
+    Matcher digits = NUMBER.matcher(value);
+    if (!digits.lookingAt()) {
+      return 0;
+    }
+    return digits.group().matches("\\d+")
+        ? Long.parseLong(digits.group())
+        : Long.parseLong(digits.group().substring(2), 16);
+  }
+
+  /** In the order of the file. */
+  Stream<Setting> settings() {
+    return settings.stream();
+  }
+
+  Stream<Ignored> ignored() {
+    return ignored.stream();
+  }
+
+  /** Of a setting given twice, the last counts. */
+  Optional<Setting> last(String name) {
+    return settings()
+        .filter(setting -> setting.name().equals(name))
+        .reduce((older, newer) -> newer);
+  }
+
+  /** A number that is set, and not to 0, which leaves the default. */
+  Optional<Long> positive(String name) {
+    return last(name).map(setting -> number(setting.value())).filter(value -> value > 0);
+  }
+
+  Stream<Setting> overlays(String pattern) {
+    return settings().filter(each -> each.name().equals(OVERLAY) && each.value().matches(pattern));
+  }
+
+  private void readFile(String path, String text) {
+    files++;
+    if (text.indexOf('\0') >= 0) {
+      ignored.add(new Ignored(path, "the whole file", "which is UTF-16 or not text", true));
+      return;
+    }
+    int number = 0;
+    for (String line : text.lines().toList()) {
+      readLine(path + ":" + ++number, line);
+    }
+  }
+
+  private void readLine(String place, String whole) {
+    String line = whole.substring(0, Math.min(LONGEST_LINE, whole.length())).strip();
+    if (line.replace(UTF8_MARK, "").matches("(?s)(#.*)?")) {
+      return;
+    }
+    Optional<String> failing = filters.failing();
+    if (line.startsWith("[") && line.contains("]")) {
+      filters.enter(line.substring(1, line.indexOf(']')));
+    } else if (failing.isPresent()) {
+      ignored.add(new Ignored(place, line, "which is under [" + failing.get() + "]", false));
+    } else if (line.matches("include\\s+\\S.*")) {
+      include(place, line);
+    } else if (!line.matches("initramfs\\s+\\S.*")) {
+      readStatement(place, line);
+      if (whole.strip().length() > line.length() && !line.contains("#")) {
+        slip(place, whole.substring(LONGEST_LINE), "which is beyond a line's 98 characters");
+      }
+    }
+  }
+
+  private void include(String place, String line) {
+    String name = line.split("\\s+", -1)[1];
+    String path = board.bootFolder() + "/" + name.replaceFirst("^/+", "");
+    Optional<String> text = name.contains("..") ? Optional.empty() : ConfigTxt.bytesOf(board, path);
+    if (text.isEmpty()) {
+      slip(place, line, "since there is no such file");
+    } else if (files >= MOST_FILES) {
+      slip(place, line, "since the files include each other");
+    } else {
+      readFile(path, text.get());
+    }
+  }
+
+  private void readStatement(String place, String line) {
+    Matcher statement = STATEMENT.matcher(line);
+    if (line.startsWith(UTF8_MARK)) {
+      slip(place, line.substring(UTF8_MARK.length()), "which has a byte-order mark before it");
+    } else if (line.matches(
+        "[\\w:]+(\\s+=.*|=\\s+[^#\\s].*)|dt\\w+=[^\\s#]*(\\s+=|=\\s+[^#\\s]).*")) {
+      slip(place, line, "which has spaces round the =");
+    } else if (!statement.matches() || line.startsWith("include=")) {
+      slip(place, line, "which is not of the form name=value, or include FILE");
+    } else if (!statement.group(1).equals(statement.group(1).toLowerCase(Locale.ROOT))) {
+      slip(place, line, "which has capitals in its name");
+    } else {
+      set(place, statement.group(1), statement.group(2));
+      if (statement.group(3).matches("[^#]*=.*")) {
+        slip(place, statement.group(3), "which comes after a space");
+      }
+    }
+  }
+
+  private void set(String place, String name, String value) {
+    switch (name) {
+      case OVERLAY, "device_tree_overlay" -> {
+        String[] parts = value.split("[,:]", 2);
+        overlay = parts[0];
+        settings.add(new Setting(place, OVERLAY, overlay, overlay));
+        setParameters(place, parts.length > 1 ? parts[1] : "");
+      }
+      case "dtparam", "device_tree_param" -> setParameters(place, value);
+      default -> settings.add(new Setting(place, name, value, ""));
+    }
+  }
+
+  private void setParameters(String place, String list) {
+    for (String parameter : list.split(",", -1)) {
+      String[] parts = parameter.split("=", 2);
+      settings.add(
+          new Setting(place, "dtparam=" + parts[0], parts.length > 1 ? parts[1] : "on", overlay));
+    }
+  }
+
+  private void slip(String place, String text, String why) {
+    ignored.add(new Ignored(place, text, why, true));
+  }
+}

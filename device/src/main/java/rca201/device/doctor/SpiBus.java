@@ -1,0 +1,115 @@
+package rca201.device.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import rca201.device.health.Board;
+import rca201.device.output.Hookup;
+
+/** The SPI bus and chip select that the config names, on this model's header. */
+record SpiBus(PiModel model, int number, int chipSelect) {
+  /** The GPIO numbers of MISO, MOSI and the clock, and then of each chip select. */
+  private static final List<List<Integer>> PINS_BY_BUS =
+      List.of(
+          List.of(9, 10, 11, 8, 7),
+          List.of(19, 20, 21, 18, 17, 16),
+          List.of(40, 41, 42, 43, 44, 45),
+          List.of(1, 2, 3, 0, 24),
+          List.of(5, 6, 7, 4, 25),
+          List.of(13, 14, 15, 12, 26),
+          List.of(19, 20, 21, 18, 27));
+
+  private static final int SHARED_PINS = 3;
+
+  /** A board that is not known is taken for a Pi 4, which has the most buses. */
+  static SpiBus of(Board board, Hookup hookup) {
+    return new SpiBus(
+        PiModel.of(board).orElse(PiModel.PI_4), hookup.spiBus(), hookup.spiChipSelect());
+  }
+
+  /** The buses on the 40-pin header. */
+  List<Integer> offered() {
+    return switch (model) {
+      case ZERO_2_W, PI_3 -> List.of(0, 1);
+      case PI_4 -> List.of(0, 1, 3, 4, 5, 6);
+      case PI_5 -> List.of(0, 1, 2, 3, 5);
+    };
+  }
+
+  int chipSelects() {
+    return usualPins().size() - SHARED_PINS;
+  }
+
+  /** Without DMA there are gaps within a transfer. */
+  boolean hasDma() {
+    return model == PiModel.PI_5 || (number != 1 && number != 2);
+  }
+
+  Need need() {
+    String suffix = model == PiModel.PI_5 && number > 1 ? "cs-pi5" : "cs";
+    String line =
+        number == 0 ? "dtparam=spi=on" : "dtoverlay=spi" + number + "-" + (chipSelect + 1) + suffix;
+    return new Need(
+        reading -> isOn(reading).orElse(false) && obstacle(reading).isEmpty(),
+        List.of(line),
+        "spi" + number + "-|cs" + chipSelect + "_spidev" + (number == 0 ? "|\\bspi\\b" : ""));
+  }
+
+  /** What the last line that speaks of this bus says. */
+  Optional<Boolean> isOn(Reading reading) {
+    return reading
+        .settings()
+        .filter(
+            each ->
+                each.name().equals(Reading.OVERLAY)
+                    ? each.value().matches(overlays())
+                    : number == 0 && each.name().equals("dtparam=spi"))
+        .reduce((older, newer) -> newer)
+        .map(each -> each.name().equals(Reading.OVERLAY) || each.isOn());
+  }
+
+  /** A line that takes the chip select away, which no later line can undo. */
+  Optional<Reading.Setting> obstacle(Reading reading) {
+    return reading
+        .overlays(overlays())
+        .filter(overlay -> selectsOf(overlay) <= chipSelect)
+        .findFirst()
+        .or(() -> parameter(reading, "cs" + chipSelect + "_spidev").filter(each -> !each.isOn()));
+  }
+
+  /** The GPIOs that it takes, with the chip selects that its overlay has, where that puts them. */
+  List<Integer> pins(Reading reading) {
+    int selects =
+        reading.overlays(overlays()).mapToInt(SpiBus::selectsOf).max().orElse(number == 0 ? 2 : 0);
+    List<Integer> pins = new ArrayList<>(usualPins().subList(0, SHARED_PINS));
+    for (int each = 0; each < Math.min(chipSelects(), Math.max(selects, chipSelect + 1)); each++) {
+      pins.add(
+          parameter(reading, "cs" + each + "_pin")
+              .map(moved -> (int) Reading.number(moved.value()))
+              .orElse(usualPins().get(SHARED_PINS + each)));
+    }
+    return pins;
+  }
+
+  /** The Pi 5 calls the Pi 4's buses 3 and 4 its 2 and 3. */
+  private List<Integer> usualPins() {
+    boolean renamed = model == PiModel.PI_5 && (number == 2 || number == 3);
+    return PINS_BY_BUS.get(renamed ? number + 1 : number);
+  }
+
+  private String overlays() {
+    return "spi" + number + "-\\d?cs(-inverted" + (model == PiModel.PI_5 ? "|-pi5" : "") + ")?";
+  }
+
+  /** The old name spi0-cs stands for spi0-2cs. */
+  private static int selectsOf(Reading.Setting overlay) {
+    return Character.isDigit(overlay.value().charAt(5)) ? overlay.value().charAt(5) - '0' : 2;
+  }
+
+  private Optional<Reading.Setting> parameter(Reading reading, String name) {
+    return reading
+        .settings()
+        .filter(each -> each.overlay().matches(overlays()) && each.name().equals("dtparam=" + name))
+        .reduce((older, newer) -> newer);
+  }
+}
