@@ -57,6 +57,11 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.16</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
@@ -82,6 +87,19 @@
 
   <build>
     <finalName>rca201-device</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- setup knows the builds from their own configs. -->
+      <resource>
+        <directory>../wiring</directory>
+        <includes>
+          <include>*.toml</include>
+        </includes>
+        <targetPath>rca201/device/setup</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

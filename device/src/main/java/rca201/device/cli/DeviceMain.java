@@ -2,6 +2,7 @@ package rca201.device.cli;
 
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import rca201.device.setup.SetupCommand;
 import rca201.io.cli.Cli;
 
 /** The Raspberry Pi program. */
@@ -16,12 +17,14 @@ import rca201.io.cli.Cli;
     subcommands = {
       RunCommand.class,
       TestPatternCommand.class,
+      SetupCommand.class,
       DoctorCommand.class,
       CommandLine.HelpCommand.class
     },
     footer = {
       "",
       "Examples:",
+      "  sudo rca201-device setup",
       "  rca201-device run --config wiring/ws2812-strip.toml",
       "  rca201-device run --set display.type=terminal --set link.port=none"
     })

@@ -1,0 +1,65 @@
+package rca201.device.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What lets setup be undone. Beside each file that it changes lies a backup, which any computer can
+ * restore. It also keeps what it wrote, to tell its own lines from the user's later ones.
+ */
+record Backups(Card card) {
+  static final String SUFFIX = ".before-rca201";
+  private static final String WRITTEN = "/var/lib/rca201-setup/written";
+  private static final String FORMER_LINKS = "/var/lib/rca201-setup/links";
+
+  /** To be called before the change is made. */
+  void prepare(Change change) {
+    String path = change.path();
+    if (change instanceof Change.Contents contents) {
+      card.write(path + SUFFIX, withoutSetup(path));
+      card.write(WRITTEN + path, contents.text());
+    } else if (!card.list(FORMER_LINKS).contains(path)) {
+      card.write(FORMER_LINKS + path, card.targetOf(path));
+    }
+  }
+
+  /** The changes that take back every run of setup. */
+  List<Change> undoing() {
+    List<Change> changes = new ArrayList<>();
+    recorded(WRITTEN).forEach(path -> changes.add(new Change.Contents(path, withoutSetup(path))));
+    recorded(FORMER_LINKS)
+        .forEach(path -> changes.add(new Change.Link(path, card.read(FORMER_LINKS + path))));
+    return changes;
+  }
+
+  void forget() {
+    for (String path : recorded(WRITTEN)) {
+      card.delete(WRITTEN + path);
+      card.delete(path + SUFFIX);
+    }
+    recorded(FORMER_LINKS).forEach(path -> card.delete(FORMER_LINKS + path));
+  }
+
+  /** Less the drafts that a power cut may have left. */
+  private List<String> recorded(String folder) {
+    return card.list(folder).stream().filter(path -> !path.endsWith(".part")).toList();
+  }
+
+  /** The present file, as it would be had setup never run. */
+  private String withoutSetup(String path) {
+    String present = card.read(path);
+    String written = card.read(WRITTEN + path);
+    // A backup that was deleted must not be taken for an empty file.
+    if (written.isEmpty() || !card.exists(path + SUFFIX)) {
+      return present;
+    }
+    String backup = card.read(path + SUFFIX);
+    boolean isCommandLine = path.startsWith("/boot/") && !path.endsWith("/config.txt");
+    if (present.equals(written)) {
+      return backup;
+    }
+    return isCommandLine
+        ? Reversal.ofWords(backup, written, present)
+        : Reversal.ofLines(backup, written, present);
+  }
+}

@@ -1,0 +1,191 @@
+package rca201.device.setup;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import rca201.device.health.Board;
+import rca201.io.cli.FaultException;
+import rca201.io.file.WholeFile;
+
+/** The Pi's files, for changing. Texts have a character for each byte, so that none is altered. */
+record Card(Board board) {
+  private static final int LARGEST_FILE = 1 << 20;
+
+  /** Throws unless changes can be made, and will outlast a reboot. */
+  void requireWritable() {
+    for (String mount : board.read("/proc/mounts").orElse("").lines().toList()) {
+      if (mount.matches("\\S+ / (overlay |\\S+ ro[, ]).*")) {
+        throw new FaultException(
+            "The root file system is read-only, so any change would be gone at the next boot."
+                + " Turn off the overlay file system under Performance Options in 'sudo"
+                + " raspi-config', reboot, and run setup again.");
+      }
+      if (mount.matches("\\S+ " + board.bootFolder() + " \\S+ ro[, ].*")) {
+        throw new FaultException(
+            board.bootFolder()
+                + " is read-only. Run 'sudo mount -o remount,rw "
+                + board.bootFolder()
+                + "', and then setup again.");
+      }
+    }
+    if (!Files.isDirectory(board.path(board.bootFolder()))) {
+      throw new FaultException(
+          "There is no "
+              + board.bootFolder()
+              + ". setup needs Raspberry Pi OS, with its boot partition mounted.");
+    }
+    if (!Stream.of("/etc", board.bootFolder())
+        .map(board::path)
+        .map(Card::nearestExisting)
+        .allMatch(Files::isWritable)) {
+      throw new FaultException(
+          "Only root may change the system's files. Run 'sudo rca201-device setup'.");
+    }
+  }
+
+  boolean exists(String path) {
+    return Files.exists(board.path(path));
+  }
+
+  /** Empty if there is no such file. */
+  String read(String path) {
+    try (InputStream in = Files.newInputStream(board.path(path))) {
+      byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
+      if (bytes.length > LARGEST_FILE) {
+        throw new IOException("it is larger than a megabyte, so it cannot be the right file");
+      }
+      return new String(bytes, ISO_8859_1);
+    } catch (NoSuchFileException absent) {
+      return "";
+    } catch (IOException e) {
+      throw FaultException.ofFile("read", path, e);
+    }
+  }
+
+  /** Whole or not at all. The file keeps its owner and mode, and a link to it stays a link. */
+  void write(String path, String text) {
+    try {
+      Path file = confined(board.path(path));
+      makeFolderOf(file);
+      PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+      PosixFileAttributes old = Files.exists(file) ? view.readAttributes() : null;
+      WholeFile.write(file, out -> out.write(text.getBytes(ISO_8859_1)));
+      if (old == null) {
+        allow(file, "rw-r--r--");
+      } else if (!sameAccess(old, view.readAttributes())) {
+        view.setOwner(old.owner());
+        view.setGroup(old.group());
+        view.setPermissions(old.permissions());
+      }
+    } catch (IOException e) {
+      throw FaultException.ofFile("write", path, e);
+    }
+  }
+
+  /** Empty if there is no such link. */
+  String targetOf(String path) {
+    try {
+      Path link = board.path(path);
+      if (Files.isSymbolicLink(link)) {
+        return Files.readSymbolicLink(link).toString();
+      }
+      return Files.exists(link) ? "/lib/systemd/system/" + link.getFileName() : "";
+    } catch (IOException e) {
+      throw FaultException.ofFile("read", path, e);
+    }
+  }
+
+  void link(String path, String target) {
+    try {
+      Path link = entry(path);
+      makeFolderOf(link);
+      Files.createSymbolicLink(link, Path.of(target));
+      WholeFile.syncFolderOf(link);
+    } catch (IOException e) {
+      throw FaultException.ofFile("write", path, e);
+    }
+  }
+
+  void delete(String path) {
+    try {
+      if (Files.deleteIfExists(entry(path))) {
+        WholeFile.syncFolderOf(entry(path));
+      }
+    } catch (IOException e) {
+      throw FaultException.ofFile("delete", path, e);
+    }
+  }
+
+  /** Everything but folders under a folder, by its path from there. */
+  List<String> list(String folder) {
+    Path top = board.path(folder);
+    try (Stream<Path> files = Files.exists(top) ? Files.walk(top) : Stream.empty()) {
+      return files
+          .filter(file -> !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS))
+          .map(file -> "/" + top.relativize(file))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw FaultException.ofFile("read", folder, e);
+    }
+  }
+
+  /** The name itself, even if it is a link. */
+  private Path entry(String path) throws IOException {
+    Path file = board.path(path).toAbsolutePath();
+    return confined(requireNonNull(file.getParent())).resolve(requireNonNull(file.getFileName()));
+  }
+
+  /**
+   * Where the path really leads, which under RCA201_SYSROOT must not be the machine's own files.
+   */
+  private Path confined(Path path) throws IOException {
+    Path existing = nearestExisting(path);
+    Path real =
+        existing.toRealPath().resolve(existing.relativize(path.toAbsolutePath())).normalize();
+    if (!real.startsWith(board.root().toRealPath())) {
+      throw new IOException("it leads out of " + board.root());
+    }
+    return real;
+  }
+
+  private static Path nearestExisting(Path path) {
+    Path place = path.toAbsolutePath();
+    return Files.exists(place) ? place : nearestExisting(requireNonNull(place.getParent()));
+  }
+
+  private static void makeFolderOf(Path file) throws IOException {
+    Path folder = requireNonNull(file.getParent());
+    if (!Files.isDirectory(folder)) {
+      makeFolderOf(folder);
+      allow(Files.createDirectory(folder), "rwxr-xr-x");
+      WholeFile.syncFolderOf(folder);
+    }
+  }
+
+  /**
+   * Whatever root's umask is, the services must read it. FAT has one mode for all, which will do.
+   */
+  private static void allow(Path file, String mode) throws IOException {
+    if (!Files.getFileStore(file).type().equals("vfat")) {
+      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(mode));
+    }
+  }
+
+  private static boolean sameAccess(PosixFileAttributes one, PosixFileAttributes other) {
+    return one.owner().equals(other.owner())
+        && one.group().equals(other.group())
+        && one.permissions().equals(other.permissions());
+  }
+}

@@ -1,0 +1,83 @@
+package rca201.device.setup;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.patch.AbstractDelta;
+import java.util.ArrayList;
+import java.util.List;
+import rca201.core.input.Words;
+
+/** One thing that is to be different on the card. */
+sealed interface Change {
+  String path();
+
+  /** For a person to read before agreeing. */
+  List<String> describe(Card card);
+
+  /** Whether the card has it already. */
+  boolean isMade(Card card);
+
+  void make(Card card);
+
+  /** A file's whole contents, with a character for each byte. With none, the file is to go. */
+  record Contents(String path, String text) implements Change {
+    @Override
+    public List<String> describe(Card card) {
+      List<String> lines = new ArrayList<>(List.of(path));
+      for (AbstractDelta<String> delta :
+          DiffUtils.diff(readable(card.read(path)), readable(text)).getDeltas()) {
+        delta.getSource().getLines().forEach(line -> lines.add("  - " + line));
+        delta.getTarget().getLines().forEach(line -> lines.add("  + " + line));
+      }
+      return lines;
+    }
+
+    private static List<String> readable(String bytes) {
+      return new String(bytes.getBytes(ISO_8859_1), UTF_8).lines().map(Words::printable).toList();
+    }
+
+    @Override
+    public boolean isMade(Card card) {
+      return card.read(path).equals(text);
+    }
+
+    @Override
+    public void make(Card card) {
+      if (text.isEmpty()) {
+        card.delete(path);
+      } else {
+        card.write(path, text);
+      }
+    }
+  }
+
+  /** A link by which systemd starts a service. With no target, the link is to go. */
+  record Link(String path, String target) implements Change {
+    static Link enabling(String unit, String wantedBy) {
+      return new Link(
+          "/etc/systemd/system/" + wantedBy + ".wants/" + unit, "/lib/systemd/system/" + unit);
+    }
+
+    @Override
+    public List<String> describe(Card card) {
+      String unit = path.substring(path.lastIndexOf('/') + 1);
+      return List.of(unit + (target.isEmpty() ? " is turned off" : " is turned on"));
+    }
+
+    @Override
+    public boolean isMade(Card card) {
+      return card.targetOf(path).isEmpty() == target.isEmpty();
+    }
+
+    @Override
+    public void make(Card card) {
+      if (target.isEmpty()) {
+        card.delete(path);
+      } else {
+        card.link(path, target);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package rca201.device.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.io.cli.FaultException;
+
+/** What setup asks. A slip is explained, and the question is put again. */
+final class Questions {
+  private static final int MOST_TRIES = 5;
+
+  private final BufferedReader keyboard;
+  private final PrintWriter out;
+
+  Questions(InputStream keyboard, PrintWriter out) {
+    this.keyboard = new BufferedReader(new InputStreamReader(keyboard, UTF_8));
+    this.out = out;
+  }
+
+  /** Null if it may stay as it is, and the answer is empty. */
+  @Nullable Build build(boolean mayStay) {
+    for (Build build : Build.values()) {
+      out.println(
+          Numbers.format(
+              "  %d  %-13s %s", build.ordinal() + 1, build.label(), build.description()));
+    }
+    String answer =
+        ask(
+            "Which build is it?" + (mayStay ? " [as it is]" : ""),
+            text -> mayStay && text.isEmpty() ? text : chosen(text).label());
+    return answer.isEmpty() ? null : Build.named(answer);
+  }
+
+  private static Build chosen(String text) {
+    return text.matches("\\d*")
+        ? Build.values()[
+            (int) Numbers.whole("The build's number", text, 1, Build.values().length) - 1]
+        : Build.named(text);
+  }
+
+  String leds(Build build, int usual) {
+    return ask(
+        "How many LEDs has it? [" + usual + "]",
+        text -> {
+          String count = text.isEmpty() ? Integer.toString(usual) : text;
+          build.widthFor(count);
+          return count;
+        });
+  }
+
+  boolean agrees() {
+    return ask("Make these changes? [y/N]", text -> text.toLowerCase(Locale.ROOT)).matches("y|yes");
+  }
+
+  private String ask(String question, Function<String, String> check) {
+    for (int tries = 1; ; tries++) {
+      String answer = answerTo(question);
+      try {
+        return check.apply(answer);
+      } catch (BadInputException slip) {
+        if (tries == MOST_TRIES) {
+          throw slip;
+        }
+        out.println(slip.getMessage());
+      }
+    }
+  }
+
+  private String answerTo(String question) {
+    out.print(question + " ");
+    out.flush();
+    try {
+      String line = keyboard.readLine();
+      if (line == null) {
+        out.println();
+        throw new BadInputException(
+            "No answer came, so nothing was changed. In a script, give --build and --yes.");
+      }
+      return line.strip();
+    } catch (IOException e) {
+      throw FaultException.ofFile("read", "the keyboard", e);
+    }
+  }
+}

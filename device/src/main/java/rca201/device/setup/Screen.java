@@ -1,0 +1,55 @@
+package rca201.device.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rca201.core.input.BadInputException;
+
+/** What makes one Pi the whole exhibit: its own recorder, the kiosk, and perhaps a USB stick. */
+record Screen(boolean logsToStick) {
+  static final String RECORDER_FILE = "/etc/default/rca201-record";
+  private static final String STICK_DEVICE = "dev-disk-by\\x2dlabel-RCA201.device";
+
+  /** The links that turn its services on. */
+  List<Change.Link> links() {
+    List<Change.Link> links = new ArrayList<>();
+    links.add(Change.Link.enabling("rca201-record.service", "multi-user.target"));
+    links.add(Change.Link.enabling("rca201-screen.service", "multi-user.target"));
+    if (logsToStick) {
+      links.add(Change.Link.enabling("rca201-stick.service", STICK_DEVICE));
+    }
+    return links;
+  }
+
+  /** The recorder's variables, with those added that it now needs. */
+  String recorderFile(String old, String socket) {
+    if (Pattern.compile("(?m)^\\s*OPTIONS=.*--port\\b").matcher(old).find()) {
+      throw new BadInputException(
+              "OPTIONS has this Pi record from a --port, but with --screen it records its own"
+                  + " exhibit. Nothing was changed. Take --port out, and run setup again.")
+          .at(RECORDER_FILE);
+    }
+    String text = old;
+    if (!text.contains("--port unix:" + socket + " ")) {
+      text = with(text, "SCREEN_OPTIONS", "--port unix:" + socket + " --commit-every 25s");
+    }
+    if (!assignment("RCA201_JAVA_OPTS").matcher(text).find()) {
+      // It shares 512 MB with the device and a browser.
+      text = with(text, "RCA201_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xms16m -Xmn4m -Xmx160m");
+    }
+    return logsToStick ? with(text, "LOG", "/media/rca201/run.db") : text;
+  }
+
+  private static Pattern assignment(String name) {
+    return Pattern.compile("(?m)^[ \t]*" + name + "=.*$");
+  }
+
+  private static String with(String text, String name, String value) {
+    Matcher present = assignment(name).matcher(text);
+    String line = name + "=" + value;
+    return present.find()
+        ? present.replaceAll(Matcher.quoteReplacement(line))
+        : text + (text.isEmpty() || text.endsWith("\n") ? "" : "\n") + line + "\n";
+  }
+}

@@ -1,0 +1,104 @@
+package rca201.device.setup;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.device.config.DeviceConfig;
+import rca201.device.doctor.BootFixes;
+import rca201.device.doctor.PiModel;
+import rca201.device.health.Notices;
+import rca201.io.file.TextLines;
+
+/** Works out what must change on this card for a build. */
+final class Setup {
+  private static final String CONFIG = "/etc/rca201/exhibit.toml";
+
+  /** The changes that are not made yet, and what is left for a person. */
+  record Plan(List<Change> changes, List<String> advice) {}
+
+  private final Card card;
+  private final PiModel model;
+  private final String oldBytes;
+  private final ConfigText config;
+  private final Exhibit exhibit;
+
+  Setup(Card card, PiModel model) {
+    this.card = card;
+    this.model = model;
+    oldBytes = card.read(CONFIG);
+    try (TextLines lines =
+        new TextLines(CONFIG, new ByteArrayInputStream(oldBytes.getBytes(ISO_8859_1)))) {
+      config = new ConfigText(CONFIG, lines.readAll());
+    }
+    exhibit = new Exhibit(config);
+  }
+
+  int usualLeds(Build build) {
+    return exhibit.usualLeds(build);
+  }
+
+  /** With no build, the display stays as it is. */
+  Plan plan(@Nullable Build build, @Nullable String leds, @Nullable Screen screen) {
+    String oldText = config.text();
+    if (build != null) {
+      exhibit.adopt(build, leds);
+    }
+    exhibit.useHeaderOf(model);
+    List<Change> services = new ArrayList<>();
+    if (screen != null) {
+      String old = card.read(Screen.RECORDER_FILE);
+      services.add(
+          new Change.Contents(
+              Screen.RECORDER_FILE, screen.recorderFile(old, exhibit.serveSocket())));
+      services.addAll(screen.links());
+    }
+    services.add(Change.Link.enabling("rca201-device.service", "multi-user.target"));
+    String bytes = config.text().equals(oldText) ? oldBytes : encoded(config.text());
+    BootFixes fixes = BootFixes.of(card.board(), checked(bytes), screen != null);
+
+    // The boot files come first: should the power fail, they do the old config no harm.
+    List<Change> changes = new ArrayList<>();
+    fixes.files().forEach((path, text) -> changes.add(new Change.Contents(path, text)));
+    changes.add(new Change.Contents(CONFIG, bytes));
+    fixes.prompts().forEach(link -> changes.add(new Change.Link(link, "")));
+    changes.addAll(services);
+    changes.removeIf(change -> change.isMade(card));
+    List<String> advice = new ArrayList<>(exhibit.advice());
+    advice.addAll(fixes.advice());
+    return new Plan(changes, advice);
+  }
+
+  private String encoded(String text) {
+    String lines = oldBytes.contains("\r\n") ? text.replace("\n", "\r\n") : text;
+    return new String(lines.getBytes(UTF_8), ISO_8859_1);
+  }
+
+  /** Reads it as the exhibit will. A draft lies beside the config, where the files it names are. */
+  private DeviceConfig checked(String bytes) {
+    if (bytes.equals(oldBytes)) {
+      return read(card.board().path(CONFIG));
+    }
+    String draft = CONFIG + ".draft";
+    Path file = card.board().path(draft);
+    card.write(draft, bytes);
+    try {
+      return read(file);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "With this build the config would not work, so nothing was changed. "
+              + String.valueOf(e.getMessage()).replace(file.toString(), CONFIG));
+    } finally {
+      card.delete(draft);
+    }
+  }
+
+  private DeviceConfig read(Path file) {
+    return DeviceConfig.read(file, List.of(), card.board(), new Notices(unused -> {}));
+  }
+}

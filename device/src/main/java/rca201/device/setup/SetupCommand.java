@@ -1,0 +1,149 @@
+package rca201.device.setup;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import rca201.core.input.BadInputException;
+import rca201.device.doctor.BootFixes;
+import rca201.device.doctor.PiModel;
+import rca201.device.health.Board;
+import rca201.io.cli.Cli;
+
+/** The command line of setup. */
+@Command(
+    name = "setup",
+    description =
+        "Sets this Pi up for a build: its config, config.txt and cmdline.txt. It shows the changes"
+            + " first, and keeps your own lines and a backup.",
+    footer = {
+      "",
+      "Examples:",
+      "  sudo rca201-device setup",
+      "  sudo rca201-device setup --build ws2812-strip --leds 60 --yes",
+      "  sudo rca201-device setup --build matrix-16x16 --screen --stick",
+      "  sudo rca201-device setup --undo"
+    })
+public final class SetupCommand implements Callable<Integer> {
+  @Option(
+      names = "--build",
+      paramLabel = "NAME",
+      description =
+          "ws2812-strip, matrix-16x16, apa102-strip, max7219, serial-cable (no LEDs), or buttons"
+              + " (added to the present build). Asked for if left out, except with --screen --yes.")
+  private @Nullable String buildName;
+
+  @Option(
+      names = "--leds",
+      paramLabel = "N",
+      description = "How many LEDs there are (default: as in the config, or in the build).")
+  private @Nullable String leds;
+
+  @Option(
+      names = "--screen",
+      description = "Also records on this Pi, and shows the visitor screen on its HDMI.")
+  private boolean screen;
+
+  @Option(
+      names = "--stick",
+      description = "With --screen: keeps that log on a USB stick that is named RCA201.")
+  private boolean stick;
+
+  @Option(names = "--undo", description = "Takes back all that setup has changed.")
+  private boolean undo;
+
+  @Option(names = "--yes", description = "Asks nothing.")
+  private boolean yes;
+
+  @Spec private CommandSpec spec;
+
+  private final Card card;
+  private final InputStream keyboard;
+
+  SetupCommand() {
+    this(Board.local(), System.in);
+  }
+
+  SetupCommand(Board board, InputStream keyboard) {
+    card = new Card(board);
+    this.keyboard = keyboard;
+  }
+
+  @Override
+  public Integer call() {
+    Build build = buildName == null ? null : Build.named(buildName);
+    checkOptions();
+    PiModel model = BootFixes.modelOf(card.board());
+    card.requireWritable();
+    Questions questions = new Questions(keyboard, out());
+    Backups backups = new Backups(card);
+    if (undo) {
+      List<Change> changes =
+          backups.undoing().stream().filter(change -> !change.isMade(card)).toList();
+      if (changes.isEmpty()) {
+        out().println("There is nothing to undo.");
+      } else if (carryOut(new Setup.Plan(changes, List.of()), questions, unused -> {})) {
+        backups.forget();
+        out().println("Undone. Now run: sudo reboot");
+      }
+      return Cli.DONE;
+    }
+
+    Setup setup = new Setup(card, model);
+    String count = leds;
+    if (!yes) {
+      build = build == null ? questions.build(screen && leds == null) : build;
+      if (count == null && build != null && build.hasLength()) {
+        count = questions.leds(build, setup.usualLeds(build));
+      }
+    }
+    Setup.Plan plan = setup.plan(build, count, screen ? new Screen(stick) : null);
+    if (plan.changes().isEmpty()) {
+      out().println("This Pi is set up so already. Nothing was changed.");
+      plan.advice().forEach(out()::println);
+    } else if (carryOut(plan, questions, backups::prepare)) {
+      out().println("Done. Each old file is kept, with " + Backups.SUFFIX + " after its name.");
+      out().println("Now run: sudo reboot");
+    }
+    return Cli.DONE;
+  }
+
+  private void checkOptions() {
+    if (undo && (buildName != null || leds != null || screen || stick)) {
+      throw new BadInputException("--undo takes everything back. Give it alone, or with --yes.");
+    }
+    if (stick && !screen) {
+      throw new BadInputException("--stick is for the log that --screen turns on. Give both.");
+    }
+    if (yes && buildName == null && !undo && (!screen || leds != null)) {
+      throw new BadInputException("With --yes, name the build, as in --build ws2812-strip.");
+    }
+  }
+
+  private boolean carryOut(Setup.Plan plan, Questions questions, Consumer<Change> prepare) {
+    out().println("These are the changes:");
+    out().println();
+    plan.changes().forEach(change -> change.describe(card).forEach(out()::println));
+    out().println();
+    plan.advice().forEach(out()::println);
+    if (!yes && !questions.agrees()) {
+      out().println("Nothing was changed.");
+      return false;
+    }
+    for (Change change : plan.changes()) {
+      prepare.accept(change);
+      change.make(card);
+    }
+    return true;
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+}
