@@ -33,6 +33,9 @@
         <include>docs/**</include>
         <include>wiring/**</include>
       </includes>
+      <excludes>
+        <exclude>wiring/redraw</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>target</directory>

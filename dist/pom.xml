@@ -26,6 +26,27 @@
   <build>
     <finalName>rca201-${project.version}</finalName>
     <plugins>
+      <!-- This also makes the target folder, which the completion scripts are written to. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>first-configs</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/etc</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>etc</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -125,11 +146,20 @@
                 </data>
                 <data>
                   <type>directory</type>
-                  <src>${project.basedir}/etc</src>
-                  <conffile>true</conffile>
+                  <src>${project.basedir}/libexec</src>
                   <mapper>
                     <type>perm</type>
-                    <prefix>/etc</prefix>
+                    <prefix>/usr/lib/rca201/libexec</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <!-- postinst copies these to /etc. As conffiles, they would stop an upgrade with a question. -->
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/etc</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/rca201/etc</prefix>
                   </mapper>
                 </data>
                 <data>
