@@ -1,7 +1,5 @@
 package rca201.device.wiring;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +32,12 @@ final class Diagram {
     return new Diagram(wires).draw(title);
   }
 
+  private static void require(boolean met, Wire wire, String rule) {
+    if (!met) {
+      throw new IllegalArgumentException("Cannot draw " + wire + ": " + rule + ".");
+    }
+  }
+
   private String draw(String title) {
     int rows = parts.stream().mapToInt(part -> leaving(part).size()).max().orElseThrow();
     int bottom = TOP + 44 + rows * ROW + (wires.stream().anyMatch(Wire::staysOnOnePart) ? 30 : 0);
@@ -55,7 +59,10 @@ final class Diagram {
     for (int i = 0; i < parts.size(); i++) {
       List<Wire> leaving = leaving(parts.get(i));
       for (int row = 0; row < leaving.size(); row++) {
-        assertThat(leaving.get(row).to()).as("wires join neighbours").isEqualTo(parts.get(i + 1));
+        require(
+            leaving.get(row).to().equals(parts.get(i + 1)),
+            leaving.get(row),
+            "it must join parts that are neighbours");
         wire(leaving.get(row), left(i) + PART, heightOf(row));
       }
     }
@@ -113,7 +120,7 @@ final class Diagram {
     List<String> pins = leaving(capacitor.from()).stream().map(Wire::fromPin).toList();
     int plus = heightOf(pins.indexOf(capacitor.fromPin()));
     int ground = heightOf(pins.indexOf(capacitor.toPin()));
-    assertThat(Math.abs(plus - ground)).as("its wires are neighbours").isEqualTo(ROW);
+    require(Math.abs(plus - ground) == ROW, capacitor, "its two wires must be neighbours");
     int x = left(parts.indexOf(capacitor.from())) + PART + 34;
     int middle = (plus + ground) / 2;
     add(

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import rca201.testing.Machine;
 
 /** A row of wiring/connections.csv. */
 record Wire(
@@ -28,7 +27,7 @@ record Wire(
       Map.of("10", " MOSI", "11", " SCLK", "8", " CE0", "14", " TXD", "15", " RXD");
 
   static List<Wire> all() throws IOException {
-    return Files.readAllLines(Machine.ROOT.resolve("wiring/connections.csv")).stream()
+    return Files.readAllLines(Pages.FOLDER.resolve("connections.csv")).stream()
         .skip(1)
         .map(line -> line.split(",", -1))
         .map(

@@ -1,125 +1,45 @@
 package rca201.device.wiring;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static rca201.device.wiring.Pages.FOLDER;
+import static rca201.device.wiring.Pages.config;
+import static rca201.device.wiring.Pages.wires;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import rca201.core.scene.Action;
-import rca201.device.config.DeviceConfig;
 import rca201.device.config.DisplayConfig;
-import rca201.device.doctor.PiModel;
-import rca201.device.health.Board;
-import rca201.device.health.Notices;
 import rca201.device.output.Output;
 import rca201.device.output.SpiLeds;
 import rca201.io.serial.SerialLine;
-import rca201.testing.Machine;
 
-/**
- * Holds wiring/ against its one source, and that against the program. -Drewrite renews the files.
- */
+/** Holds wiring/ against its one source, and that against the program. */
 class WiringTest {
-  private static final Path FOLDER = Machine.ROOT.resolve("wiring");
-
-  private static List<Wire> wires(String build) throws IOException {
-    return Wire.all().stream().filter(wire -> wire.build().equals(build)).toList();
+  @Test
+  void diagramsAndTablesAreThoseOfTheSource() throws IOException {
+    assertThat(Pages.all())
+        .hasSize(12)
+        .allSatisfy(
+            (file, text) ->
+                assertThat(file).content(UTF_8).as("%s; run wiring/redraw", file).isEqualTo(text));
   }
 
-  private static DeviceConfig config(String build) {
-    return DeviceConfig.read(
-        FOLDER.resolve(build + ".toml"),
-        List.of(),
-        new Board(FOLDER),
-        new Notices(warning -> assertThat(warning).isEmpty()));
-  }
-
-  static Stream<String> builds() throws IOException {
-    return Wire.all().stream().map(Wire::build).distinct();
-  }
-
-  private static String connections(List<Wire> wires) {
-    return "| from | pin | to | pin | colour | through |\n|---|---|---|---|---|---|\n"
-        + wires.stream()
-            .map(
-                wire ->
-                    "| "
-                        + String.join(
-                            " | ",
-                            wire.from(),
-                            wire.fromLabel(),
-                            wire.to(),
-                            wire.toPin(),
-                            wire.colour(),
-                            wire.inline() + (wire.isPolarised() ? ", stripe to ground" : ""))
-                        + " |\n")
-            .collect(joining());
-  }
-
-  private static String bootSettings(DisplayConfig display) {
-    boolean isCable = display.output() == Output.NONE;
-    StringBuilder table =
-        new StringBuilder(
-            "Add these lines to `/boot/firmware/config.txt`, under `[all]`, and reboot.\n\n");
-    table.append(
-        isCable
-            ? "| model | lines | `link.port` |\n|---|---|---|\n"
-            : "| model | lines |\n|---|---|\n");
-    for (PiModel model : PiModel.values()) {
-      Stream<String> lines =
-          isCable
-              ? model.uartLines().stream()
-              : Stream.concat(
-                  Stream.of("dtparam=spi=on"),
-                  display.output().needsSteadyClock()
-                      ? model.clockLines().stream()
-                      : Stream.empty());
-      table
-          .append("| ")
-          .append(model == PiModel.ZERO_2_W ? "Pi Zero 2 W" : "Pi " + model.name().substring(3))
-          .append(" | ")
-          .append(lines.map(line -> "`" + line + "`").collect(joining("<br>")));
-      table.append(isCable ? " | `" + model.headerPort() + "` |\n" : " |\n");
-    }
-    return table.toString();
-  }
-
-  private static void assertCurrent(Path file, String wanted) throws IOException {
-    if (System.getProperty("rewrite") != null) {
-      Files.writeString(file, wanted);
-    }
-    assertThat(Files.readString(file))
-        .as("%s; wiring/README.md says how to renew it", file)
-        .isEqualTo(wanted);
-  }
-
-  @ParameterizedTest
-  @MethodSource("builds")
-  void diagramsAndTablesAreThoseOfTheSource(String build) throws IOException {
-    String page = Files.readString(FOLDER.resolve(build + ".md"));
-    assertCurrent(
-        FOLDER.resolve(build + ".svg"),
-        Diagram.of(page.lines().findFirst().orElseThrow().substring(2), wires(build)));
-    assertCurrent(
-        FOLDER.resolve(build + ".md"),
-        page.replaceFirst(
-                "(?s)<!-- connections -->.*?<!-- end -->",
-                "<!-- connections -->\n" + connections(wires(build)) + "<!-- end -->")
-            .replaceFirst(
-                "(?s)<!-- boot -->.*?<!-- end -->",
-                "<!-- boot -->\n" + bootSettings(config(build).display()) + "<!-- end -->"));
+  @Test
+  void theOnlyShifterThatIsAllowedIsTheAhct() throws IOException {
+    assertThat(Files.readString(FOLDER.resolve("README.md"))).contains("must be a 74AHCT125.");
+    assertThat(Wire.all().stream().map(Wire::to).filter(part -> part.startsWith("74")))
+        .containsOnly("74AHCT125");
   }
 
   @ParameterizedTest
