@@ -34,6 +34,9 @@ public final class WholeFile {
         contents.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        // FAT keeps the old file's entry, and points it at the new data only when the file is
+        // synced.
+        channel.force(true);
       } finally {
         Files.deleteIfExists(draft);
       }
