@@ -1,6 +1,7 @@
 package rca201.device.display;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.Stream;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Motion;
 import rca201.core.scene.Settings;
@@ -16,12 +17,10 @@ public final class Display implements Screen {
 
   private final Picture picture;
   private final Layout layout;
-  private final PowerLimit power;
-  private final @Nullable FlashGuard flashGuard;
-  private final boolean oneColour;
+  private final Frame.Guard[] guards;
   private final Sink leds;
   private final int[] canvas;
-  private final int[] pixels;
+  private final Frame frame;
   private boolean started;
   private long firstNanos;
   private long lastNanos;
@@ -30,15 +29,22 @@ public final class Display implements Screen {
       Layout layout, Look look, Supply supply, boolean guardsFlashes, Sink leds, Notices notices) {
     this.layout = layout;
     this.leds = leds;
-    oneColour = look.oneColour();
     picture = new Picture(layout.width(), layout.height(), look);
-    power = new PowerLimit(supply, layout.leds(), oneColour);
-    flashGuard =
-        guardsFlashes
-            ? new FlashGuard(layout.leds(), layout.ledsInUse(), !oneColour, notices)
-            : null;
     canvas = new int[layout.width() * layout.height()];
-    pixels = new int[layout.leds()];
+    frame = new Frame(layout.leds());
+    boolean colour = !look.oneColour();
+    PowerLimit power = colour ? new PowerLimit(supply, layout.leds()) : null;
+    // One order for every display, less the stages that it lacks. Dimming can itself flash, so it
+    // comes first; a shared dimmer comes last, since it also serves the LEDs that are held.
+    guards =
+        Stream.of(
+                power,
+                guardsFlashes
+                    ? new FlashGuard(layout.leds(), layout.ledsInUse(), colour, power, notices)
+                    : null,
+                colour ? null : new SharedDimmer(supply, layout.leds()))
+            .filter(Objects::nonNull)
+            .toArray(Frame.Guard[]::new);
   }
 
   @Override
@@ -60,24 +66,16 @@ public final class Display implements Screen {
       firstNanos = monotonicNanos;
       lastNanos = monotonicNanos;
     }
-    double seconds = secondsSinceFrame(monotonicNanos);
-    double now = (monotonicNanos - firstNanos) / 1e9;
+    frame.brightness = brightness;
+    frame.white = 1;
+    frame.secondsSinceFirst = (monotonicNanos - firstNanos) / 1e9;
+    frame.secondsSinceLast = secondsSinceFrame(monotonicNanos);
     lastNanos = monotonicNanos;
-
-    layout.place(cells, pixels);
-    if (flashGuard == null) {
-      power.dim(pixels, brightness, seconds);
-    } else if (oneColour) {
-      // One dimmer serves all LEDs, held or not, so the guard sees only which are lit.
-      flashGuard.calm(pixels, 1, now, seconds);
-      flashGuard.leaving(pixels, now);
-      power.dim(pixels, brightness, seconds);
-    } else {
-      flashGuard.calm(pixels, power.dim(pixels, brightness, seconds), now, seconds);
-      power.holdIfOver(pixels, flashGuard.last());
-      flashGuard.leaving(pixels, now);
+    layout.place(cells, frame.pixels);
+    for (Frame.Guard guard : guards) {
+      guard.apply(frame);
     }
-    leds.show(pixels, monotonicNanos);
+    leds.show(frame.pixels, monotonicNanos);
   }
 
   private double secondsSinceFrame(long monotonicNanos) {

@@ -1,5 +1,6 @@
 package rca201.device.display;
 
+import org.jspecify.annotations.Nullable;
 import rca201.device.health.Notices;
 
 /**
@@ -8,7 +9,7 @@ import rca201.device.health.Notices;
  * <p>A picture that would flash is first blurred in time, which looks calm. What makes the promise
  * is the second stage: an LED that would flash, when a quarter already do, keeps its last colour.
  */
-final class FlashGuard {
+final class FlashGuard implements Frame.Guard {
   private static final double BLUR_SECONDS = 0.6;
   private static final double NOTICE_SECONDS = 30;
 
@@ -16,13 +17,16 @@ final class FlashGuard {
   private final FlashCounter shown;
   private final int mayFlash;
   private final boolean blurs;
+  private final @Nullable PowerLimit power;
   private final Notices notices;
   private final float[] blurred;
   private boolean blurring;
   private boolean acting;
   private double lastActed;
 
-  FlashGuard(int leds, int ledsInUse, boolean blurs, Notices notices) {
+  /** {@code power} is the limit that has dimmed the frames, and that held LEDs must keep to. */
+  FlashGuard(int leds, int ledsInUse, boolean blurs, @Nullable PowerLimit power, Notices notices) {
+    this.power = power;
     wanted = new FlashCounter(leds);
     shown = new FlashCounter(leds);
     mayFlash = ledsInUse / 4;
@@ -31,8 +35,16 @@ final class FlashGuard {
     blurred = new float[3 * leds];
   }
 
-  /** Changes a frame in place. {@code white} is the level, up to 1, of full white in it. */
-  void calm(int[] pixels, double white, double now, double seconds) {
+  @Override
+  public void apply(Frame frame) {
+    calm(frame.pixels, frame.white, frame.secondsSinceFirst, frame.secondsSinceLast);
+    if (power != null) {
+      power.holdIfOver(frame.pixels, last());
+    }
+    shown.count(frame.pixels, frame.secondsSinceFirst);
+  }
+
+  private void calm(int[] pixels, double white, double now, double seconds) {
     wanted.setWhite(white);
     shown.setWhite(white);
     wanted.count(pixels, now);
@@ -57,13 +69,8 @@ final class FlashGuard {
   }
 
   /** The frame that left last. */
-  int[] last() {
+  private int[] last() {
     return shown.last();
-  }
-
-  /** Takes note of the frame that leaves. Each LED must be as calmed, or else as it last was. */
-  void leaving(int[] pixels, double now) {
-    shown.count(pixels, now);
   }
 
   private void blur(int[] pixels, boolean continuing, float share) {

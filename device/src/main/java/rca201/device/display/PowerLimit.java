@@ -1,62 +1,29 @@
 package rca201.device.display;
 
 /** Scales frames to the brightness, and lower still where the supply would be overdrawn. */
-final class PowerLimit {
+final class PowerLimit implements Frame.Guard {
   /** The share of the brightness regained in a second. Slow, or the limit itself would flicker. */
   private static final double RECOVERY_PER_SECOND = 0.1;
 
-  private static final int UNIT = 1 << 16;
-
   private final long budget;
-  private final boolean oneColour;
   private double ceiling = 1;
   private double lastBrightness = -1;
-  private double secondsAtBrightness = 1;
 
-  PowerLimit(Supply supply, int leds, boolean oneColour) {
+  PowerLimit(Supply supply, int leds) {
     budget = supply.channelBudget(leds);
-    this.oneColour = oneColour;
   }
 
-  /** Scales a frame in place, and returns the level, up to 1, at which full white is now shown. */
-  double dim(int[] pixels, double brightness, double seconds) {
-    double gain =
-        oneColour
-            ? sharedGain(pixels.length, brightness, seconds)
-            : gain(pixels, brightness, seconds);
-    // Rounding down all the way keeps the sum within the budget.
-    int factor = (int) (gain * UNIT);
-    for (int i = 0; i < pixels.length; i++) {
-      int pixel = pixels[i];
-      int red = ((pixel >> 16) * factor) >> 16;
-      int green = ((pixel >> 8 & 255) * factor) >> 16;
-      int blue = ((pixel & 255) * factor) >> 16;
-      pixels[i] = red << 16 | green << 8 | blue;
-    }
-    return gain;
-  }
-
-  private double gain(int[] pixels, double brightness, double seconds) {
+  @Override
+  public void apply(Frame frame) {
+    double brightness = frame.brightness;
     ceiling =
-        brightness == lastBrightness ? ceiling + RECOVERY_PER_SECOND * brightness * seconds : 1;
-    ceiling = Math.min(Math.min(1, ceiling), (double) budget / Math.max(1, channelSum(pixels)));
+        brightness == lastBrightness
+            ? ceiling + RECOVERY_PER_SECOND * brightness * frame.secondsSinceLast
+            : 1;
+    ceiling =
+        Math.min(Math.min(1, ceiling), (double) budget / Math.max(1, channelSum(frame.pixels)));
     lastBrightness = brightness;
-    return Math.min(brightness, ceiling);
-  }
-
-  /**
-   * One dimmer serves every LED, so it is set for all of them lit, and moved once a second at most.
-   */
-  private double sharedGain(int leds, double brightness, double seconds) {
-    secondsAtBrightness += seconds;
-    if (brightness != lastBrightness && secondsAtBrightness >= 1) {
-      lastBrightness = brightness;
-      secondsAtBrightness = 0;
-    }
-    long level = Math.min((long) (255 * lastBrightness), budget / (3L * leds));
-    return lastBrightness == 0
-        ? 0
-        : Math.min(1, (Math.max(Supply.DIMMEST_ONE_COLOUR, level) + 0.5) / 255);
+    frame.scale(Math.min(brightness, ceiling));
   }
 
   /**
