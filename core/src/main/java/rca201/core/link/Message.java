@@ -33,6 +33,20 @@ public sealed interface Message {
   }
 
   /**
+   * Where a device stands in its opening hours.
+   *
+   * @param open whether it is lit; outside its hours it is dark, while the run goes on
+   * @param changesAt when it next closes or opens, by its own clock and with its offset from UTC,
+   *     as in 2027-01-05T10:00+01:00; empty if that is unknown or more than a year away
+   * @param secondsLeft the time until {@code changesAt}, for a host whose clock may differ; else 0
+   * @param whyLit why it stays lit whatever the time, with the fix; empty if it obeys its hours
+   */
+  record Hours(boolean open, String changesAt, long secondsLeft, String whyLit) {
+    /** Those of a device that has no opening hours, or is too old to tell. */
+    public static final Hours NONE = new Hours(true, "", 0, "");
+  }
+
+  /**
    * From the device, each second and after each change.
    *
    * @param sent how far the live blocks have got
@@ -46,8 +60,21 @@ public sealed interface Message {
       Settings settings,
       Palette palette,
       List<String> scenes,
-      Health health)
-      implements Message {}
+      Health health,
+      Hours hours)
+      implements Message {
+    public Hello(
+        long boot,
+        long uptimeMillis,
+        Position sent,
+        Position oldest,
+        Settings settings,
+        Palette palette,
+        List<String> scenes,
+        Health health) {
+      this(boot, uptimeMillis, sent, oldest, settings, palette, scenes, health, Hours.NONE);
+    }
+  }
 
   /** The hello of a device that speaks another version, of which nothing more can be read. */
   record ForeignHello(int version) implements Message {}

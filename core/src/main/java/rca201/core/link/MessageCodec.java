@@ -20,6 +20,7 @@ import rca201.core.link.Message.Fetch;
 import rca201.core.link.Message.ForeignHello;
 import rca201.core.link.Message.Health;
 import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Hours;
 import rca201.core.link.Message.Order;
 import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
@@ -104,6 +105,13 @@ final class MessageCodec {
         .count(health.entropy().ordinal())
         .count(health.skippedFrames())
         .texts(health.notices());
+    Hours hours = hello.hours();
+    if (!hours.equals(Hours.NONE)) {
+      out.flag(!hours.open())
+          .text(hours.changesAt())
+          .count(hours.secondsLeft())
+          .text(hours.whyLit());
+    }
   }
 
   private static Message hello(WireReader in) {
@@ -127,7 +135,16 @@ final class MessageCodec {
             in.line()),
         palette(in),
         in.lines(),
-        new Health(in.oneOf(Source.values()), in.count(), in.lines()));
+        new Health(in.oneOf(Source.values()), in.count(), in.lines()),
+        hours(in));
+  }
+
+  private static Hours hours(WireReader in) {
+    try {
+      return new Hours(!in.flag(), in.line(), in.count(), in.line());
+    } catch (BufferUnderflowException | IllegalArgumentException leftOut) {
+      return Hours.NONE;
+    }
   }
 
   /** A view that a later release adds must not cost the whole hello. */

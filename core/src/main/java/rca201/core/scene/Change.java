@@ -31,7 +31,7 @@ public final class Change {
   }
 
   public Change with(Key key, String text) {
-    new Draft(Settings.DEFAULT).set(key, text);
+    new SettingsBuilder(Settings.DEFAULT).set(key, text);
     return then(new Change(Map.of(key, text)));
   }
 
@@ -79,17 +79,17 @@ public final class Change {
 
   /** The settings after this change; refused if the values do not fit together. */
   public Settings applyTo(Settings before) {
-    Draft draft = new Draft(before);
-    values.forEach(draft::set);
-    Settings after = draft.finish();
+    SettingsBuilder builder = new SettingsBuilder(before);
+    values.forEach(builder::set);
+    Settings after = builder.build();
     boolean leavesScene =
         values.containsKey(Key.STATE) || !after.physics().equals(before.physics());
     if (leavesScene) {
       // The old caption would describe something that is no longer shown.
-      draft.set(Key.NAME, get(Key.NAME).orElse(""));
-      draft.set(Key.CAPTION, get(Key.CAPTION).orElse(""));
+      builder.set(Key.NAME, get(Key.NAME).orElse(""));
+      builder.set(Key.CAPTION, get(Key.CAPTION).orElse(""));
     }
-    return draft.finish();
+    return builder.build();
   }
 
   /** Like {@link #applyTo}, but also refuses a state that a chain could not start from. */

@@ -1,5 +1,6 @@
 package rca201.core.scene;
 
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,13 @@ final class Placement {
               ? Numbers.real("position", match.group(2), 0, 100)
               : (double) Numbers.whole("position", match.group(2), 1, Configuration.MAX_SITES);
       return new Mark(Words.choose("mark", match.group(1), Kind.class), position, percent);
+    }
+
+    String text() {
+      return Words.of(kind)
+          + "@"
+          + BigDecimal.valueOf(position).stripTrailingZeros().toPlainString()
+          + (percent ? "%" : "");
     }
 
     private int site(int sites) {

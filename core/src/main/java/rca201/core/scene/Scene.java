@@ -11,8 +11,9 @@ import rca201.core.input.Words;
  * leaves alone whatever else it does not mention.
  *
  * @param duration how long a playlist shows it, if it is timed
+ * @param overlay what holds only while it is shown, as its pause always does
  */
-public record Scene(Change change, @Nullable Duration duration) {
+public record Scene(Change change, @Nullable Duration duration, Overlay overlay) {
   private static final Change FRESH =
       Change.of(
           Map.of(
@@ -61,6 +62,17 @@ public record Scene(Change change, @Nullable Duration duration) {
               "rewind",
               "The rule forgets nothing: run it backwards and the ring returns to its start.",
               Map.of("boundary", "ring", "xi", "0.2", "omega", "0.2", "rewind_after", "120")));
+
+  /** Moves a pause into the overlay, since one that outlasted its scene would freeze the show. */
+  public Scene {
+    if (Boolean.TRUE.equals(Overlay.of(change).paused())) {
+      overlay = overlay.withPaused(true);
+    }
+  }
+
+  public Scene(Change change, @Nullable Duration duration) {
+    this(change, duration, Overlay.NONE);
+  }
 
   private static Scene builtIn(String name, String caption, Map<String, String> values) {
     return of(Change.of(values).with(Key.NAME, name).with(Key.CAPTION, caption), null);

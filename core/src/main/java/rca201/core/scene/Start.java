@@ -1,5 +1,7 @@
 package rca201.core.scene;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,9 @@ public sealed interface Start {
 
   /** The first configuration. {@code present} is the one that the chain is at, if it is running. */
   Configuration build(Physics physics, @Nullable Configuration present, Coin coin);
+
+  /** The text that {@link #parse} reads as this start. */
+  String text();
 
   static Start parse(String text) {
     String state = text.strip().toLowerCase(Locale.ROOT);
@@ -43,6 +48,10 @@ public sealed interface Start {
 
   /** An exact draw from the steady state. */
   record Steady() implements Start {
+    @Override
+    public String text() {
+      return "ness";
+    }
 
     @Override
     public Configuration build(Physics physics, @Nullable Configuration present, Coin coin) {
@@ -53,6 +62,11 @@ public sealed interface Start {
   /** A configuration written out in full. */
   record Written(Configuration configuration) implements Start {
     @Override
+    public String text() {
+      return configuration.toString();
+    }
+
+    @Override
     public Configuration build(Physics physics, @Nullable Configuration present, Coin coin) {
       requireSites(physics, configuration);
       return configuration;
@@ -61,6 +75,13 @@ public sealed interface Start {
 
   /** Solitons and mirrors set into the vacuum, or into the present configuration. */
   record Placed(boolean keep, List<Placement.Mark> marks) implements Start {
+    @Override
+    public String text() {
+      return marks.stream()
+          .map(mark -> " " + mark.text())
+          .collect(joining("", keep ? "keep" : "vacuum", ""));
+    }
+
     @Override
     public Configuration build(Physics physics, @Nullable Configuration present, Coin coin) {
       if (!keep) {

@@ -2,17 +2,22 @@ package rca201.device.engine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Configuration;
 import rca201.core.link.Block;
 import rca201.core.link.Endpoint;
 import rca201.core.link.Message;
+import rca201.core.link.Message.Ack;
 import rca201.core.link.Message.Describe;
 import rca201.core.link.Message.Fetch;
 import rca201.core.link.Message.Health;
 import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Hours;
 import rca201.core.link.Message.Order;
 import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
@@ -35,12 +40,14 @@ public final class DeviceEnd implements Endpoint {
   private final long boot;
   private final Engine engine;
   private final Run run;
-  private final OrderDesk orders;
+  private final TakenOrders orders;
+  private final Supplier<Hours> hours;
   private final Palette palette;
   private final List<String> scenes;
   private final int bytesPerSecond;
   private final Deque<Describe> describes = new ArrayDeque<>();
   private final Deque<Fetch> fetches = new ArrayDeque<>();
+  private final Set<TakenOrders.Ticket> unanswered = new LinkedHashSet<>();
   private Position sent = new Position(0, 0);
   private boolean announced;
   private boolean saidFarewell;
@@ -56,19 +63,46 @@ public final class DeviceEnd implements Endpoint {
 
   public DeviceEnd(
       Engine engine, Program program, Palette palette, SettingsStore store, int bytesPerSecond) {
+    this(
+        engine,
+        new TakenOrders(engine, program.scenes(), store),
+        palette,
+        program.scenes().stream().map(Scene::name).distinct().toList(),
+        bytesPerSecond,
+        () -> Hours.NONE);
+  }
+
+  private DeviceEnd(
+      Engine engine,
+      TakenOrders orders,
+      Palette palette,
+      List<String> scenes,
+      int bytesPerSecond,
+      Supplier<Hours> hours) {
     this.engine = engine;
+    this.orders = orders;
     this.palette = palette;
+    this.scenes = scenes;
     this.bytesPerSecond = bytesPerSecond;
+    this.hours = hours;
     run = engine.run();
     boot = run.report(run.head().segment()).orElseThrow().segment().boot();
-    orders = new OrderDesk(engine, store);
-    scenes = program.scenes().stream().map(Scene::name).distinct().toList();
+  }
+
+  /**
+   * A fresh end for one more line, whose hellos tell these hours. It shares only the memory of
+   * orders, so neither line can hold up the other.
+   */
+  public DeviceEnd another(int lineBytesPerSecond, Supplier<Hours> toldHours) {
+    return new DeviceEnd(engine, orders, palette, scenes, lineBytesPerSecond, toldHours);
   }
 
   @Override
   public synchronized void receive(Message message, long monotonicNanos) {
     if (message instanceof Order order) {
-      orders.take(order);
+      if (unanswered.size() < TakenOrders.REMEMBERED) {
+        orders.take(order).ifPresent(unanswered::add);
+      }
     } else if (message instanceof Describe describe && describe.boot() == boot) {
       enqueue(describes, describe);
     } else if (message instanceof Fetch fetch && fetch.boot() == boot && fetch.steps() > 0) {
@@ -85,7 +119,7 @@ public final class DeviceEnd implements Endpoint {
   @Override
   public synchronized @Nullable Message poll(long monotonicNanos) {
     boolean overdue = greetedWith == null || monotonicNanos - helloNanos >= HELLO_NANOS;
-    Message next = overdue && !lastWasHello ? hello(monotonicNanos) : orders.nextAnswer();
+    Message next = overdue && !lastWasHello ? hello(monotonicNanos) : nextAnswer();
     if (next == null && requestsTurn) {
       next = requested(liveCaughtUp);
     }
@@ -103,6 +137,13 @@ public final class DeviceEnd implements Endpoint {
     return next;
   }
 
+  private @Nullable Ack nextAnswer() {
+    Optional<TakenOrders.Ticket> done =
+        unanswered.stream().filter(TakenOrders.Ticket::isDone).findFirst();
+    done.ifPresent(unanswered::remove);
+    return done.map(TakenOrders.Ticket::answer).orElse(null);
+  }
+
   private Hello hello(long monotonicNanos) {
     Settings settings = engine.settings();
     greetedWith = settings;
@@ -115,7 +156,8 @@ public final class DeviceEnd implements Endpoint {
         settings,
         palette,
         scenes,
-        outrun ? engine.health().with(Health.RATE_OUTRUNS_LINE) : engine.health());
+        outrun ? engine.health().with(Health.RATE_OUTRUNS_LINE) : engine.health(),
+        hours.get());
   }
 
   private @Nullable Message live(long monotonicNanos) {
@@ -161,7 +203,7 @@ public final class DeviceEnd implements Endpoint {
     sent = new Position(head.segment(), announced ? Math.max(page, sent.step()) : page);
     // A line that was closed or stalled has fallen behind through no fault of the rate.
     long pageBytes =
-        Configuration.byteCount(engine.settings().physics().sites()) + Block.MAX_STEPS / 4;
+        (long) Configuration.byteCount(engine.settings().physics().sites()) + Block.MAX_STEPS / 4;
     if (!lastWasHello
         && monotonicNanos - polledNanos < HELLO_NANOS + pageBytes * HELLO_NANOS / bytesPerSecond) {
       outrun = true;

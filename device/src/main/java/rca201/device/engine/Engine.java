@@ -24,6 +24,8 @@ public final class Engine {
 
   private final LongSupplier clock;
   private final long bootNanos;
+  private final Stage stage;
+  private final Stepper stepper;
   private final Director director;
   private final Screen screen;
   private final Notices notices;
@@ -50,8 +52,10 @@ public final class Engine {
     this.clock = clock;
     this.screen = screen;
     this.notices = notices;
-    director = new Director(boot, program, entropy, screen, notices);
-    screen.show(director.settings(), clock.getAsLong());
+    stage = new Stage(boot, program, entropy, screen);
+    stepper = new Stepper(stage);
+    director = new Director(program, stage, stepper, notices);
+    screen.show(stage.settings(), clock.getAsLong());
     bootNanos = clock.getAsLong();
     frames = new Schedule(fps, bootNanos);
     scheduledRate = wantedRate();
@@ -72,7 +76,7 @@ public final class Engine {
       director.press(press, nowMillis);
     }
     director.keepTime(nowMillis);
-    director.takeSingleSteps(nowMillis);
+    stepper.takeSingleSteps(nowMillis);
     boolean wantsMore = takeSteps(now, nowMillis);
     showFrameIfDue();
     return wantsMore ? now : now + Math.min(frames.nextNanos() - now, LONGEST_SLEEP_NANOS);
@@ -83,6 +87,7 @@ public final class Engine {
     if (scheduledRate != wantedRate()) {
       scheduledRate = wantedRate();
       steps = new Schedule(scheduledRate, now);
+      stage.run().changePace(nowMillis);
     }
     boolean unlimited = scheduledRate == Settings.MAX_RATE;
     long due = unlimited ? Long.MAX_VALUE : steps.due(now);
@@ -94,7 +99,7 @@ public final class Engine {
     for (boolean inTime = true;
         due > 0 && inTime && !starved;
         inTime = clock.getAsLong() - now < budget) {
-      int done = director.advance((int) Math.min(due, STEPS_BETWEEN_GLANCES), nowMillis);
+      int done = stepper.advance((int) Math.min(due, STEPS_BETWEEN_GLANCES), nowMillis);
       steps.take(done);
       due -= done;
       starved = done == 0;
@@ -127,7 +132,7 @@ public final class Engine {
   }
 
   private double wantedRate() {
-    return director.settings().paused() ? 0 : director.settings().rate();
+    return stage.settings().paused() ? 0 : stage.settings().rate();
   }
 
   private void showFrameIfDue() {
@@ -137,7 +142,7 @@ public final class Engine {
       frames.take(due);
       long skipped = skippedFrames + due - 1;
       skippedFrames = skipped;
-      screen.show(director.settings(), now);
+      screen.show(stage.settings(), now);
     }
   }
 
@@ -145,14 +150,14 @@ public final class Engine {
    * Queues an order from any thread; empty if too many are waiting. The result is what would
    * restore the settings after it, or a {@link BadInputException} if it is refused.
    */
-  Optional<CompletableFuture<Change>> submit(Change order) {
-    CompletableFuture<Change> result = new CompletableFuture<>();
+  Optional<CompletableFuture<Cue>> submit(Change order) {
+    CompletableFuture<Cue> result = new CompletableFuture<>();
     boolean queued =
         orders.offer(
             nowMillis -> {
               try {
                 director.obey(order, nowMillis);
-                result.complete(director.asChange());
+                result.complete(stage.cueAsShown());
               } catch (BadInputException e) {
                 result.completeExceptionally(e);
               }
@@ -167,19 +172,19 @@ public final class Engine {
 
   /** Marks the run as over, so that the link can tell the host that nothing more will come. */
   public void end() {
-    director.run().end();
+    stage.run().end();
   }
 
   public Settings settings() {
-    return director.settings();
+    return stage.settings();
   }
 
   Run run() {
-    return director.run();
+    return stage.run();
   }
 
   Health health() {
-    return new Health(director.run().source(), skippedFrames, notices.all());
+    return new Health(stage.run().source(), skippedFrames, notices.all());
   }
 
   long uptimeMillis(long monotonicNanos) {

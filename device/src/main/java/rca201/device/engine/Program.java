@@ -3,6 +3,7 @@ package rca201.device.engine;
 import java.time.Duration;
 import java.util.List;
 import rca201.core.scene.Change;
+import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 
 /**
@@ -13,13 +14,30 @@ import rca201.core.scene.Scene;
  * @param playlist those that follow one another, each when its time is up or on "next scene"
  * @param autoplay whether the playlist is running at boot, {@code opening} being its first scene
  * @param resumeAfter how long after the last button press what it changed is undone
+ * @param overlay what holds only while the opening scene is shown
  */
 public record Program(
     Change opening,
     List<Scene> scenes,
     List<Scene> playlist,
     boolean autoplay,
-    Duration resumeAfter) {
+    Duration resumeAfter,
+    Overlay overlay) {
+  public Program(
+      Change opening,
+      List<Scene> scenes,
+      List<Scene> playlist,
+      boolean autoplay,
+      Duration resumeAfter) {
+    this(
+        opening,
+        scenes,
+        playlist,
+        autoplay,
+        resumeAfter,
+        autoplay ? playlist.get(0).overlay() : Overlay.NONE);
+  }
+
   /** Just these settings, and the built-in scenes on request. */
   public static Program of(Change opening) {
     return new Program(opening, Scene.BUILT_IN, Scene.BUILT_IN, false, Duration.ofMinutes(2));

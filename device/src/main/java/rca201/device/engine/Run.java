@@ -5,6 +5,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Dynamics;
+import rca201.core.exact.Injections;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Configuration;
@@ -32,7 +33,7 @@ final class Run {
   private volatile Source source = Source.SYSTEM;
   private long uptimeMillis;
   private boolean ended;
-  private int toInject;
+  private Injections injections = new Injections();
 
   Run(Segment first, Entropy entropy, Screen screen) {
     this.entropy = entropy;
@@ -65,7 +66,7 @@ final class Run {
       chain = new Chain(start);
       open = new BlockBuilder(segment);
       uptimeMillis = nowMillis;
-      toInject = 0;
+      injections = new Injections();
       backlog.begin(segment);
     } finally {
       lock.unlock();
@@ -96,10 +97,8 @@ final class Run {
   }
 
   private void step() {
-    int outcome = dynamics.step(chain, entropy, toInject);
-    int forced = Dynamics.emitted(outcome) & toInject;
-    toInject &= ~forced;
-    if (open.add(Dynamics.draws(outcome), forced)) {
+    int outcome = injections.step(dynamics, chain, entropy);
+    if (open.add(Dynamics.draws(outcome), injections.forced())) {
       cut();
     }
     screen.record(
@@ -115,9 +114,20 @@ final class Run {
     }
   }
 
+  /** Ends the block, so that no block's times span a pause or two rates. */
+  void changePace(long nowMillis) {
+    lock.lock();
+    try {
+      cut();
+      open.resumeAt(nowMillis);
+    } finally {
+      lock.unlock();
+    }
+  }
+
   /** Sends in a soliton at the first step that has room for one. */
   void inject(Side side) {
-    toInject |= side.bit();
+    injections.ask(side);
   }
 
   void end() {

@@ -178,8 +178,8 @@ class EngineTest {
     assertThat(PlainRule.solitons(rig.shown, false)).isEqualTo(List.of(0, 1));
     Block all = rig.engine.run().stepsFrom(new Position(0, 0), 100).orElseThrow();
     assertThat(IntStream.range(0, all.steps()).map(all.draws()::forcedAt).sum())
-        .isEqualTo(Side.RIGHT.bit());
-    assertThat(rig.sent(Steps.class).get(20).block().lastForced()).isZero();
+        .isEqualTo(3 * Side.RIGHT.bit());
+    assertThat(rig.sent(Steps.class).get(20).block().lastForced()).isEqualTo(2);
   }
 
   @Test

@@ -8,6 +8,7 @@ import rca201.core.input.BadInputException;
 import rca201.core.lattice.Configuration;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
+import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 
@@ -17,6 +18,8 @@ public final class SceneFile {
 
   private static final List<Key> SETTINGS =
       Arrays.stream(Key.values()).filter(key -> key != Key.SCENE && key != Key.ACTION).toList();
+
+  private static final List<Key> RESTORABLE = List.of(Key.RATE, Key.VIEW, Key.BRIGHTNESS);
 
   private SceneFile() {}
 
@@ -61,7 +64,8 @@ public final class SceneFile {
 
   private static Scene scene(Table table, int number) {
     table.allowing(
-        Stream.concat(SETTINGS.stream().map(Key::text), Stream.of("base", "duration")).toList());
+        Stream.concat(SETTINGS.stream().map(Key::text), Stream.of("base", "duration", "restore"))
+            .toList());
     String name = table.text("name", "");
     boolean ownPhysics = Stream.of("base", "xi", "omega", "boundary", "state").anyMatch(table::has);
     if (!ownPhysics
@@ -76,6 +80,10 @@ public final class SceneFile {
         table
             .read("base", builtIn -> Scene.named(builtIn, Scene.BUILT_IN).change())
             .orElse(Change.NONE.with(Key.NAME, "scene-" + number));
-    return Scene.of(base.then(table.change(SETTINGS)), table.duration("duration").orElse(null));
+    List<Key> restored = table.flag("restore", false) ? RESTORABLE : List.of();
+    List<Key> lasting = SETTINGS.stream().filter(key -> !restored.contains(key)).toList();
+    Scene scene =
+        Scene.of(base.then(table.change(lasting)), table.duration("duration").orElse(null));
+    return new Scene(scene.change(), scene.duration(), Overlay.of(table.change(restored)));
   }
 }

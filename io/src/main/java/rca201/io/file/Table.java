@@ -1,6 +1,7 @@
 package rca201.io.file;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ import rca201.core.scene.Key;
 
 /** Keys and their values as text, each with the place where the user wrote it. */
 public final class Table {
-  private record Entry(List<String> texts, String place) {}
+  private record Entry(List<String> texts, List<String> places, String place) {}
 
   private final String title;
   private final String place;
@@ -35,7 +36,12 @@ public final class Table {
 
   /** Sets a key to one value, or to a list of them. */
   public void put(String key, List<String> texts, String where) {
-    entries.put(key, new Entry(texts, where));
+    put(key, texts, Collections.nCopies(texts.size(), where), where);
+  }
+
+  /** The same for a list whose items may stand on lines of their own. */
+  void put(String key, List<String> texts, List<String> places, String where) {
+    entries.put(key, new Entry(texts, places, where));
   }
 
   public boolean has(String key) {
@@ -73,6 +79,20 @@ public final class Table {
     Entry entry = entries.get(key);
     List<String> texts = entry == null ? List.of() : entry.texts();
     return texts.size() == 1 ? List.of(texts.get(0).split("\\s*,\\s*", -1)) : texts;
+  }
+
+  /** Each item of a list as it was written, with the item's own line in front of any complaint. */
+  public <T> List<T> readEach(String key, Function<String, T> parser) {
+    Entry entry = entries.get(key);
+    List<T> items = new ArrayList<>();
+    for (int i = 0; entry != null && i < entry.texts().size(); i++) {
+      try {
+        items.add(parser.apply(entry.texts().get(i)));
+      } catch (BadInputException e) {
+        throw e.at(entry.places().get(i));
+      }
+    }
+    return items;
   }
 
   /** Does some work, and puts the key's place in front of any complaint. */

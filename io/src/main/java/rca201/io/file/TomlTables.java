@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -73,7 +74,13 @@ public final class TomlTables {
   private static Table flatten(Table into, TomlTable toml, String name) {
     for (Map.Entry<String, Object> entry : toml.entrySet()) {
       String place = place(name, toml.inputPositionOf(List.of(entry.getKey())));
-      into.put(entry.getKey(), texts(entry.getValue(), place), place);
+      List<String> places =
+          entry.getValue() instanceof TomlArray array
+              ? IntStream.range(0, array.size())
+                  .mapToObj(i -> place(name, array.inputPositionOf(i)))
+                  .toList()
+              : List.of(place);
+      into.put(entry.getKey(), texts(entry.getValue(), place), places, place);
     }
     return into;
   }

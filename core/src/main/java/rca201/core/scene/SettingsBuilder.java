@@ -12,7 +12,7 @@ import rca201.core.lattice.Motion;
 import rca201.core.view.View;
 
 /** Settings part-way through a change, when they need not fit together yet. */
-final class Draft {
+final class SettingsBuilder {
   private static final int LONGEST_NAME = 60;
   private static final int LONGEST_CAPTION = 300;
 
@@ -31,7 +31,7 @@ final class Draft {
   private String name;
   private String caption;
 
-  Draft(Settings from) {
+  SettingsBuilder(Settings from) {
     Physics physics = from.physics();
     sites = physics.sites();
     ring = physics.motion().isRing();
@@ -100,7 +100,7 @@ final class Draft {
     return Words.printable(text).strip();
   }
 
-  Settings finish() {
+  Settings build() {
     if (!ring && (reverse || rewindAfter > 0)) {
       throw new BadInputException(
           "Only a ring can run backwards, since reservoirs forget what left. Set boundary to"

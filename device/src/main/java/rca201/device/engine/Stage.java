@@ -1,0 +1,144 @@
+package rca201.device.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import rca201.core.exact.Coin;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.Configuration;
+import rca201.core.lattice.Motion;
+import rca201.core.link.Segment;
+import rca201.core.scene.Change;
+import rca201.core.scene.Overlay;
+import rca201.core.scene.Scene;
+import rca201.core.scene.Settings;
+import rca201.core.scene.Start;
+import rca201.device.entropy.Entropy;
+
+/**
+ * The settings, and the run that follows them. They lie in three layers: the lasting ones, the
+ * scene's overlay, and on top what visitors have pressed. Taking a layer away is all the undoing.
+ */
+final class Stage {
+  private static final Overlay RUNNING = Overlay.NONE.withPaused(false);
+
+  private final Coin startingCoin;
+  private final Run run;
+  private Settings lasting;
+  private Overlay ofScene;
+  private Overlay ofVisitors = Overlay.NONE;
+  private Start start;
+  private volatile Settings shown;
+
+  Stage(long boot, Program program, Entropy entropy, Screen screen) {
+    startingCoin = entropy.startingCoin();
+    ofScene = program.overlay();
+    lasting = beneath(ofScene, program.opening().applyTo(Settings.DEFAULT));
+    shown = ofScene.over(lasting);
+    start = program.opening().start().orElse(new Start.Steady());
+    Physics physics = lasting.physics();
+    Configuration first = start.build(physics, null, startingCoin);
+    boolean steady = start instanceof Start.Steady;
+    run =
+        new Run(
+            new Segment(boot, 0, physics, first, steady, 0, lasting.name(), 0), entropy, screen);
+  }
+
+  /** A scene's pause is in its overlay alone, and ends with it. */
+  private static Settings beneath(Overlay overlay, Settings settings) {
+    return overlay.paused() == null ? settings : RUNNING.over(settings);
+  }
+
+  Run run() {
+    return run;
+  }
+
+  /** From any thread. */
+  Settings settings() {
+    return shown;
+  }
+
+  /** Whether somebody has paused the show, which a scene's own pause is not. */
+  boolean isHeld() {
+    return requireNonNullElse(ofVisitors.paused(), lasting.paused());
+  }
+
+  /** How things stand, without what visitors have pressed. */
+  Cue cue() {
+    return new Cue(lasting, start, ofScene);
+  }
+
+  /** How things stand as they are seen. */
+  Cue cueAsShown() {
+    return new Cue(ofVisitors.over(lasting), start, ofScene.without(ofVisitors));
+  }
+
+  /** Begins a scene with a change on top of it, or refuses and changes nothing. */
+  void show(Scene scene, Change onTop, long nowMillis) {
+    Change whole = scene.change().then(onTop);
+    Overlay overlay = scene.overlay().without(Overlay.of(onTop));
+    Settings after = beneath(overlay, whole.applyTo(lasting));
+    begin(new Cue(after, whole.start().orElse(new Start.Steady()), overlay), nowMillis);
+    setVisitors(ofVisitors.without(Overlay.of(whole)));
+  }
+
+  /** Makes a change, or refuses it and changes nothing. Returns whether a new segment began. */
+  boolean apply(Change change, long nowMillis) {
+    Settings after = change.applyTo(lasting);
+    Physics before = lasting.physics();
+    boolean restarts = change.start().isPresent() || !after.physics().equals(before);
+    if (restarts) {
+      boolean onlyTurns =
+          before.motion().isRing()
+              && after.physics().motion().isRing()
+              && after.physics().withMotion(before.motion()).equals(before);
+      Start next =
+          change
+              .start()
+              .orElse(onlyTurns ? new Start.Written(run.configuration()) : new Start.Steady());
+      // The scene is over, but whoever edits a still picture expects it to stay still.
+      begin(new Cue(after, next, Overlay.NONE.withPaused(ofScene.paused())), nowMillis);
+    }
+    lasting = after;
+    adjust(Overlay.of(change));
+    return restarts;
+  }
+
+  void begin(Cue cue, long nowMillis) {
+    Physics physics = cue.lasting().physics();
+    Configuration first = cue.start().build(physics, run.configuration(), startingCoin);
+    run.restart(
+        physics, first, cue.start() instanceof Start.Steady, cue.lasting().name(), nowMillis);
+    boolean kept = cue.start() instanceof Start.Placed placed && placed.keep();
+    start = kept ? new Start.Written(first) : cue.start();
+    // Visitors set their rate by the scene that they saw.
+    Overlay pressed = ofVisitors.without(ofScene).without(cue.overlay());
+    lasting = cue.lasting();
+    ofScene = cue.overlay();
+    setVisitors(pressed);
+  }
+
+  /** Changes lasting settings, and uncovers them. */
+  void adjust(Overlay values) {
+    lasting = values.over(lasting);
+    ofScene = ofScene.without(values);
+    setVisitors(ofVisitors.without(values));
+  }
+
+  Overlay visitors() {
+    return ofVisitors;
+  }
+
+  void setVisitors(Overlay pressed) {
+    ofVisitors = pressed;
+    shown = pressed.over(ofScene.over(lasting));
+  }
+
+  /** Runs a ring the other way from where it is, within the same scene. */
+  void turnRound(long nowMillis) {
+    Physics physics = lasting.physics();
+    Motion other = physics.motion() == Motion.RING ? Motion.RING_BACKWARDS : Motion.RING;
+    lasting = lasting.withPhysics(physics.withMotion(other));
+    shown = shown.withPhysics(lasting.physics());
+    run.restart(lasting.physics(), run.configuration(), false, lasting.name(), nowMillis);
+  }
+}

@@ -1,0 +1,104 @@
+package rca201.device.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.core.link.Message.Ack;
+import rca201.core.link.Message.Order;
+import rca201.core.scene.Action;
+import rca201.core.scene.Change;
+import rca201.core.scene.Scene;
+import rca201.io.cli.Threads;
+
+/** Hands each order to the engine once, however often and by whichever link it comes. */
+final class TakenOrders {
+  static final int REMEMBERED = 256;
+
+  private final Engine engine;
+  private final List<Scene> scenes;
+  private final SettingsStore store;
+  private final Object storing = new Object();
+  private final Map<Long, Ticket> tickets = new LinkedHashMap<>();
+
+  /** An order that has been taken. */
+  final class Ticket {
+    private final long id;
+    private final CompletableFuture<Cue> outcome;
+    private final @Nullable Action action;
+    private @Nullable Ack ack;
+
+    private Ticket(long id, CompletableFuture<Cue> outcome, @Nullable Action action) {
+      this.id = id;
+      this.outcome = outcome;
+      this.action = action;
+    }
+
+    boolean isDone() {
+      return outcome.isDone();
+    }
+
+    /**
+     * The answer to an order that is done. The first call saves or forgets, if it asks for that.
+     */
+    synchronized Ack answer() {
+      if (ack == null) {
+        ack = conclude();
+      }
+      return ack;
+    }
+
+    private Ack conclude() {
+      try {
+        Cue cue = outcome.join();
+        if (action == Action.SAVE || action == Action.FORGET) {
+          synchronized (storing) {
+            if (action == Action.SAVE) {
+              store.save(cue.asChange(scenes));
+            } else {
+              store.forget();
+            }
+          }
+        }
+        return new Ack(id, true, "");
+      } catch (CompletionException refused) {
+        return new Ack(id, false, String.valueOf(requireNonNull(refused.getCause()).getMessage()));
+      } catch (RuntimeException e) {
+        return new Ack(id, false, Threads.describe(e) + ".");
+      }
+    }
+  }
+
+  TakenOrders(Engine engine, List<Scene> scenes, SettingsStore store) {
+    this.engine = engine;
+    this.scenes = scenes;
+    this.store = store;
+  }
+
+  /** Empty if the engine's queue is full; the order goes unanswered, and the host repeats it. */
+  synchronized Optional<Ticket> take(Order order) {
+    Optional<Ticket> ticket = Optional.ofNullable(tickets.get(order.id())).or(() -> submit(order));
+    ticket.ifPresent(taken -> tickets.put(order.id(), taken));
+    if (tickets.size() > REMEMBERED) {
+      tickets.remove(tickets.keySet().iterator().next());
+    }
+    return ticket;
+  }
+
+  private Optional<Ticket> submit(Order order) {
+    try {
+      Change change = Change.of(order.values());
+      return engine
+          .submit(change)
+          .map(outcome -> new Ticket(order.id(), outcome, change.action().orElse(null)));
+    } catch (BadInputException e) {
+      return Optional.of(new Ticket(order.id(), CompletableFuture.failedFuture(e), null));
+    }
+  }
+}
