@@ -3,26 +3,24 @@ package rca201.device.cli;
 import java.security.SecureRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import rca201.core.scene.Settings;
 import rca201.device.config.DeviceConfig;
 import rca201.device.config.DisplayConfig;
-import rca201.device.engine.DeviceEnd;
 import rca201.device.engine.Engine;
 import rca201.device.engine.Screen;
 import rca201.device.entropy.Entropy;
+import rca201.device.health.BackgroundPrinter;
 import rca201.device.health.Notices;
 import rca201.device.health.Watchdog;
+import rca201.device.hours.Curtain;
 import rca201.device.input.Buttons;
+import rca201.device.link.Links;
 import rca201.device.output.Output;
 import rca201.device.output.RetryingLeds;
 import rca201.io.cli.Cli;
 import rca201.io.cli.Stop;
-import rca201.io.serial.Line;
-import rca201.io.serial.Link;
 
 @Command(
     name = "run",
@@ -39,18 +37,23 @@ final class RunCommand implements Callable<Integer> {
   private static final double MOST_WIRE_SHARE = 0.9;
 
   @Mixin private ConfigOptions options;
-  @Spec private CommandSpec spec;
 
   @Override
-  @SuppressWarnings("try") // The buttons work by being open.
   public Integer call() {
-    Notices notices = new Notices(spec.commandLine().getErr()::println);
-    Stop stop = options.stop();
-    DeviceConfig config = options.read(notices);
-    DevicePort port = new DevicePort(config, notices, stop);
-    Line opened = config.portMustOpen() && port.exists() ? port.open() : null;
+    try (BackgroundPrinter printer = BackgroundPrinter.toStandardError()) {
+      Notices notices = new Notices(printer);
+      Stop stop = options.stop();
+      run(options.read(notices), notices, stop);
+    }
+    return Cli.DONE;
+  }
+
+  @SuppressWarnings("try") // The buttons work by being open.
+  private static void run(DeviceConfig config, Notices notices, Stop stop) {
     DisplayConfig display = config.display();
-    try (Entropy entropy = Entropy.open(config.entropySource(), notices);
+    try (Links links = new Links(config, notices, stop);
+        Entropy entropy = Entropy.open(config.entropySource(), notices);
+        Curtain curtain = Curtain.of(config.hours(), display.hookup().board(), notices);
         RetryingLeds leds = display.open(notices)) {
       Screen screen =
           display.output() == Output.NONE ? Screen.NONE : display.display(leds::show, notices);
@@ -60,43 +63,29 @@ final class RunCommand implements Callable<Integer> {
               config.program(),
               fps(display, leds, notices),
               entropy,
-              screen,
+              curtain.before(screen),
               System::nanoTime,
               notices);
       stop.restartClock();
-      DeviceEnd end =
-          new DeviceEnd(
-              engine,
-              config.program(),
-              display.look().palette(),
-              config.saved(),
-              port.bytesPerSecond());
-      try (Link link = port.exists() ? new Link(opened, port, end, port.bytesPerSecond()) : null;
-          Buttons buttons = Buttons.watch(config.buttons(), engine::press, notices)) {
+      links.serve(engine, curtain::hours);
+      try (Buttons buttons = Buttons.watch(config.buttons(), engine::press, notices)) {
         if (!config.port().equals(DeviceConfig.STDIO)) {
+          Settings settings = engine.settings();
           notices.say(
-              "Running "
-                  + engine.settings().physics().describe()
-                  + ", rate "
-                  + engine.settings().rateText()
-                  + ".");
+              "Running " + settings.physics().describe() + ", rate " + settings.rateText() + ".");
         }
-        loop(engine, link, stop);
+        loop(engine, stop);
       }
     }
-    return Cli.DONE;
   }
 
-  private static void loop(Engine engine, @Nullable Link link, Stop stop) {
+  private static void loop(Engine engine, Stop stop) {
     String socket = System.getenv("NOTIFY_SOCKET");
     Watchdog watchdog = socket == null ? null : new Watchdog(socket);
     while (!stop.isDue()) {
       long next = engine.tick();
       if (watchdog != null) {
         watchdog.feed(next);
-      }
-      if (link != null) {
-        link.rethrowFailure();
       }
       LockSupport.parkNanos(next - System.nanoTime());
     }

@@ -14,9 +14,11 @@ import rca201.device.engine.Program;
 import rca201.device.entropy.Entropy;
 import rca201.device.health.Board;
 import rca201.device.health.Notices;
+import rca201.device.hours.OpeningHours;
 import rca201.device.output.Output;
 import rca201.io.file.Table;
 import rca201.io.serial.SerialLine;
+import rca201.io.serial.SocketLine;
 
 /**
  * Everything that the config decides, checked.
@@ -24,6 +26,8 @@ import rca201.io.serial.SerialLine;
  * @param portMustOpen whether the port was named on the command line, where someone is waiting to
  *     hear of a mistake; one named in a file is waited for, since an exhibit must start without it
  * @param buttons the GPIO number of each button
+ * @param socket where the link is also served, if anywhere
+ * @param hours when the LEDs are lit, if not always
  */
 public record DeviceConfig(
     Program program,
@@ -33,7 +37,9 @@ public record DeviceConfig(
     boolean portMustOpen,
     String entropySource,
     Map<Action, Integer> buttons,
-    SavedSettings saved) {
+    SavedSettings saved,
+    @Nullable Path socket,
+    @Nullable OpeningHours hours) {
   public static final Path INSTALLED = Path.of("/etc/rca201/exhibit.toml");
   public static final String NO_PORT = "none";
   public static final String STDIO = "stdio";
@@ -48,6 +54,18 @@ public record DeviceConfig(
           Action.FASTER,
           Action.SLOWER);
 
+  public DeviceConfig(
+      Program program,
+      DisplayConfig display,
+      String port,
+      int baud,
+      boolean portMustOpen,
+      String entropySource,
+      Map<Action, Integer> buttons,
+      SavedSettings saved) {
+    this(program, display, port, baud, portMustOpen, entropySource, buttons, saved, null, null);
+  }
+
   public static DeviceConfig read(
       @Nullable Path file, List<String> assignments, Board board, Notices notices) {
     Sections sections = new Sections(file, assignments);
@@ -55,6 +73,11 @@ public record DeviceConfig(
     Table link = sections.get("link");
     String named = link.text("port", "/dev/serial0");
     String port = Stream.of(NO_PORT, STDIO).filter(named::equalsIgnoreCase).findAny().orElse(named);
+    if (port.startsWith(SocketLine.PREFIX)) {
+      throw new BadInputException(
+              "The device serves a socket beside its port. Give the path as socket in [link].")
+          .at(link.placeOf("port"));
+    }
     if (port.equals(STDIO) && display.output() == Output.TERMINAL) {
       throw new BadInputException(
               "The link and the terminal display cannot share standard output. Change one of them.")
@@ -66,7 +89,7 @@ public record DeviceConfig(
             sections.path("link", "saved_settings").orElse(usualSavedFile(file)),
             program.configured());
     return new DeviceConfig(
-        program.read(saved.load(notices)),
+        program.read(saved, notices),
         display,
         port,
         link.whole(
@@ -74,7 +97,22 @@ public record DeviceConfig(
         sections.overridden("link").has("port"),
         sections.get("entropy").read("source", Entropy::checked).orElse("/dev/hwrng"),
         buttons(sections.get("buttons")),
-        saved);
+        saved,
+        socket(sections),
+        OpeningHours.read(sections.get("hours")).orElse(null));
+  }
+
+  private static @Nullable Path socket(Sections sections) {
+    Table link = sections.get("link");
+    String text = link.text("socket", NO_PORT);
+    if (text.startsWith(SocketLine.PREFIX)) {
+      throw new BadInputException(
+              "The socket is a plain path here. Leave out " + SocketLine.PREFIX + ".")
+          .at(link.placeOf("socket"));
+    }
+    return text.isEmpty() || text.equalsIgnoreCase(NO_PORT)
+        ? null
+        : sections.path("link", "socket").orElseThrow();
   }
 
   public boolean usesSerialPort() {

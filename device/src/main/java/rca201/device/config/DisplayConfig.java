@@ -3,6 +3,7 @@ package rca201.device.config;
 import java.io.IOException;
 import java.util.function.Consumer;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Words;
 import rca201.core.view.Ink;
 import rca201.core.view.Palette;
 import rca201.device.display.Display;
@@ -32,6 +33,9 @@ public record DisplayConfig(
     boolean flashGuard,
     String place) {
 
+  private static final int LAST_UNIVERSE = 63_999;
+  private static final int LEDS_PER_UNIVERSE = 170;
+
   static DisplayConfig read(Sections sections, Board board, Consumer<String> warnings) {
     Table table = sections.get("display");
     Output output = table.choice("type", Output.WS2812);
@@ -45,10 +49,13 @@ public record DisplayConfig(
             table.flag("injection_flash", true),
             output.isOneColour());
     table.read("address", Ddp::parseAddress);
-    if (output == Output.DDP && !table.has("address")) {
+    if (output.isRemote() && !table.has("address")) {
       throw new BadInputException(
-              "A ddp display needs the controller's address. Add address = \"wled.local\" to"
-                  + " [display].")
+              "A display of type "
+                  + Words.of(output)
+                  + " needs the controller's address. Add address = \""
+                  + (output == Output.DDP ? "wled" : "controller")
+                  + ".local\" to [display].")
           .at(table.placeOf("type"));
     }
     // On the terminal the wiring is of no account, so that any config can be previewed there.
@@ -68,14 +75,16 @@ public record DisplayConfig(
             table.whole("spi_bus", 0, 6, 0),
             table.whole("spi_chip_select", 0, 2, 0),
             table.text("address", ""),
-            look.gamma());
+            look.gamma(),
+            table.whole("universe", 1, LAST_UNIVERSE - (layout.leds() - 1) / LEDS_PER_UNIVERSE, 1));
     return new DisplayConfig(
         output,
         hookup,
         layout,
         look,
         supply(table, output, layout.leds()),
-        table.real("fps", 1, 240, 60),
+        // DMX, which sACN carries, has 44 frames a second at most.
+        table.real("fps", 1, 240, output == Output.SACN ? 40 : 60),
         table.flag("flash_guard", true),
         table.placeOf("width"));
   }

@@ -22,7 +22,7 @@ final class LayoutReader {
     Layout layout =
         sections
             .path("display", "ledmap")
-            .map(file -> mapped(file, table, warnings))
+            .map(file -> mapped(file, table, output, warnings))
             .orElseGet(() -> wired(table, output));
     int quarters =
         table
@@ -53,14 +53,25 @@ final class LayoutReader {
     return output.isWired() ? layout : new Layout(layout.width(), layout.height(), cell -> cell);
   }
 
-  private static Layout mapped(Path file, Table table, Consumer<String> warnings) {
+  private static Layout mapped(Path file, Table table, Output output, Consumer<String> warnings) {
+    LedMap map;
     try (TextLines lines = TextLines.open(file)) {
-      return new LedMap(file.toString(), lines.readAll())
-          .layout(
-              table.whole("width", 1, Layout.MOST_LEDS, 0),
-              table.whole("height", 1, Layout.MOST_LEDS, 0),
-              warnings);
+      map = new LedMap(file.toString(), lines.readAll());
     }
+    if (output.isRemote()) {
+      warnings.accept(
+          table.placeOf("ledmap")
+              + ": warning: WLED applies its own ledmap to what it receives, so this one would be"
+              + " applied twice. Leave ledmap out here, or turn off \"Respect LED Maps\" in WLED's"
+              + " Sync Interfaces. Turn on \"Force max brightness\" there too, and raise the"
+              + " current limit in its LED Preferences.");
+    }
+    return map.isGaps()
+        ? map.withGaps(wired(table, output))
+        : map.layout(
+            table.whole("width", 1, Layout.MOST_LEDS, 0),
+            table.whole("height", 1, Layout.MOST_LEDS, 0),
+            warnings);
   }
 
   private static Layout wired(Table table, Output output) {
@@ -75,7 +86,7 @@ final class LayoutReader {
             Math.min(Layout.MOST_LEDS / height, modules ? 32 : hat ? 8 : 144));
     // The common FC-16 modules take their data, and number their columns, from the right.
     Path2d.Corner first = modules ? Path2d.Corner.TOP_RIGHT : Path2d.Corner.TOP_LEFT;
-    boolean zigzags = !modules && !hat && output != Output.DDP;
+    boolean zigzags = !modules && !hat && !output.isRemote();
     Path2d inPanel =
         new Path2d(
             table.choice("first_led", first),

@@ -9,23 +9,30 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.device.display.Layout;
 import rca201.io.cli.FaultException;
 
-/** WLED's ledmap.json: for each cell, row by row, its LED, or a negative number for a gap. */
+/**
+ * WLED's ledmap.json: for each cell, row by row, its LED, or a negative number for a gap. Or its
+ * 2d-gaps.json, a bare list: for each cell 1 for an LED, 0 for an unused one, and -1 for none.
+ */
 final class LedMap {
   private final String name;
   private final List<Integer> map = new ArrayList<>();
   private int width;
   private int height;
+  private final boolean isGaps;
 
   LedMap(String name, String text) {
     this.name = name;
@@ -39,8 +46,12 @@ final class LedMap {
                 JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
             .build();
     try (JsonParser json = lenient.createParser(text)) {
-      for (boolean isObject = json.nextToken() == JsonToken.START_OBJECT;
-          isObject && json.nextToken() == JsonToken.FIELD_NAME; ) {
+      JsonToken first = json.nextToken();
+      isGaps = first == JsonToken.START_ARRAY;
+      if (isGaps) {
+        readEntries(json);
+      }
+      while (first == JsonToken.START_OBJECT && json.nextToken() == JsonToken.FIELD_NAME) {
         readField(json);
       }
     } catch (JsonProcessingException e) {
@@ -55,7 +66,13 @@ final class LedMap {
     } catch (IOException e) {
       throw FaultException.ofFile("read", name, e);
     }
-    if (map.stream().allMatch(led -> led == Layout.GAP)) {
+    if (isGaps && map.stream().anyMatch(entry -> entry > 1)) {
+      throw new BadInputException(
+              "A bare list is WLED's gaps file, which holds only -1, 0 and 1. If these are the"
+                  + " LEDs' numbers, write {\"map\": [...]} round them.")
+          .at(name);
+    }
+    if (isGaps ? !map.contains(1) : map.stream().allMatch(led -> led == Layout.GAP)) {
       throw new BadInputException("It maps no LED. A ledmap looks like {\"map\": [0, 1, 3, 2]}.")
           .at(name);
     }
@@ -65,18 +82,21 @@ final class LedMap {
     String field = json.currentName();
     JsonToken value = json.nextToken();
     if (field.equals("map") && value == JsonToken.START_ARRAY) {
-      while (json.nextToken() != JsonToken.END_ARRAY) {
-        map.add(
-            Math.max(
-                Layout.GAP,
-                whole(json, "An LED's index", -Layout.MOST_LEDS, Layout.MOST_LEDS - 1)));
-      }
+      readEntries(json);
     } else if (field.equals("width")) {
       width = whole(json, field, 0, Layout.MOST_LEDS);
     } else if (field.equals("height")) {
       height = whole(json, field, 0, Layout.MOST_LEDS);
     } else {
       json.skipChildren();
+    }
+  }
+
+  private void readEntries(JsonParser json) throws IOException {
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      map.add(
+          Math.max(
+              Layout.GAP, whole(json, "An LED's index", -Layout.MOST_LEDS, Layout.MOST_LEDS - 1)));
     }
   }
 
@@ -88,20 +108,53 @@ final class LedMap {
     }
   }
 
+  boolean isGaps() {
+    return isGaps;
+  }
+
+  /** The grid with its gaps: the wire passes over a cell with no LED, and through an unused one. */
+  Layout withGaps(Layout grid) {
+    int columns = grid.width();
+    if (map.size() != columns * grid.height()) {
+      throw new BadInputException(
+              "This is WLED's gaps file for "
+                  + map.size()
+                  + " cells, but the display is "
+                  + columns
+                  + " by "
+                  + grid.height()
+                  + ". Set display.width, height and the wiring as in WLED's 2D Configuration.")
+          .at(name);
+    }
+    IntUnaryOperator alongWire = cell -> grid.ledAt(cell % columns, cell / columns);
+    int[] present =
+        IntStream.range(0, map.size())
+            .filter(cell -> map.get(cell) >= 0)
+            .map(alongWire)
+            .sorted()
+            .toArray();
+    return new Layout(
+        columns,
+        grid.height(),
+        cell ->
+            map.get(cell) == 1
+                ? Arrays.binarySearch(present, alongWire.applyAsInt(cell))
+                : Layout.GAP);
+  }
+
   /** The layout. A width or height of 0 is taken from the file, or else from the map's length. */
   Layout layout(int configuredWidth, int configuredHeight, Consumer<String> warnings) {
     int givenHeight = configuredHeight > 0 ? configuredHeight : height;
     int givenWidth = configuredWidth > 0 ? configuredWidth : width;
     int columns = givenWidth > 0 ? givenWidth : ceilDiv(map.size(), Math.max(1, givenHeight));
     int rows = givenHeight > 0 ? givenHeight : ceilDiv(map.size(), columns);
-    if (width > 0 && width != columns) {
-      throw new BadInputException(
-              "Its width is "
-                  + width
-                  + ", but display.width is "
-                  + columns
-                  + ". Make them agree, or leave display.width out.")
-          .at(name);
+    String widths = disagreement("width", width, columns);
+    String heights = disagreement("height", height, rows);
+    if (!widths.isEmpty() || (!heights.isEmpty() && map.size() > (long) columns * rows)) {
+      throw new BadInputException((widths + " " + heights).strip()).at(name);
+    }
+    if (!heights.isEmpty()) {
+      warnings.accept(name + ": warning: " + heights);
     }
     if ((long) columns * rows > Layout.MOST_LEDS || map.size() > columns * rows) {
       throw new BadInputException(
@@ -140,6 +193,15 @@ final class LedMap {
               + " is repeated. Each shows its first cell only; check the map for a slip.");
     }
     return layout;
+  }
+
+  private static String disagreement(String key, int own, int used) {
+    return own == 0 || own == used
+        ? ""
+        : Numbers.format(
+            "Its %1$s is %2$d, but the config has display.%1$s = %3$d. Make them agree, or leave"
+                + " display.%1$s out.",
+            key, own, used);
   }
 
   private static int ceilDiv(int dividend, int divisor) {

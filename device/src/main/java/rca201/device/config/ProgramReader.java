@@ -5,12 +5,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
+import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
+import rca201.core.scene.Start;
 import rca201.device.engine.Program;
+import rca201.device.health.Notices;
 import rca201.device.output.Output;
 import rca201.io.file.SceneFile;
 import rca201.io.file.Table;
@@ -23,11 +27,17 @@ final class ProgramReader {
 
   private final Sections sections;
   private final Change fitted;
+  private final Change overrides;
   private final Settings configured;
 
   ProgramReader(Sections sections, DisplayConfig display) {
     this.sections = sections;
     fitted = fitted(sections, display);
+    overrides =
+        sections
+            .overridden("chain")
+            .change(ALL_KEYS)
+            .then(sections.overridden("display").change(ALL_KEYS));
     configured = tryOut(fitted, sections.get("chain"));
   }
 
@@ -50,7 +60,26 @@ final class ProgramReader {
     return configured;
   }
 
-  Program read(Change saved) {
+  /** Saved settings take the place of the opening scene, unless they cannot be started from. */
+  Program read(SavedSettings saved, Notices notices) {
+    Program usual = unsaved();
+    return saved.load(notices, settings -> resuming(usual, settings)).orElse(usual);
+  }
+
+  private Program resuming(Program usual, Change saved) {
+    Change opening = fitted.then(saved).then(overrides);
+    opening.applyAtStart(Settings.DEFAULT);
+    Overlay overlay =
+        usual.scenes().stream()
+            .filter(scene -> scene.name().equalsIgnoreCase(saved.get(Key.SCENE).orElse("")))
+            .findFirst()
+            .map(scene -> notOverridden(scene).withPaused(null))
+            .orElse(Overlay.NONE);
+    return new Program(
+        opening, usual.scenes(), usual.playlist(), false, usual.resumeAfter(), overlay);
+  }
+
+  private Program unsaved() {
     Table table = sections.get("scenes");
     List<Scene> own = sections.path("scenes", "file").map(this::ownScenes).orElse(List.of());
     List<Scene> known = Stream.concat(own.stream(), Scene.BUILT_IN.stream()).toList();
@@ -63,31 +92,51 @@ final class ProgramReader {
         table
             .duration("duration")
             .orElse(listed.size() > 1 || own.size() > 1 ? USUAL_SCENE_TIME : null);
-    List<Scene> playlist =
-        (!listed.isEmpty() ? listed : hasPlaylist ? own : Scene.BUILT_IN)
-            .stream()
-                .map(scene -> scene.duration() == null ? new Scene(scene.change(), usual) : scene)
-                .toList();
-    Optional<Scene> first = table.read("start", name -> Scene.named(name, known));
-    boolean autoplay = (hasPlaylist && first.isEmpty()) || table.has("duration");
-
-    Change opening =
-        fitted
-            .then(
-                first
-                    .or(() -> autoplay ? Optional.of(playlist.get(0)) : Optional.empty())
-                    .map(Scene::change)
-                    .orElse(Change.NONE))
-            .then(saved)
-            .then(sections.overridden("chain").change(ALL_KEYS))
-            .then(sections.overridden("display").change(ALL_KEYS));
+    List<Scene> scenes = !listed.isEmpty() ? listed : hasPlaylist ? own : Scene.BUILT_IN;
+    Optional<Scene> named = table.read("start", name -> Scene.named(name, known));
+    boolean autoplay = (hasPlaylist && named.isEmpty()) || table.has("duration");
+    Optional<Scene> first =
+        named.or(() -> autoplay ? Optional.of(scenes.get(0)) : Optional.empty());
+    Change opening = first.map(scene -> openingWith(scene, own)).orElse(fitted).then(overrides);
     tryOut(opening, sections.get("chain"));
     return new Program(
         opening,
         known,
-        playlist,
-        autoplay && saved.isEmpty(),
-        sections.get("buttons").duration("resume_after").orElse(Duration.ofMinutes(2)));
+        scenes.stream()
+            .map(
+                scene ->
+                    scene.duration() == null
+                        ? new Scene(scene.change(), usual, scene.overlay())
+                        : scene)
+            .toList(),
+        autoplay,
+        sections.get("buttons").duration("resume_after").orElse(Duration.ofMinutes(2)),
+        first.map(this::notOverridden).orElse(Overlay.NONE));
+  }
+
+  /** Any scene of a file that has passed its check can open the show. */
+  private Change openingWith(Scene scene, List<Scene> own) {
+    Change change = scene.change();
+    if (change.start().orElse(null) instanceof Start.Placed placed && placed.keep()) {
+      // Nothing is running yet that could be kept.
+      Start fresh =
+          placed.marks().isEmpty() ? new Start.Steady() : new Start.Placed(false, placed.marks());
+      change = change.with(Key.STATE, fresh.text());
+    }
+    try {
+      fitted.then(change).applyAtStart(Settings.DEFAULT);
+      return fitted.then(change);
+    } catch (BadInputException leansOnEarlierScenes) {
+      Settings before = configured;
+      for (Scene earlier : own.subList(0, Math.max(0, own.indexOf(scene)))) {
+        before = earlier.change().applyTo(before);
+      }
+      return fitted.then(change.applyTo(before).asChange()).then(change);
+    }
+  }
+
+  private Overlay notOverridden(Scene scene) {
+    return scene.overlay().without(Overlay.of(overrides));
   }
 
   private List<Scene> ownScenes(Path file) {

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
@@ -58,28 +60,32 @@ public record SavedSettings(@Nullable Path file, Settings configured) implements
   }
 
   /**
-   * What was saved. A file that cannot be used is reported and passed over: the show must start.
+   * What {@code use} makes of the saved settings, if any. A file that cannot be used is reported
+   * and passed over: the show must start.
    */
-  Change load(Notices notices) {
+  <T> Optional<T> load(Notices notices, Function<Change, T> use) {
     if (file == null || !Files.exists(file)) {
-      return Change.NONE;
+      return Optional.empty();
     }
     try (TextLines lines = TextLines.open(file)) {
       Change saved = Change.NONE;
       for (Table table : TomlTables.parse(file.toString(), lines.readAll())) {
         saved = saved.then(table.change(List.of(Key.values())));
       }
-      saved.applyAtStart(configured);
+      if (saved.isEmpty()) {
+        return Optional.empty();
+      }
+      T used = use.apply(saved);
       notices.say(
           "Using the settings saved in "
               + file
               + " over the config's. 'rca201 send --forget' drops them.");
-      return saved;
+      return Optional.of(used);
     } catch (BadInputException | FaultException e) {
       notices.raise(
           Notices.Topic.SAVED_SETTINGS,
           "Passing over the saved settings; save or forget them anew. " + e.getMessage());
-      return Change.NONE;
+      return Optional.empty();
     }
   }
 }

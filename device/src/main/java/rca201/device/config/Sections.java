@@ -83,6 +83,7 @@ final class Sections {
             "spi_bus",
             "spi_chip_select",
             "address",
+            "universe",
             "ledmap",
             "leds_per_site",
             "reversed",
@@ -103,7 +104,8 @@ final class Sections {
         "buttons",
         Stream.concat(DeviceConfig.BUTTONS.stream().map(Sections::keyOf), Stream.of("resume_after"))
             .toList());
-    keys.put("link", List.of("port", "baud", "saved_settings"));
+    keys.put("link", List.of("port", "baud", "socket", "saved_settings"));
+    keys.put("hours", List.of("open", "closed", "zone", "trust_clock"));
     keys.put("entropy", List.of("source"));
     return keys;
   }

@@ -74,6 +74,9 @@ final class SourceReader implements AutoCloseable {
           readUntilFailure(channel);
         } catch (IOException e) {
           fail(FaultException.reason(e), fixFor(e));
+        } catch (RuntimeException | Error e) {
+          Threads.endIfOutOfMemory(e);
+          fail(Threads.describe(e), fixFor(e));
         }
         Thread.sleep(timing.retry().toMillis());
       }
@@ -130,7 +133,7 @@ final class SourceReader implements AutoCloseable {
         : Source.FILE;
   }
 
-  private static String fixFor(IOException failure) {
+  private static String fixFor(Throwable failure) {
     if (failure instanceof AccessDeniedException) {
       return "Install the package's udev rule and join the group rca201, or run as root.";
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import rca201.io.cli.Threads;
 
 /** What is wrong just now: at most one sentence a topic, printed once and sent in every hello. */
 public final class Notices {
@@ -19,7 +20,11 @@ public final class Notices {
     LINK,
     BUTTONS,
     SCENES,
-    SAVED_SETTINGS
+    SAVED_SETTINGS,
+    SOCKET,
+    CLOCK,
+    /** A thread has outlived a fault in the program itself. */
+    OWN_FAULT
   }
 
   private final Map<Topic, String> current = new ConcurrentHashMap<>();
@@ -45,6 +50,11 @@ public final class Notices {
   /** Prints something that is not a lasting condition. */
   public void say(String text) {
     console.accept(text);
+  }
+
+  /** Reports a failure that nobody expected, and that a thread has outlived. */
+  public void outlived(String part, Throwable failure) {
+    raise(Topic.OWN_FAULT, part + " goes on after " + Threads.describe(failure) + ".");
   }
 
   public List<String> all() {

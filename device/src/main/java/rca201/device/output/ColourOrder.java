@@ -1,5 +1,6 @@
 package rca201.device.output;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import rca201.core.input.BadInputException;
@@ -24,6 +25,15 @@ public record ColourOrder(String letters) {
 
   int channels() {
     return letters.length();
+  }
+
+  /** Appends a run of pixels, one byte a channel. */
+  void put(int[] pixels, int first, int count, ByteBuffer to) {
+    for (int led = first; led < first + count; led++) {
+      for (int index = 0; index < channels(); index++) {
+        to.put((byte) channel(pixels[led], index));
+      }
+    }
   }
 
   /** One channel of a pixel. A white LED takes over the light that all three colours share. */

@@ -7,7 +7,8 @@ import rca201.device.health.Board;
  * How the LEDs are attached.
  *
  * @param width the LEDs in a row, for outputs that draw rows
- * @param address a DDP controller's host and port, or empty
+ * @param address a controller's host and port, or empty
+ * @param universe the first sACN universe
  */
 public record Hookup(
     Board board,
@@ -18,7 +19,21 @@ public record Hookup(
     int spiBus,
     int spiChipSelect,
     String address,
-    double gamma) {
+    double gamma,
+    int universe) {
+  public Hookup(
+      Board board,
+      int leds,
+      int width,
+      ColourOrder order,
+      Timing timing,
+      int spiBus,
+      int spiChipSelect,
+      String address,
+      double gamma) {
+    this(board, leds, width, order, timing, spiBus, spiChipSelect, address, gamma, 1);
+  }
+
   /** The pulses that a WS2812 is sent. */
   public enum Timing {
     /** 320 and 640 ns high: the WS2812B V5, the SK6812, and most older parts. */

@@ -3,6 +3,7 @@ package rca201.device.output;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
 
 /**
  * The values of display.type. A new chip is a class that implements {@link SpiChip}, and a line
@@ -16,7 +17,8 @@ public enum Output {
   SENSE_HAT(SenseHat::open),
   DDP(Ddp::open),
   TERMINAL(TerminalLeds::open),
-  NONE(hookup -> pixels -> {});
+  NONE(hookup -> pixels -> {}),
+  SACN(Sacn::new);
 
   private interface Opener {
     Leds open(Hookup hookup) throws IOException;
@@ -45,6 +47,11 @@ public enum Output {
   /** Whether there are real LEDs, which have a wiring and draw current. */
   public boolean isWired() {
     return this != TERMINAL && this != NONE;
+  }
+
+  /** Whether its frames go to a controller on the network. */
+  public boolean isRemote() {
+    return this == DDP || this == SACN;
   }
 
   /** Whether each LED is only on or off, and all share one brightness. */

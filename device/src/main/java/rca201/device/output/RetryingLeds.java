@@ -71,10 +71,10 @@ public final class RetryingLeds implements AutoCloseable {
     try {
       current.show(pixels);
       return true;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       leds = null;
-      current.close();
       report(e);
+      release(current);
       return false;
     }
   }
@@ -82,7 +82,8 @@ public final class RetryingLeds implements AutoCloseable {
   private void reopenInBackground() {
     try {
       reopen();
-    } catch (BadInputException e) {
+    } catch (RuntimeException | Error e) {
+      Threads.endIfOutOfMemory(e);
       report(e);
     } finally {
       reopening = false;
@@ -100,16 +101,26 @@ public final class RetryingLeds implements AutoCloseable {
       report(e);
     } finally {
       if (opened != null) {
-        opened.close();
+        release(opened);
       }
     }
   }
 
-  private void report(Exception failure) {
+  private static void release(Leds used) {
+    try {
+      used.close();
+    } catch (RuntimeException alreadyBroken) {
+      // Nothing more can be done for them, and they are opened anew if they are wanted.
+    }
+  }
+
+  private void report(Throwable failure) {
     notices.raise(
         Notices.Topic.DISPLAY,
         "The display is not working: "
-            + FaultException.reason(failure)
+            + (failure instanceof IOException
+                ? FaultException.reason(failure)
+                : Threads.describe(failure))
             + ". The run goes on, and the display is tried again.");
   }
 
@@ -119,7 +130,7 @@ public final class RetryingLeds implements AutoCloseable {
     send(dark);
     Leds current = leds;
     if (current != null) {
-      current.close();
+      release(current);
     }
   }
 }

@@ -84,6 +84,7 @@ class DocsTest {
                             line ->
                                 line.replaceFirst("#+ ", "")
                                     .toLowerCase(Locale.ROOT)
+                                    .replaceAll("[^\\p{L}\\d _-]", "")
                                     .replace(' ', '-')))
                 .as("from %s", page)
                 .contains(link.group(2));

@@ -6,14 +6,18 @@ import picocli.CommandLine.Option;
 import rca201.core.input.Numbers;
 import rca201.host.serial.Ports;
 import rca201.io.serial.Line;
+import rca201.io.serial.Link;
 import rca201.io.serial.SerialLine;
+import rca201.io.serial.SocketLine;
 
 /** The flags that name the device's port. */
 final class PortOptions {
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      description = "Such as /dev/ttyUSB0 or COM3 (default: the one on which a device is heard).")
+      description =
+          "Such as /dev/ttyUSB0, COM3, or unix:PATH for a device's link.socket (default: the serial"
+              + " port on which a device is heard; see 'rca201 ports --help').")
   @Nullable String port;
 
   @Option(
@@ -29,7 +33,9 @@ final class PortOptions {
   }
 
   int bytesPerSecond() {
-    return SerialLine.bytesPerSecond(baud(baud));
+    return port != null && port.startsWith(SocketLine.PREFIX)
+        ? Link.PIPE_BYTES_PER_SECOND
+        : SerialLine.bytesPerSecond(baud(baud));
   }
 
   Supplier<Line> opener() {

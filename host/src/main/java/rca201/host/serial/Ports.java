@@ -23,6 +23,7 @@ import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
 import rca201.io.serial.SerialLine;
+import rca201.io.serial.SocketLine;
 
 /** Finds the device among the serial ports, and finds it again when its adapter is renumbered. */
 public final class Ports {
@@ -155,6 +156,9 @@ public final class Ports {
 
   /** Opens a port each time it is asked: the named one, or wherever its device has moved to. */
   public Supplier<Line> following(@Nullable String named) {
+    if (named != null && named.startsWith(SocketLine.PREFIX)) {
+      return () -> SocketLine.open(named);
+    }
     return new Supplier<>() {
       private @Nullable String path = named;
       private String adapter = "";
@@ -198,6 +202,10 @@ public final class Ports {
   }
 
   static String canonical(String port) {
+    if (port.startsWith(SocketLine.PREFIX)) {
+      return SocketLine.PREFIX
+          + new File(port.substring(SocketLine.PREFIX.length())).toURI().normalize().getPath();
+    }
     if (File.separatorChar == '\\') {
       return port.substring(port.lastIndexOf('\\') + 1).toUpperCase(Locale.ROOT);
     }

@@ -1,4 +1,4 @@
-package rca201.device.cli;
+package rca201.device.link;
 
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -46,6 +46,12 @@ record DevicePort(DeviceConfig config, Notices notices, Stop stop) implements Li
         why
             + " The run goes on, and the port is tried again; link.port = \"none\" does without"
             + " it.");
+    return true;
+  }
+
+  @Override
+  public boolean outlives(Throwable failure) {
+    notices.outlived("The link", failure);
     return true;
   }
 

@@ -1,0 +1,61 @@
+package rca201.device.hours;
+
+import java.text.Normalizer;
+import java.time.DayOfWeek;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import rca201.core.input.Words;
+
+/** Days of the week as people write them: "tue-fri", "Sat & Sun", "weekdays". */
+final class Weekdays {
+  private Weekdays() {}
+
+  /** The text in lower case, with one spelling each for "to" and "and", and no list's brackets. */
+  static String tidied(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\p{Pd}−]", "-")
+        .replaceAll("\\b(to|till|until|through)\\b|\\.\\.", " - ")
+        .replaceAll("\\band\\b|[&+;]", ",")
+        .replaceAll("[\\[\\]'\\s]+", " ")
+        .strip();
+  }
+
+  /** The days that a tidied text names; empty if any of it is not a day. */
+  static Optional<Set<DayOfWeek>> read(String text) {
+    Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
+    String plain =
+        text.replaceAll("\\b(daily|every ?day)\\b", "mon-sun")
+            .replaceAll("\\bweekdays?\\b", "mon-fri")
+            .replaceAll("\\bweekends?\\b", "sat-sun")
+            .replaceAll("\\b(from|on)\\b|[.:]", " ")
+            .replaceAll(" *- *", "-");
+    for (String part : plain.split("[,/ ]+", -1)) {
+      if (part.isEmpty()) {
+        continue;
+      }
+      List<Optional<DayOfWeek>> ends =
+          Arrays.stream(part.split("-", -1)).map(Weekdays::named).toList();
+      if (ends.size() > 2 || ends.contains(Optional.<DayOfWeek>empty())) {
+        return Optional.empty();
+      }
+      DayOfWeek last = ends.get(ends.size() - 1).orElseThrow();
+      for (DayOfWeek day = ends.get(0).orElseThrow(); day != last; day = day.plus(1)) {
+        days.add(day);
+      }
+      days.add(last);
+    }
+    return Optional.of(days);
+  }
+
+  private static Optional<DayOfWeek> named(String word) {
+    String singular = word.length() > 3 ? word.replaceFirst("s$", "") : word;
+    return Arrays.stream(DayOfWeek.values())
+        .filter(day -> singular.length() >= 2 && Words.of(day).startsWith(singular))
+        .findFirst();
+  }
+}

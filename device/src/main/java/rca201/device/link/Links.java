@@ -1,0 +1,62 @@
+package rca201.device.link;
+
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rca201.core.link.Message.Hours;
+import rca201.device.config.DeviceConfig;
+import rca201.device.engine.DeviceEnd;
+import rca201.device.engine.Engine;
+import rca201.device.health.Notices;
+import rca201.io.cli.Stop;
+import rca201.io.serial.Line;
+import rca201.io.serial.Link;
+
+/** The port and the socket that the config asks for. Nothing that befalls them ends the show. */
+public final class Links implements AutoCloseable {
+  private final DeviceConfig config;
+  private final Notices notices;
+  private final DevicePort port;
+  private final @Nullable Line opened;
+  private @Nullable Link link;
+  private @Nullable SocketHosts socket;
+
+  /** Opens a port that was named on the command line, and throws if it cannot. */
+  public Links(DeviceConfig config, Notices notices, Stop stop) {
+    this.config = config;
+    this.notices = notices;
+    port = new DevicePort(config, notices, stop);
+    opened = config.portMustOpen() && port.exists() ? port.open() : null;
+  }
+
+  /** Begins to tell hosts of an engine's run. */
+  public void serve(Engine engine, Supplier<Hours> hours) {
+    DeviceEnd first =
+        new DeviceEnd(
+            engine,
+            config.program(),
+            config.display().look().palette(),
+            config.saved(),
+            port.bytesPerSecond());
+    if (port.exists()) {
+      link =
+          new Link(
+              opened, port, first.another(port.bytesPerSecond(), hours), port.bytesPerSecond());
+    }
+    Path path = config.socket();
+    if (path != null) {
+      socket =
+          new SocketHosts(path, () -> first.another(Link.PIPE_BYTES_PER_SECOND, hours), notices);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (socket != null) {
+      socket.close();
+    }
+    if (link != null) {
+      link.close();
+    }
+  }
+}

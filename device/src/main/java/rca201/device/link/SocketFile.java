@@ -1,0 +1,103 @@
+package rca201.device.link;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A listening Unix socket that only its owner and its group can reach. */
+final class SocketFile implements AutoCloseable {
+  private final Path path;
+  private final ServerSocketChannel server;
+  private final Object identity;
+
+  private SocketFile(Path path, ServerSocketChannel server) throws IOException {
+    this.path = path;
+    this.server = server;
+    identity = identityOf(path);
+  }
+
+  /** Takes the place of a socket that a crash has left, and of nothing else. */
+  static SocketFile open(Path path) throws IOException {
+    if (!path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      throw new IOException("this system cannot keep other users out of a socket");
+    }
+    requireFree(path);
+    // Made where nobody else can reach it, and moved into place once its mode is right.
+    Path hidden =
+        Files.createDirectory(
+            path.resolveSibling("." + Integer.toString(new SecureRandom().nextInt(1 << 30), 36)),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    Path draft = hidden.resolve("s");
+    ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+    try {
+      server.bind(UnixDomainSocketAddress.of(draft)).configureBlocking(false);
+      Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-rw----"));
+      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+      return new SocketFile(path, server);
+    } catch (IOException e) {
+      server.close();
+      throw e;
+    } finally {
+      Files.deleteIfExists(draft);
+      Files.delete(hidden);
+    }
+  }
+
+  private static void requireFree(Path path) throws IOException {
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    int kind = (Integer) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) >> 12;
+    if (kind != 0xC) {
+      throw new IOException("something that is not a socket has that name");
+    }
+    try (SocketChannel probe = SocketChannel.open(StandardProtocolFamily.UNIX)) {
+      probe.configureBlocking(false);
+      probe.connect(UnixDomainSocketAddress.of(path));
+    } catch (ConnectException nobodyListens) {
+      return;
+    }
+    throw new IOException("another program is serving it");
+  }
+
+  private static Object identityOf(Path path) throws IOException {
+    return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+        .fileKey();
+  }
+
+  /** A client that is waiting, if there is one. */
+  @Nullable SocketChannel accept() throws IOException {
+    return server.accept();
+  }
+
+  /** Whether its name still leads to it. */
+  boolean isInPlace() {
+    try {
+      return identity.equals(identityOf(path));
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    try (server) {
+      if (isInPlace()) {
+        Files.delete(path);
+      }
+    } catch (IOException leftBehind) {
+      // The next start takes its place.
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package rca201.device.output;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.PortUnreachableException;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
+import rca201.io.cli.Threads;
+
+/**
+ * UDP to a pixel controller. Its name is looked up again and again, off the loop, since a
+ * controller that has been given a new address makes no packet to the old one fail.
+ */
+final class Controller implements AutoCloseable {
+  /** How a name is looked up, and how often. Java itself keeps an answer for 30 s. */
+  record Directory(Resolver resolver, Duration interval) {
+    static final Directory REAL = new Directory(InetAddress::getByName, Duration.ofSeconds(10));
+  }
+
+  /** Finds a host's address. */
+  interface Resolver {
+    InetAddress resolve(String host) throws UnknownHostException;
+  }
+
+  private static final Pattern ADDRESS =
+      Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:]+])(?::(\\d+))?");
+
+  private final String protocol;
+  private final InetSocketAddress named;
+  private final Directory directory;
+  private final DatagramChannel channel;
+  private final Thread follower;
+  private volatile InetAddress latest;
+  private @Nullable InetAddress connected;
+
+  Controller(String protocol, InetSocketAddress named, Directory directory) throws IOException {
+    this.protocol = protocol;
+    this.named = named;
+    this.directory = directory;
+    try {
+      latest = directory.resolver().resolve(named.getHostString());
+    } catch (UnknownHostException e) {
+      throw new IOException(
+          "the name "
+              + named.getHostString()
+              + " is unknown on this network. Check display.address, and that the controller is on",
+          e);
+    }
+    channel = DatagramChannel.open();
+    channel.configureBlocking(false);
+    follower = Threads.start("name look-up", this::follow);
+  }
+
+  /** Reads "host" or "host:port", without looking the host up. */
+  static InetSocketAddress parseAddress(String text, int usualPort) {
+    Matcher match = ADDRESS.matcher(text.strip());
+    if (!match.matches()) {
+      throw new BadInputException(
+          "The address "
+              + Words.quote(text)
+              + " is not a host with an optional port. Write it like \"wled.local\" or"
+              + " \"wled.local:4048\", without http://.");
+    }
+    return InetSocketAddress.createUnresolved(
+        match.group(1),
+        match.group(2) == null
+            ? usualPort
+            : (int) Numbers.whole("The port", match.group(2), 1, 65_535));
+  }
+
+  private void follow() {
+    long millis = directory.interval().toMillis();
+    for (Threads.pause(millis); channel.isOpen(); Threads.pause(millis)) {
+      try {
+        latest = directory.resolver().resolve(named.getHostString());
+      } catch (UnknownHostException unanswered) {
+        // The last address is still the best guess.
+      }
+    }
+  }
+
+  void send(ByteBuffer packet) throws IOException {
+    InetAddress wanted = latest;
+    if (!wanted.equals(connected)) {
+      channel.disconnect().connect(new InetSocketAddress(wanted, named.getPort()));
+      connected = wanted;
+    }
+    try {
+      channel.write(packet);
+    } catch (PortUnreachableException e) {
+      throw new IOException(
+          "nothing takes "
+              + protocol
+              + " at "
+              + named.getHostString()
+              + ":"
+              + named.getPort()
+              + ". Check display.address, and that the controller is on",
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException alreadyGone) {
+      // Nothing is buffered, so nothing is lost.
+    }
+    LockSupport.unpark(follower);
+  }
+}
