@@ -19,6 +19,7 @@
     <module>core</module>
     <module>io</module>
     <module>device</module>
+    <module>lab</module>
     <module>host</module>
     <module>dist</module>
     <module>bench</module>

@@ -1,0 +1,75 @@
+package rca201.host.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import rca201.host.lab.LabPage;
+import rca201.host.report.Json;
+
+/** Serves the lab, and the real run for it. A class costs no more than one pupil and the bytes. */
+final class LabRoutes implements AutoCloseable {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Packed(String policy, byte[] plain, byte[] zipped) {}
+
+  private final Supplier<LabPage> source;
+  private final LatestRun latest;
+  private final Predicate<Context> mayControl;
+  private @Nullable Packed packed;
+
+  LabRoutes(Supplier<LabPage> source, Path log, Predicate<Context> mayControl) {
+    this.source = source;
+    this.mayControl = mayControl;
+    latest = new LatestRun(log);
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/lab", this::page);
+    routes.get(
+        "/api/lab/run", context -> context.contentType("application/json").result(latest.json()));
+    routes.get(
+        "/api/lab/control",
+        context ->
+            context
+                .contentType("application/json")
+                .result(Json.object().put("mayControl", mayControl.test(context)).toString()));
+  }
+
+  private void page(Context context) throws IOException {
+    Packed page = packed();
+    context
+        .header("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'")
+        .contentType("text/html; charset=utf-8");
+    if (String.valueOf(context.header("Accept-Encoding")).contains("gzip")) {
+      context.disableCompression().header("Content-Encoding", "gzip").result(page.zipped());
+    } else {
+      context.result(page.plain());
+    }
+  }
+
+  private synchronized Packed packed() throws IOException {
+    if (packed == null) {
+      LabPage page = source.get();
+      byte[] plain = page.html().getBytes(UTF_8);
+      ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+      try (OutputStream out = new GZIPOutputStream(zipped)) {
+        out.write(plain);
+      }
+      packed = new Packed(page.policy(), plain, zipped.toByteArray());
+    }
+    return packed;
+  }
+
+  @Override
+  public void close() {
+    latest.close();
+  }
+}

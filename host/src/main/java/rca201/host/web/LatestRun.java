@@ -1,0 +1,116 @@
+package rca201.host.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
+import rca201.core.input.BadInputException;
+import rca201.core.lattice.Chain;
+import rca201.core.lattice.Configuration;
+import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
+import rca201.host.log.LogReader;
+import rca201.host.log.StoredSegment;
+import rca201.host.log.Timeline;
+import rca201.host.report.Json;
+import rca201.io.cli.FaultException;
+
+/** The log's latest unbroken steps, as a first state and draws, for the lab to replay. */
+final class LatestRun implements AutoCloseable {
+  private static final int MOST_STEPS = 20_000;
+
+  /** Of a longer chain the lab gets this many, as an open chain with the rest for its ends. */
+  private static final int MOST_SITES = 400;
+
+  /** A whole class shares one reading of the log. */
+  private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final Path file;
+  private @Nullable LogReader log;
+  private @Nullable Timeline timeline;
+  private byte @Nullable [] answer;
+  private long answeredAt;
+
+  LatestRun(Path file) {
+    this.file = file;
+  }
+
+  synchronized byte[] json() {
+    if (answer == null || System.nanoTime() - answeredAt > FRESH_NANOS) {
+      answer = read().toString().getBytes(UTF_8);
+      answeredAt = System.nanoTime();
+    }
+    return answer;
+  }
+
+  private ObjectNode read() {
+    log = log != null ? log : new LogReader(file);
+    timeline = timeline != null ? timeline : new Timeline(log, damage -> {});
+    timeline.refresh();
+    List<Timeline.Span> spans =
+        timeline.spans(Math.max(0, timeline.last() - MOST_STEPS), timeline.last());
+    Unbroken steps = new Unbroken();
+    if (!spans.isEmpty()) {
+      timeline.replay(spans.get(spans.size() - 1), steps);
+    }
+    if (steps.json.isEmpty()) {
+      throw new FaultException("No step of the latest run has been logged yet.");
+    }
+    return steps.json.put("draws", steps.draws.toString());
+  }
+
+  /** Keeps the steps since the last gap. */
+  private static final class Unbroken implements Timeline.Visitor {
+    private final ObjectNode json = Json.object();
+    private final StringBuilder draws = new StringBuilder();
+    private long nextStep = -1;
+    private int leftEnd;
+    private int rightEnd;
+
+    @Override
+    public boolean visit(StoredSegment segment, long step, Chain chain) {
+      int sites = Math.min(MOST_SITES, chain.sites());
+      if (step == nextStep) {
+        // An end site that stayed behaves as if the site beyond it was occupied.
+        draws.append(
+            (chain.get(1) == leftEnd ? Side.LEFT.bit() : 0)
+                | (chain.get(sites) == rightEnd ? Side.RIGHT.bit() : 0));
+      } else {
+        begin(segment, step, Configuration.of(sites, site -> chain.get(site) == 1));
+      }
+      nextStep = step + 1;
+      leftEnd = chain.get(1);
+      rightEnd = chain.get(sites);
+      return true;
+    }
+
+    private void begin(StoredSegment segment, long step, Configuration state) {
+      Physics physics = segment.physics();
+      boolean whole = state.sites() == physics.sites();
+      if (!whole && physics.motion() == Motion.RING_BACKWARDS) {
+        throw new BadInputException(
+            "The lab cannot follow a ring of over "
+                + MOST_SITES
+                + " sites while it runs backwards.");
+      }
+      draws.setLength(0);
+      json.put("state", state.toString())
+          .put("motion", (whole ? physics.motion() : Motion.OPEN).name())
+          .put("phase", segment.segment().phaseAt(step))
+          .put("xi", physics.fugacities().xi())
+          .put("omega", physics.fugacities().omega())
+          .put("sites", physics.sites());
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (log != null) {
+      log.close();
+    }
+  }
+}

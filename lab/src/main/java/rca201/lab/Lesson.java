@@ -1,0 +1,95 @@
+package rca201.lab;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.teavm.jso.JSExport;
+import rca201.core.exact.Fillings;
+import rca201.core.lattice.Motion;
+
+/** A lesson's experiment, and the numbers that it asks for. */
+public final class Lesson {
+  private static final int TRIAL_STEPS = 30;
+
+  private final Motion motion;
+  private final Fillings chances;
+  private final IntFunction<String> start;
+  private final boolean hasTwin;
+  private final List<Question> questions;
+
+  Lesson(
+      Motion motion,
+      Fillings chances,
+      IntFunction<String> start,
+      boolean hasTwin,
+      Question... questions) {
+    this.motion = motion;
+    this.chances = chances;
+    this.start = start;
+    this.hasTwin = hasTwin;
+    this.questions = List.of(questions);
+  }
+
+  @JSExport
+  public String start(int seed) {
+    return start.apply(seed);
+  }
+
+  @JSExport
+  public String ends() {
+    return motion.name();
+  }
+
+  @JSExport
+  public double left() {
+    return chances.plus();
+  }
+
+  @JSExport
+  public double right() {
+    return chances.minus();
+  }
+
+  /** The first site from the middle whose flip spreads both ways, as most do; 0 for no twin. */
+  @JSExport
+  public int twinSite(int seed) {
+    if (!hasTwin) {
+      return 0;
+    }
+    String state = start(seed);
+    String later = afterTrial(state, seed);
+    int middle = state.length() / 2;
+    for (int away = 0; away < middle; away++) {
+      int site = middle + (away % 2 == 0 ? away : -away - 1) / 2;
+      if (state.charAt(site - 2) == '0' && state.charAt(site) == '0') {
+        char[] flipped = state.toCharArray();
+        flipped[site - 1] = flipped[site - 1] == '1' ? '0' : '1';
+        String other = afterTrial(new String(flipped), seed);
+        if (!other.startsWith(later.substring(0, site - TRIAL_STEPS / 3))
+            && !other.endsWith(later.substring(site + TRIAL_STEPS / 3))) {
+          return site;
+        }
+      }
+    }
+    return middle;
+  }
+
+  private String afterTrial(String state, int seed) {
+    return Engine.run(state, ends(), 0, left(), right(), seed).state(TRIAL_STEPS);
+  }
+
+  @JSExport
+  public double exact(int question) {
+    return questions.get(question).exact();
+  }
+
+  @JSExport
+  public double error(int question, double evidence) {
+    return questions.get(question).error().applyAsDouble(evidence);
+  }
+
+  /** One of "agrees", "near" and "differs". */
+  @JSExport
+  public String verdict(int question, double value, double evidence) {
+    return questions.get(question).verdict(value, evidence);
+  }
+}

@@ -1,0 +1,162 @@
+/** The state of one screen: its experiment, its time, and what the pupil has in hand. */
+
+import { Experiment } from "./experiment.js";
+import { say } from "./words.js";
+
+/** @typedef {import("./experiment.js").Setup} Setup */
+/** @typedef {import("./plans.js").Plan} Plan */
+
+const MOST_UNDONE = 100;
+
+export class Bench {
+  /**
+   * @param {Plan} plan
+   * @param {Setup} setup
+   */
+  constructor(plan, setup) {
+    this.plan = plan;
+    this.firstSetup = setup;
+    this.experiment = Experiment.from(setup);
+    /** The time, in half-steps. */
+    this.halves = 0;
+    this.view = setup.twin ? "difference" : plan.views[plan.views.length - 1];
+    /** How often the picture has been enlarged to twice its size. */
+    this.zoom = 0;
+    /** The site in the middle of a picture that does not show them all. */
+    this.middle = this.sites / 2;
+    /** The site that the keyboard is on, and that the circuit explains. */
+    this.cursor = this.sites / 2;
+    /** How many half-steps above the latest the explained gate lies. */
+    this.gatesUp = 0;
+    this.tool = plan.tools[0];
+    this.instrument = plan.instruments[0];
+    /** The odd site of the gate and the LED. */
+    this.probe = this.oddSiteNear(this.sites / 2);
+    this.meter = this.newMeter();
+    this.message = "";
+    /** @type {Pick<Bench, "experiment" | "halves" | "meter" | "probe">[]} */
+    this.undone = [];
+    /** @type {unknown} */
+    this.lastGesture = undefined;
+    /** @type {(() => void)[]} */
+    this.watchers = [];
+  }
+
+  get step() {
+    return this.halves >> 1;
+  }
+
+  get sites() {
+    return this.experiment.sites;
+  }
+
+  get stretch() {
+    return this.experiment.latest;
+  }
+
+  get setup() {
+    return this.stretch.setup;
+  }
+
+  /** @param {() => void} watcher Called now, and after every change. */
+  watch(watcher) {
+    this.watchers.push(watcher);
+    watcher();
+  }
+
+  /** @param {Partial<Bench>} changes */
+  set(changes) {
+    Object.assign(this, changes);
+    if (this.view === "difference" && !this.setup.twin) {
+      this.view = "domains";
+    }
+    this.cursor = Math.max(1, Math.min(this.sites, this.cursor));
+    if (this.view !== "circuit") {
+      this.halves = 2 * this.step;
+    }
+    this.watchers.forEach((watcher) => watcher());
+  }
+
+  /** @param {number} site */
+  oddSiteNear(site) {
+    return Math.max(3, Math.min(this.sites - 3, Math.floor(site) | 1));
+  }
+
+  newMeter() {
+    return this.stretch.run.meter(this.probe, this.step - this.stretch.first);
+  }
+
+  /** Moves the gate and the LED, which then count from now. */
+  countAt(site = this.probe) {
+    this.probe = this.oddSiteNear(site);
+    this.set({ meter: this.newMeter() });
+  }
+
+  /**
+   * Going back past a change takes that change away.
+   * @param {number} halves
+   */
+  goTo(halves) {
+    const to = Math.max(0, Math.min(2 * this.stretch.last, halves));
+    const step = to >> 1;
+    if (step < this.stretch.first || step < this.step - Math.min(1, this.meter.steps())) {
+      if (step < this.stretch.first || step < this.step - 1) {
+        this.remember();
+      }
+      this.begin(this.experiment.upTo(step), to);
+      return;
+    }
+    this.meter.moveTo(step - this.stretch.first);
+    const end = this.setup.draws === undefined ? "time.limit" : "real.end";
+    this.lastGesture = undefined;
+    this.set({ halves: to, gatesUp: 0, message: to < halves ? say(end) : "" });
+  }
+
+  /**
+   * Changes the chain as it is now.
+   * @param {Partial<Setup>} changes
+   * @param {unknown} [gesture] Changes with the same one, such as a slider's, are undone together.
+   */
+  change(changes, gesture) {
+    this.remember(gesture);
+    const changed = this.experiment.changedAt(this.step, changes);
+    this.begin(changed, 2 * changed.latest.first);
+  }
+
+  /**
+   * Begins again at step 0.
+   * @param {Setup} setup
+   * @param {unknown} [gesture]
+   */
+  restart(setup, gesture) {
+    this.remember(gesture);
+    this.view = setup.twin ? "difference" : this.view;
+    this.begin(Experiment.from(setup), 0);
+  }
+
+  undo() {
+    const before = this.undone.pop();
+    if (before) {
+      this.lastGesture = undefined;
+      this.set({ ...before, message: "" });
+    }
+  }
+
+  /** @param {unknown} [gesture] */
+  remember(gesture) {
+    if (gesture === undefined || gesture !== this.lastGesture) {
+      const { experiment, halves, meter, probe } = this;
+      this.undone = [...this.undone.slice(1 - MOST_UNDONE), { experiment, halves, meter, probe }];
+    }
+    this.lastGesture = gesture;
+  }
+
+  /**
+   * @param {Experiment} experiment
+   * @param {number} halves
+   */
+  begin(experiment, halves) {
+    Object.assign(this, { experiment, halves, gatesUp: 0, message: "" });
+    this.countAt();
+  }
+}

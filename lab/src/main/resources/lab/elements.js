@@ -1,0 +1,163 @@
+/** Making elements. Text only ever goes in as text. */
+
+/** @typedef {string | Node | false} Child */
+/** @typedef {Record<string, string | number>} Attributes */
+
+const ICONS = {
+  play: "M7 4l13 8-13 8z",
+  pause: "M8 5v14M16 5v14",
+  step: "M9 5l8 7-8 7",
+  back: "M15 5l-8 7 8 7",
+  start: "M6 5v14M18 5l-8 7 8 7",
+  undo: "M9 5L4 10l5 5M4 10h10a5 5 0 010 10h-3",
+  reset: "M20 4v5h-5M20 9a8.5 8.5 0 10.3 5",
+  reverse: "M8 19V5M4 9l4-4 4 4M16 5v14M12 15l4 4 4-4",
+  dice: "M7 3h10a4 4 0 014 4v10a4 4 0 01-4 4H7a4 4 0 01-4-4V7a4 4 0 014-4M8 8h.5v.5H8zM11.8 11.8h.5v.5h-.5zM15.5 15.5h.5v.5h-.5z",
+  plus: "M12 5v14M5 12h14",
+  minus: "M5 12h14",
+  cross: "M7 7l10 10M17 7L7 17",
+  pen: "M4 20l1-5L16 4l4 4L9 19z",
+  home: "M4 11l8-7 8 7M6 10v10h12V10",
+  theme: "M20 14.5A8.5 8.5 0 019.5 4 8.5 8.5 0 1020 14.5z",
+};
+
+/** @typedef {keyof typeof ICONS} Icon */
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function fill(element, attributes, ...children) {
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, `${value}`));
+  element.append(...children.filter((child) => child !== false));
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, ...children);
+}
+
+/**
+ * @param {string} tag
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
+}
+
+/** @param {Icon} name */
+export function icon(name) {
+  return svg(
+    "svg",
+    { class: `icon icon-${name}`, viewBox: "0 0 24 24", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
+}
+
+/**
+ * @param {string} label
+ * @param {() => unknown} action
+ * @param {{icon?: Icon, style?: string}} looks The style "bare" shows the icon alone.
+ */
+export function button(label, action, looks = {}) {
+  const made = el(
+    "button",
+    { type: "button", class: looks.style ?? "", ...(looks.style === "bare" && { title: label }) },
+    looks.icon !== undefined && icon(looks.icon),
+    el("span", {}, label),
+  );
+  made.addEventListener("click", action);
+  return made;
+}
+
+let groups = 0;
+
+/**
+ * Radio buttons. `show` marks the one that is chosen.
+ * @template {string} T
+ * @param {string} name
+ * @param {readonly T[]} values
+ * @param {(value: T) => string} label
+ * @param {(value: T) => void} choose
+ */
+export function choices(name, values, label, choose, style = "chips") {
+  const group = `group-${++groups}`;
+  const inputs = values.map((value) => el("input", { type: "radio", name: group, value }));
+  inputs.forEach((input, i) => input.addEventListener("change", () => choose(values[i])));
+  const labels = inputs.map((input, i) =>
+    el("label", { "data-value": values[i] }, input, el("span", {}, label(values[i]))),
+  );
+  return {
+    element: el("div", { class: style, role: "radiogroup", "aria-label": name }, ...labels),
+    labels,
+    /** @param {T} chosen */
+    show: (chosen) => inputs.forEach((input, i) => (input.checked = values[i] === chosen)),
+  };
+}
+
+/**
+ * A slider with its name and its value in words.
+ * @param {string} name
+ * @param {{min: number, max: number, step: number}} range
+ * @param {(value: number) => string} describe
+ * @param {(value: number) => void} move
+ */
+export function slider(name, range, describe, move) {
+  const input = el("input", { type: "range", "aria-label": name, ...range });
+  const shown = el("b");
+  input.addEventListener("input", () => move(input.valueAsNumber));
+  return {
+    element: el("label", { class: "slider" }, el("span", {}, name), shown, input),
+    /** @param {number} value */
+    show(value) {
+      input.valueAsNumber = value;
+      input.setAttribute("aria-valuetext", describe(value));
+      setText(shown, describe(value));
+    },
+  };
+}
+
+/**
+ * @param {string} title
+ * @param {Child[]} children
+ */
+export function card(title, ...children) {
+  return el("section", { class: "card" }, el("h2", {}, title), ...children);
+}
+
+/**
+ * @param {string} name
+ * @param {HTMLElement} control
+ */
+export function field(name, control) {
+  return el("label", { class: "field" }, el("span", {}, name), control);
+}
+
+/**
+ * Leaves unchanged text alone, so that a screen reader does not repeat it.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) {
+    element.textContent = text;
+  }
+}
+
+/**
+ * Greys a button out. Unlike `disabled`, this lets it keep the keyboard's focus.
+ * @param {Element} element
+ * @param {boolean} usable
+ */
+export function setUsable(element, usable) {
+  element.setAttribute("aria-disabled", `${!usable}`);
+}

@@ -1,0 +1,61 @@
+// What the build makes of rca201.lab.Engine. Each member is documented in its Java class.
+
+export type Ends = "OPEN" | "RING" | "RING_BACKWARDS";
+
+export interface Meter {
+  moveTo(step: number): void;
+  steps(): number;
+  passedPlus(): number;
+  passedMinus(): number;
+  seenPlus(): number;
+  average(): number;
+  naiveError(): number;
+  gaps(length: number): number;
+}
+
+export interface Run {
+  state(step: number): string;
+  phase(step: number): number;
+  inks(step: number, view: "DOMAINS" | "SOLITONS"): string;
+  walls(step: number): string;
+  plus(step: number): number;
+  minus(step: number): number;
+  halfState(halves: number): string;
+  reasons(halves: number): string;
+  meter(site: number, firstStep: number): Meter;
+}
+
+export interface Lesson {
+  start(seed: number): string;
+  twinSite(seed: number): number;
+  ends(): Ends;
+  left(): number;
+  right(): number;
+  exact(question: number): number;
+  error(question: number, evidence: number): number;
+  verdict(question: number, value: number, evidence: number): "agrees" | "near" | "differs";
+}
+
+export function run(
+  state: string,
+  ends: Ends,
+  phase: number,
+  left: number,
+  right: number,
+  seed: number,
+): Run;
+export function recorded(state: string, ends: Ends, phase: number, draws: string): Run;
+export function sample(
+  sites: number,
+  ends: Ends,
+  left: number,
+  right: number,
+  seed: number,
+): string;
+export function place(state: string, ends: Ends, mark: string, site: number): string;
+export function hasMirror(state: string, ends: Ends): boolean;
+export function exact(name: string, xi: number, omega: number): number;
+export function expected(sign: "PLUS" | "MINUS", xi: number, omega: number, sites: number): number;
+export function setting(key: string, left: number, right: number): string;
+export function colour(ink: number): number;
+export function lesson(name: string): Lesson;

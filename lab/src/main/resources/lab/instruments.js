@@ -1,0 +1,194 @@
+/** The instruments: what each reads now, and the readings that the pupil has noted from it. */
+
+import { button, card, choices, el, setText } from "./elements.js";
+import * as engine from "./engine.js";
+import { difference } from "./experiment.js";
+import { GAP_LENGTHS, gapChart } from "./gap-chart.js";
+import { Readings } from "./readings.js";
+import { theoryDials } from "./theory-dials.js";
+import { figure, say } from "./words.js";
+
+/** @typedef {import("./plans.js").Instrument} Instrument */
+
+/**
+ * What each shows, by the names in words.toml, with its decimals. The last two lists are those that
+ * go into the table, and the axes of its plot; "number" counts the readings.
+ * @type {Record<Instrument, import("./readings.js").Columns>}
+ */
+const COLUMNS = {
+  ruler: { shown: { sites: 0, steps: 0 }, noted: ["sites", "steps"], axes: ["steps", "sites"] },
+  counters: {
+    shown: { plus: 0, minus: 0, surplus: 0, unlike: 0 },
+    noted: ["step", "plus", "minus", "surplus"],
+    axes: ["number", "plus"],
+  },
+  gate: {
+    shown: { passed_plus: 0, passed_minus: 0, counted: 0 },
+    noted: ["counted", "passed_plus", "passed_minus"],
+    axes: ["counted", "passed_plus"],
+  },
+  led: {
+    shown: { gaps: 0, counted: 0 },
+    noted: ["gaps", "gap_2", "gap_3", "gap_4"],
+    axes: ["gaps", "gap_3"],
+  },
+  average: {
+    shown: { average: 3, naive: 3, seen: 0, counted: 0 },
+    noted: ["counted", "average", "naive"],
+    axes: ["number", "average"],
+  },
+  theory: {
+    shown: { expected_plus: 2, expected_minus: 2 },
+    noted: ["xi", "omega", "expected_plus", "expected_minus"],
+    axes: ["xi", "expected_plus"],
+    decimals: { xi: 2, omega: 2 },
+  },
+};
+
+export class Instruments {
+  /**
+   * @param {import("./bench.js").Bench} bench
+   * @param {import("./ruler.js").Ruler} ruler
+   */
+  constructor(bench, ruler) {
+    this.bench = bench;
+    this.ruler = ruler;
+    this.dials = theoryDials(bench);
+    const several = bench.plan.instruments.length > 1;
+    this.tables = new Map(
+      bench.plan.instruments.map((name) => {
+        const instrument = say(`${name}.name`);
+        const title = several ? say("table.title_of", { instrument }) : say("table.title");
+        const noted = COLUMNS[name].noted.filter((key) => !bench.plan.without?.includes(key));
+        return [name, new Readings(name, title, { ...COLUMNS[name], noted })];
+      }),
+    );
+    const chips = choices(
+      say("instrument.title"),
+      bench.plan.instruments,
+      (name) => say(`${name}.name`),
+      (instrument) => bench.set({ instrument }),
+    );
+    bench.watch(() => chips.show(bench.instrument));
+    this.element = el(
+      "div",
+      { class: "stack instruments" },
+      card(
+        say(several ? "instrument.title" : `${bench.instrument}.name`),
+        several && chips.element,
+        ...bench.plan.instruments.map((name) => this.face(name)),
+      ),
+      ...[...this.tables.values()].map((table) => table.element),
+    );
+  }
+
+  /**
+   * @param {Instrument} name
+   * @returns {import("./readings.js").Reading}
+   */
+  read(name) {
+    const { step, setup, stretch } = this.bench;
+    const run = `${setup.seed} ${stretch.first} ${setup.state}`;
+    return { run, step, values: { step, ...this.values(name) }, note: "" };
+  }
+
+  /** @param {Instrument} name */
+  noted(name) {
+    return this.tables.get(name)?.rows ?? [];
+  }
+
+  /**
+   * @param {Instrument} name
+   * @returns {Record<string, number>}
+   */
+  values(name) {
+    const { meter, step, stretch, experiment } = this.bench;
+    const counted = meter.steps();
+    switch (name) {
+      case "ruler":
+        return this.ruler.reading();
+      case "theory":
+        return this.dials.reading();
+      case "gate":
+        return { counted, passed_plus: meter.passedPlus(), passed_minus: meter.passedMinus() };
+      case "average":
+        return {
+          counted,
+          seen: meter.seenPlus(),
+          average: meter.average(),
+          naive: meter.naiveError(),
+        };
+      case "led":
+        return {
+          counted,
+          gaps: GAP_LENGTHS.reduce((sum, length) => sum + meter.gaps(length), 0),
+          ...Object.fromEntries(GAP_LENGTHS.map((length) => [`gap_${length}`, meter.gaps(length)])),
+        };
+      case "counters": {
+        const plus = stretch.run.plus(step - stretch.first);
+        const minus = stretch.run.minus(step - stretch.first);
+        const unlike = difference(experiment.row(0).state, experiment.row(step).state);
+        return { plus, minus, surplus: plus - minus, unlike: unlike.replaceAll("0", "").length };
+      }
+    }
+  }
+
+  /** @param {Instrument} name */
+  hint(name) {
+    const { view, setup, probe, experiment, step } = this.bench;
+    if (name === "ruler" && view === "circuit") {
+      return say("ruler.not_here");
+    }
+    if (name === "counters" && engine.hasMirror(experiment.row(step).state, setup.ends)) {
+      return say("counters.mirror");
+    }
+    return say(`${name}.hint`, { cell: probe });
+  }
+
+  /** @param {Instrument} name */
+  face(name) {
+    const { bench } = this;
+    const table = /** @type {Readings} */ (this.tables.get(name));
+    const shown = Object.entries(COLUMNS[name].shown).filter(
+      ([key]) => !bench.plan.without?.includes(key),
+    );
+    const outputs = shown.map(() => el("dd"));
+    const gauges = shown.map(([key], i) =>
+      el("div", { "data-gauge": key }, el("dt", {}, say(`column.${key}`)), outputs[i]),
+    );
+    const hint = el("p", { class: "hint" });
+    const note = button(say("instrument.note"), () => table.add(this.read(name)), {
+      icon: "pen",
+      style: "primary",
+    });
+    const counts = ["gate", "led", "average"].includes(name) && bench.plan.name === "explore";
+    const face = el(
+      "div",
+      { class: "stack" },
+      hint,
+      name === "theory" && this.dials.element,
+      name === "led" && gapChart(bench),
+      el("dl", { class: "gauges" }, ...gauges),
+      el(
+        "div",
+        { class: "row" },
+        note,
+        counts && button(say("instrument.zero"), () => bench.countAt()),
+      ),
+    );
+    bench.watch(() => {
+      face.hidden = bench.instrument !== name;
+      // A guess is tried against what was counted, so that table stays in sight.
+      table.element.hidden =
+        name === "counters" && bench.instrument === "theory"
+          ? table.rows.length === 0
+          : face.hidden;
+      if (!face.hidden) {
+        const values = this.values(name);
+        shown.forEach(([key, decimals], i) => setText(outputs[i], figure(values[key], decimals)));
+        setText(hint, this.hint(name));
+      }
+    });
+    return face;
+  }
+}

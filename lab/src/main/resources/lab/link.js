@@ -1,0 +1,73 @@
+/** A set-up as the part of a link after its #, which a browser sends to no server. */
+
+import { LIMITS } from "./experiment.js";
+
+/** @typedef {import("./experiment.js").Setup} Setup */
+/** @typedef {{setup: Setup, view: import("./plans.js").View, note: string}} Handout */
+
+export const LONGEST_NOTE = 300;
+const VIEWS = /** @type {const} */ (["circuit", "cells", "solitons", "domains", "difference"]);
+const ENDS = /** @type {const} */ ({ open: "OPEN", ring: "RING", backwards: "RING_BACKWARDS" });
+const FIELDS = ["ends", "left", "right", "seed", "phase", "twin", "view", "note", "state"];
+
+/**
+ * FNV-1a over the values. One changed digit would otherwise be another set-up, and pass unnoticed.
+ * @param {URLSearchParams} fields
+ */
+function checksum(fields) {
+  const bytes = new TextEncoder().encode(FIELDS.map((name) => fields.get(name)).join("\n"));
+  const hash = bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
+  return (hash >>> 0).toString(36);
+}
+
+/** @param {Handout} handout */
+export function writeLink({ setup, view, note }) {
+  const ends = Object.entries(ENDS).find(([, motion]) => motion === setup.ends)?.[0];
+  /** @type {Record<string, unknown>} */
+  const values = { ...setup, ends, view, note };
+  const fields = new URLSearchParams(FIELDS.map((name) => [name, `${values[name]}`]));
+  return `#screen=explore&${fields}&check=${checksum(fields)}`;
+}
+
+/** @param {URLSearchParams} fields */
+export function holdsSetup(fields) {
+  return [...fields.keys()].some((name) => name !== "seed" && FIELDS.includes(name));
+}
+
+/**
+ * NaN unless the field is a number from 0 to `most`.
+ * @param {URLSearchParams} fields
+ * @param {string} name
+ * @param {number} most
+ */
+export function readField(fields, name, most) {
+  const text = fields.get(name) ?? "";
+  const form = most < 1 ? /^\d+(\.\d+)?(e-\d+)?$/ : /^\d+$/;
+  return form.test(text) && Number(text) <= most ? Number(text) : NaN;
+}
+
+/**
+ * @param {URLSearchParams} fields
+ * @returns {Handout | undefined} Nothing, if the link is damaged.
+ */
+export function readLink(fields) {
+  const state = fields.get("state") ?? "";
+  const note = fields.get("note") ?? "";
+  const ends = Object.entries(ENDS).find(([name]) => name === fields.get("ends"))?.[1];
+  const view = VIEWS.find((name) => name === fields.get("view"));
+  const numbers = {
+    left: readField(fields, "left", LIMITS.chance),
+    right: readField(fields, "right", LIMITS.chance),
+    seed: readField(fields, "seed", 2 ** 31 - 1),
+    phase: readField(fields, "phase", 2),
+    twin: readField(fields, "twin", state.length),
+  };
+  const sound =
+    fields.get("check") === checksum(fields) &&
+    state.length >= LIMITS.fewestSites &&
+    state.length <= LIMITS.mostSites &&
+    /^([01]{2})+$/.test(state) &&
+    note.length <= LONGEST_NOTE &&
+    !Object.values(numbers).some(Number.isNaN);
+  return sound && ends && view ? { setup: { state, ends, ...numbers }, view, note } : undefined;
+}

@@ -1,0 +1,77 @@
+/** One column of the readings against another. */
+
+import { el, field, svg } from "./elements.js";
+import { roundSpacing } from "./frame.js";
+import { figure, say } from "./words.js";
+
+const BOX = { left: 52, right: 286, top: 10, bottom: 150, width: 300, height: 172 };
+
+/**
+ * An axis that takes in the values, and zero too if that is not far off.
+ * @param {number[]} values
+ * @param {number} from
+ * @param {number} to
+ */
+function axis(values, from, to) {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const low = least === most || least < most / 1.5 ? Math.min(0, least) : least;
+  const high = Math.max(0, most, low === most ? low + 1 : most);
+  const isWhole = values.every(Number.isInteger);
+  const spacing = roundSpacing(Math.max(isWhole ? 1 : 0, (high - low) / 4));
+  const [first, last] = [Math.floor(low / spacing), Math.ceil(high / spacing)];
+  const at = (/** @type {number} */ value) =>
+    from + ((to - from) * (value / spacing - first)) / (last - first);
+  const decimals = Math.min(9, Math.max(0, -Math.floor(Math.log10(spacing))));
+  const ticks = Array.from({ length: last - first + 1 }, (_, i) => (first + i) * spacing);
+  return { at, ticks: ticks.map((tick) => ({ at: at(tick), text: figure(tick, decimals) })) };
+}
+
+export class Plot {
+  /**
+   * @param {string[]} keys
+   * @param {string[]} axes The keys that are plotted at first: across, and up.
+   */
+  constructor(keys, axes) {
+    /** @type {Record<string, number>[]} */
+    this.points = [];
+    this.menus = axes.map((chosen) => {
+      const options = keys.map((key) => el("option", { value: key }, say(`column.${key}`)));
+      const menu = Object.assign(el("select", {}, ...options), { value: chosen });
+      menu.addEventListener("change", () => this.show(this.points));
+      return menu;
+    });
+    this.drawing = svg("svg", {
+      class: "plot",
+      viewBox: `0 0 ${BOX.width} ${BOX.height}`,
+      role: "img",
+      "aria-label": say("table.plot"),
+    });
+    const menus = [
+      field(say("table.up"), this.menus[1]),
+      field(say("table.across"), this.menus[0]),
+    ];
+    this.element = el("div", {}, this.drawing, el("div", { class: "pair" }, ...menus));
+  }
+
+  /** @param {Record<string, number>[]} points */
+  show(points) {
+    this.points = points;
+    if (points.length === 0) {
+      return;
+    }
+    const [xs, ys] = this.menus.map((menu) => points.map((point) => point[menu.value]));
+    const across = axis(xs, BOX.left, BOX.right);
+    const up = axis(ys, BOX.bottom, BOX.top);
+    this.drawing.replaceChildren(
+      ...across.ticks.flatMap(({ at, text }) => [
+        svg("path", { d: `M${at} ${BOX.top}V${BOX.bottom}` }),
+        svg("text", { x: at, y: BOX.bottom + 16, "text-anchor": "middle" }, text),
+      ]),
+      ...up.ticks.flatMap(({ at, text }) => [
+        svg("path", { d: `M${BOX.left} ${at}H${BOX.right}` }),
+        svg("text", { x: BOX.left - 7, y: at + 4, "text-anchor": "end" }, text),
+      ]),
+      ...xs.map((x, i) => svg("circle", { cx: across.at(x), cy: up.at(ys[i]), r: 4 })),
+    );
+  }
+}

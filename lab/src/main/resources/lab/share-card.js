@@ -1,0 +1,53 @@
+/** Handing out a set-up as a link, and opening one. */
+
+import { button, card, el, field } from "./elements.js";
+import { LIMITS } from "./experiment.js";
+import { LONGEST_NOTE, writeLink } from "./link.js";
+import { say } from "./words.js";
+
+/** @param {import("./bench.js").Bench} bench */
+export function shareCard(bench) {
+  const note = el("input", { type: "text", maxlength: LONGEST_NOTE });
+  const link = el("input", { type: "text", readonly: "" });
+  const linkField = field(say("share.link"), link);
+  const status = el("p", { class: "hint", role: "status" });
+  linkField.hidden = true;
+  const make = async () => {
+    const { setup, view } = bench;
+    if (setup.draws !== undefined || bench.sites < LIMITS.fewestSites) {
+      status.textContent = say("share.not_real");
+      return;
+    }
+    link.value = location.href.replace(/#.*/, "") + writeLink({ setup, view, note: note.value });
+    linkField.hidden = false;
+    link.select();
+    status.textContent = say("share.made", { step: bench.stretch.first });
+    // A page served over plain HTTP has no clipboard; the link is selected for copying instead.
+    await navigator.clipboard?.writeText(link.value).catch(() => {});
+  };
+  return card(
+    say("share.title"),
+    field(say("share.note"), note),
+    button(say("share.make"), make),
+    linkField,
+    status,
+  );
+}
+
+/** A link to a file names the teacher's disk, so pupils paste it into their own copy. */
+export function linkOpener() {
+  const input = el("input", { type: "text", autocomplete: "off" });
+  const form = el(
+    "form",
+    { class: "opener" },
+    field(say("share.paste"), input),
+    el("button", {}, say("share.open")),
+  );
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (input.value.trim() !== "") {
+      location.hash = input.value.replace(/\s/g, "").replace(/^[^#]*#/, "");
+    }
+  });
+  return form;
+}

@@ -1,0 +1,104 @@
+/** The buttons that move time. */
+
+import { button, el, icon, setText, setUsable, slider } from "./elements.js";
+import * as engine from "./engine.js";
+import { newSeed } from "./experiment.js";
+import { say } from "./words.js";
+
+/** @typedef {import("./player.js").Player} Player */
+
+const RATES = [1, 2, 3, 6, 12, 16, 24, 60];
+
+/** @param {import("./bench.js").Bench} bench */
+function rollDice(bench) {
+  const seed = newSeed();
+  const { ends, left, right } = bench.setup;
+  if (bench.plan.name === "explore") {
+    const state = engine.sample(bench.sites, ends, left, right, seed);
+    bench.restart({ state, ends, left, right, seed, phase: 0, twin: 0 });
+  } else {
+    bench.restart(bench.plan.setup(seed));
+  }
+}
+
+/** @param {import("./bench.js").Bench} bench */
+function turnTime(bench) {
+  if (bench.setup.ends === "OPEN") {
+    bench.set({ message: say("time.needs_ring") });
+  } else {
+    bench.change({ ends: bench.setup.ends === "RING" ? "RING_BACKWARDS" : "RING" });
+  }
+}
+
+/** @param {Player} player */
+export function transport(player) {
+  const { bench } = player;
+  const { plan } = bench;
+  /** @type {typeof button} */
+  const pausing = (label, action, looks) =>
+    button(
+      label,
+      () => {
+        player.pause();
+        action();
+      },
+      looks,
+    );
+  const play = button("", () => (player.doing === "paused" ? player.play() : player.pause()), {
+    icon: "play",
+    style: "primary play",
+  });
+  const start = pausing(
+    say("time.start"),
+    () => {
+      const { first } = bench.experiment.upTo(Math.max(0, (bench.halves - 1) >> 1)).latest;
+      bench.goTo(2 * first);
+    },
+    { icon: "start", style: "stacked" },
+  );
+  const back = button(say("time.back"), () => player.nudge(-1), { icon: "back", style: "stacked" });
+  const step = button("", () => player.nudge(1), { icon: "step", style: "stacked" });
+  const jumps = plan.jumps.map((steps) =>
+    button(say("time.jump", { steps }), () => player.jump(steps)),
+  );
+  const reverse = button(say("time.reverse"), () => turnTime(bench), { icon: "reverse" });
+  const dice = pausing(say("time.dice"), () => rollDice(bench), { icon: "dice" });
+  const undo = pausing(say("time.undo"), () => bench.undo(), { icon: "undo" });
+  const reset = pausing(say("time.reset"), () => bench.restart(bench.firstSetup), {
+    icon: "reset",
+  });
+  bench.watch(() => {
+    const label = say(player.doing === "paused" ? "time.play" : "time.pause");
+    if (play.textContent !== label) {
+      play.replaceChildren(icon(player.doing === "paused" ? "play" : "pause"), label);
+    }
+    setText(step.children[1], say(player.stride === 1 ? "time.half_step" : "time.step"));
+    [start, back].forEach((made) => setUsable(made, bench.halves > 0));
+    setUsable(undo, bench.undone.length > 0);
+    reverse.setAttribute("aria-pressed", `${bench.setup.ends === "RING_BACKWARDS"}`);
+  });
+  const group = (/** @type {(Node | false)[]} */ ...members) =>
+    el("div", { class: "row" }, ...members);
+  return el(
+    "div",
+    { class: "transport", role: "group", "aria-label": say("time.title") },
+    group(start, back, play, step),
+    jumps.length > 0 && group(...jumps),
+    group(!!plan.dice && dice, !!plan.reverses && reverse, plan.tools.length > 0 && undo, reset),
+  );
+}
+
+/** @param {Player} player */
+export function paceSlider(player) {
+  const pace = slider(
+    say("time.pace"),
+    { min: 0, max: RATES.length - 1, step: 1 },
+    (i) => say("time.rate", { rate: RATES[i] }),
+    (i) => {
+      player.rate = RATES[i];
+      pace.show(i);
+    },
+  );
+  pace.show(RATES.indexOf(player.rate));
+  return pace.element;
+}
