@@ -26,6 +26,15 @@ public final class TomlTables {
 
   /** Each [table] and [[table]] in order. Keys above them all form one with an empty title. */
   public static List<Table> parse(String name, String text) {
+    return parse(name, text, false);
+  }
+
+  /** Like {@link #parse}, but a table within a table follows it, titled as in "fr.captions". */
+  public static List<Table> parseNested(String name, String text) {
+    return parse(name, text, true);
+  }
+
+  private static List<Table> parse(String name, String text, boolean nested) {
     TomlParseResult toml;
     try {
       toml = Toml.parse(text);
@@ -45,7 +54,10 @@ public final class TomlTables {
       String title = entry.getKey();
       String place = place(name, toml.inputPositionOf(List.of(title)));
       if (entry.getValue() instanceof TomlTable table) {
-        tables.add(flatten(new Table(title, place), table, name));
+        tables.addAll(
+            nested
+                ? withInner(new Table(title, place), table, name)
+                : List.of(flatten(new Table(title, place), table, name)));
       } else if (entry.getValue() instanceof TomlArray array
           && !array.isEmpty()
           && array.toList().stream().allMatch(TomlTable.class::isInstance)) {
@@ -71,18 +83,34 @@ public final class TomlTables {
     return "\"" + Toml.tomlEscape(text) + "\"";
   }
 
-  private static Table flatten(Table into, TomlTable toml, String name) {
+  private static List<Table> withInner(Table outer, TomlTable toml, String name) {
+    List<Table> tables = new ArrayList<>(List.of(outer));
     for (Map.Entry<String, Object> entry : toml.entrySet()) {
-      String place = place(name, toml.inputPositionOf(List.of(entry.getKey())));
-      List<String> places =
-          entry.getValue() instanceof TomlArray array
-              ? IntStream.range(0, array.size())
-                  .mapToObj(i -> place(name, array.inputPositionOf(i)))
-                  .toList()
-              : List.of(place);
-      into.put(entry.getKey(), texts(entry.getValue(), place), places, place);
+      if (entry.getValue() instanceof TomlTable inner) {
+        String place = place(name, toml.inputPositionOf(List.of(entry.getKey())));
+        tables.add(flatten(new Table(outer.title() + "." + entry.getKey(), place), inner, name));
+      } else {
+        put(outer, toml, entry, name);
+      }
     }
+    return tables;
+  }
+
+  private static Table flatten(Table into, TomlTable toml, String name) {
+    toml.entrySet().forEach(entry -> put(into, toml, entry, name));
     return into;
+  }
+
+  private static void put(
+      Table into, TomlTable toml, Map.Entry<String, Object> entry, String name) {
+    String place = place(name, toml.inputPositionOf(List.of(entry.getKey())));
+    List<String> places =
+        entry.getValue() instanceof TomlArray array
+            ? IntStream.range(0, array.size())
+                .mapToObj(i -> place(name, array.inputPositionOf(i)))
+                .toList()
+            : List.of(place);
+    into.put(entry.getKey(), texts(entry.getValue(), place), places, place);
   }
 
   private static List<String> texts(Object value, String place) {
