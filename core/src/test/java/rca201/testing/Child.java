@@ -25,19 +25,13 @@ public final class Child implements AutoCloseable {
   public Child(
       Path folder, Map<String, String> environment, String mainClass, List<String> arguments)
       throws IOException {
+    this(folder, environment, java(System.getProperty("java.class.path"), mainClass, arguments));
+  }
+
+  /** Runs any command. */
+  public Child(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException {
     Machine.require(File.separatorChar == '/', "a system with SIGTERM");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xshare:auto",
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                mainClass));
-    command.addAll(arguments);
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =
@@ -47,6 +41,34 @@ public final class Child implements AutoCloseable {
             .redirectError(err.toFile());
     builder.environment().putAll(environment);
     process = builder.start();
+  }
+
+  /** The command that runs a main class. */
+  public static List<String> java(String classPath, String mainClass, List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xshare:auto",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                classPath,
+                mainClass));
+    command.addAll(arguments);
+    return command;
+  }
+
+  /** Runs a command that files' modes bind, as they do not bind root. */
+  public static Child unprivileged(Path folder, List<String> command) throws IOException {
+    List<String> whole = new ArrayList<>();
+    if (System.getProperty("user.name").equals("root")) {
+      whole.add(Machine.requireProgram("setpriv").toString());
+      whole.addAll(List.of("--bounding-set=-dac_override", "--inh-caps=-dac_override"));
+    }
+    whole.addAll(command);
+    return new Child(folder, Map.of(), whole);
   }
 
   public static Child host(Path folder, String... arguments) throws IOException {

@@ -1,8 +1,12 @@
 package rca201.host.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,8 +15,9 @@ import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
-import rca201.host.analysis.Verdict;
-import rca201.host.report.VerdictText;
+import rca201.host.recording.DemoDevice;
+import rca201.host.recording.Recording;
+import rca201.io.cli.FaultException;
 import rca201.io.cli.Stop;
 
 @Command(
@@ -53,7 +58,7 @@ final class DemoCommand extends HostCommand {
   private boolean noBrowser;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Change change =
         physics.change().sizedByState().with(Key.RATE, rate).withIfGiven(Key.SCENE, scene);
     // The device tries its config with and without the scene, and so must this.
@@ -63,16 +68,37 @@ final class DemoCommand extends HostCommand {
     }
     PageOptions.Pages served = pages.checked(err(), !noBrowser);
     Stop stop = new Stop(duration).onSignals();
-    Path log = out != null ? out : Files.createTempFile("rca201-demo-", ".db");
+    Path log = out != null ? out : temporaryLog();
     try (DemoDevice device = new DemoDevice(change)) {
-      Verdict verdict = new Recording(log, device, stop, err()).run(served, false);
+      Recording.Ending ending =
+          new Recording(log, device, stop, err()).keeping(out != null).run(served::serve);
       device.requireCleanEnd();
-      print(VerdictText.lines(verdict, false));
-      return exitStatus(verdict);
+      return conclude(ending, log);
     } finally {
       if (out == null) {
-        Files.deleteIfExists(log);
+        deleteFolderOf(log);
       }
     }
+  }
+
+  /** In a folder of its own, so that whatever is kept beside a log goes with it. */
+  private static Path temporaryLog() {
+    try {
+      return Files.createTempDirectory("rca201-demo-").resolve("demo.db");
+    } catch (IOException e) {
+      throw new FaultException(
+          "Cannot make the demo's log in the temporary folder "
+              + System.getProperty("java.io.tmpdir")
+              + ": "
+              + FaultException.reason(e)
+              + ". Name a file for it with --out.",
+          e);
+    }
+  }
+
+  private static void deleteFolderOf(Path log) {
+    File folder = log.resolveSibling("").toFile();
+    Arrays.stream(requireNonNullElse(folder.listFiles(), new File[0])).forEach(File::delete);
+    folder.delete();
   }
 }

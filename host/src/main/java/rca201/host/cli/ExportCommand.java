@@ -9,7 +9,6 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +93,9 @@ final class ExportCommand extends HostCommand {
     try (LogReader log = new LogReader(file);
         Progress progress = new Progress("Exporting", err())) {
       Timeline timeline = new Timeline(log, notes);
-      List<Timeline.Span> spans = range.spans(timeline);
-      long total = RangeOptions.length(spans);
+      RangeOptions.Stretch stretch = range.stretch(timeline);
+      Iterable<Timeline.Span> spans = stretch.spans();
+      long total = stretch.length().getAsLong();
       if (out == null) {
         long[] rows = {0};
         csv(
@@ -107,7 +107,7 @@ final class ExportCommand extends HostCommand {
               return ++rows[0] % 1024 != 0 || !out().checkError();
             });
       } else if (isPicture) {
-        if (spans.isEmpty()) {
+        if (!spans.iterator().hasNext()) {
           throw new BadInputException(file + " has no steps to draw. Record some first.");
         }
         byte[] png =
@@ -133,7 +133,7 @@ final class ExportCommand extends HostCommand {
     return notes.exitStatus();
   }
 
-  private void csv(Writer to, Timeline timeline, List<Timeline.Span> spans, LongPredicate going)
+  private void csv(Writer to, Timeline timeline, Iterable<Timeline.Span> spans, LongPredicate going)
       throws IOException {
     CsvExport export = new CsvExport(to, decimalComma, going);
     try {

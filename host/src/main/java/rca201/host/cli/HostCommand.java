@@ -1,6 +1,7 @@
 package rca201.host.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -8,6 +9,8 @@ import picocli.CommandLine.Spec;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogReader;
+import rca201.host.recording.Recording;
+import rca201.host.report.VerdictText;
 import rca201.io.cli.Cli;
 
 /** What every command has: results go to {@link #out}, progress and errors to {@link #err}. */
@@ -31,6 +34,18 @@ abstract class HostCommand implements Callable<Integer> {
     return verdict.status() == Verdict.Status.INCONSISTENT
         ? Cli.CONTRADICTED
         : verdict.damaged().isEmpty() ? Cli.DONE : Cli.FAULT;
+  }
+
+  /** Prints the verdict with which a recording has ended, and returns the exit status. */
+  final int conclude(Recording.Ending ending, Path log) {
+    int status = exitStatus(ending.verdict());
+    if (!ending.behind() || status != Cli.DONE) {
+      print(VerdictText.lines(ending.verdict(), false));
+    }
+    if (ending.behind()) {
+      out().println("The verdict was still behind the log. For all of it: rca201 check " + log);
+    }
+    return status;
   }
 
   /** Replays a whole log, showing progress. */

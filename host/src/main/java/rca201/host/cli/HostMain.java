@@ -23,6 +23,7 @@ import rca201.io.cli.Cli;
       ViewCommand.class,
       ReportCommand.class,
       ExportCommand.class,
+      BackupCommand.class,
       SimulateCommand.class,
       EvolveCommand.class,
       PredictCommand.class,

@@ -1,6 +1,7 @@
 package rca201.host.cli;
 
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rca201.core.input.BadInputException;
@@ -32,21 +33,27 @@ final class RangeOptions {
           "Only this segment; --from and --to then count from its start, as a verdict does.")
   private @Nullable String segment;
 
-  List<Timeline.Span> spans(Timeline timeline) {
+  /** Spans that are read as they are wanted, and how many configurations they have. */
+  record Stretch(Iterable<Timeline.Span> spans, LongSupplier length) {}
+
+  Iterable<Timeline.Span> spans(Timeline timeline) {
+    return stretch(timeline).spans();
+  }
+
+  Stretch stretch(Timeline timeline) {
     long first = Numbers.whole("--from", from, 0, LARGEST);
     long last = to == null ? LARGEST : Numbers.whole("--to", to, 0, LARGEST);
     if (last < first) {
       throw new BadInputException("--to " + last + " is before --from " + first + ". Swap them.");
     }
     if (segment == null) {
-      requireWithin(first, timeline.last(), "log");
-      return timeline.spans(first, last);
+      requireWithin(first, timeline.lastUpTo(first), "log");
+      return new Stretch(timeline.stretch(first, last), () -> timeline.lastUpTo(last) - first + 1);
     }
     long id = Numbers.whole("--segment", segment, 1, LARGEST);
     StoredSegment chosen =
-        timeline.segments().stream()
-            .filter(stored -> stored.id() == id)
-            .findFirst()
+        timeline
+            .segment(id)
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -54,11 +61,8 @@ final class RangeOptions {
                             + id
                             + ". 'rca201 check --json' lists those that it has."));
     requireWithin(first, chosen.steps(), "segment");
-    return List.of(new Timeline.Span(chosen, first, Math.min(last, chosen.steps())));
-  }
-
-  static long length(List<Timeline.Span> spans) {
-    return spans.stream().mapToLong(span -> span.to() - span.from() + 1).sum();
+    long end = Math.min(last, chosen.steps());
+    return new Stretch(List.of(new Timeline.Span(chosen, first, end)), () -> end - first + 1);
   }
 
   private static void requireWithin(long first, long end, String what) {

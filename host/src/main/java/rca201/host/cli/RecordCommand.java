@@ -1,15 +1,17 @@
 package rca201.host.cli;
 
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import rca201.host.analysis.Verdict;
-import rca201.host.report.VerdictText;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
+import rca201.host.recording.PortDevice;
+import rca201.host.recording.Recording;
 import rca201.io.cli.Stop;
-import rca201.io.serial.Line;
 
 @Command(
     name = "record",
@@ -20,7 +22,8 @@ import rca201.io.serial.Line;
       "",
       "Examples:",
       "  rca201 record --out run.db",
-      "  rca201 record --port /dev/ttyUSB0 --out run.db --duration 45m"
+      "  rca201 record --port /dev/ttyUSB0 --out run.db --duration 45m",
+      "  rca201 record --port unix:/run/rca201-device/link --out run.db --wait"
     })
 final class RecordCommand extends HostCommand {
   @Mixin private PortOptions port;
@@ -39,38 +42,30 @@ final class RecordCommand extends HostCommand {
       description = "Stops after this long, such as 45m or 30d (default: at Ctrl-C).")
   private @Nullable String duration;
 
-  @Option(names = "--wait", description = "Waits for the port if it is not there at the start.")
+  @Option(
+      names = "--wait",
+      description = "Waits for the port, and for the log's folder, if they are not yet there.")
   private boolean waits;
+
+  @Option(
+      names = "--commit-every",
+      paramLabel = "TIME",
+      description =
+          "From 1s (default) to 2m. Seldom spares a memory card; a power cut loses this much.")
+  private String commitEvery = "1s";
 
   @Override
   public Integer call() {
-    Supplier<Line> opener = port.opener();
-    Recording.Device device =
-        new Recording.Device() {
-          @Override
-          public Line open() {
-            return opener.get();
-          }
-
-          @Override
-          public int bytesPerSecond() {
-            return port.bytesPerSecond();
-          }
-
-          @Override
-          public String relayName(Line line) {
-            return line.name();
-          }
-
-          @Override
-          public boolean mayReturn() {
-            return true;
-          }
-        };
-    Verdict verdict =
+    Duration interval = Numbers.duration("--commit-every", commitEvery);
+    if (interval.toMillis() < 1000 || interval.compareTo(Duration.ofMinutes(2)) > 0) {
+      throw new BadInputException(
+          "--commit-every " + Words.quote(commitEvery) + " is out of range. Use 1s to 2m.");
+    }
+    PortDevice device = new PortDevice(port.opener(), port.bytesPerSecond());
+    Recording recording =
         new Recording(out, device, new Stop(duration).onSignals(), err())
-            .run(pages.checked(err(), false), waits);
-    print(VerdictText.lines(verdict, false));
-    return exitStatus(verdict);
+            .waiting(waits)
+            .committingEvery(interval);
+    return conclude(recording.run(pages.checked(err(), false)::serve), out);
   }
 }

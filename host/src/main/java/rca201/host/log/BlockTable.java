@@ -24,6 +24,7 @@ final class BlockTable {
           Observable.CURRENT_MINUS);
 
   private final Database database;
+  private final EvenPace pace = new EvenPace();
 
   BlockTable(Database database) {
     this.database = database;
@@ -62,17 +63,26 @@ final class BlockTable {
     return firstNew;
   }
 
-  /** Joins a piece to the stored blocks that begin at the given steps, where they follow on. */
+  /** Joins a piece to the stored blocks that begin at the given steps, where they follow evenly. */
   private Block merge(StoredSegment segment, Block piece, long before, long after)
       throws SQLException {
     Block joined =
-        stored(segment, before).flatMap(earlier -> earlier.joinedTo(piece)).orElse(piece);
-    Optional<Block> whole = stored(segment, after).flatMap(joined::joinedTo);
+        stored(segment, before)
+            .map(
+                earlier ->
+                    join(segment, earlier, piece)
+                        .orElseGet(() -> EvenPace.notBefore(earlier.endMillis(), piece)))
+            .orElse(piece);
+    Optional<Block> whole = stored(segment, after).flatMap(later -> join(segment, joined, later));
     if (whole.isPresent()) {
       database.update(
           "DELETE FROM blocks WHERE segment = ? AND first_step = ?", segment.id(), after);
     }
     return whole.orElse(joined);
+  }
+
+  private Optional<Block> join(StoredSegment segment, Block earlier, Block later) {
+    return pace.admits(segment.id(), earlier, later) ? earlier.joinedTo(later) : Optional.empty();
   }
 
   private Optional<Block> stored(StoredSegment segment, long firstStep) throws SQLException {

@@ -1,49 +1,49 @@
 package rca201.host.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteOpenMode;
 import rca201.core.input.BadInputException;
 import rca201.io.cli.FaultException;
 
-/**
- * A connection to a file that has been checked to be a log of a version that this release knows.
- */
+/** Runs SQL on a log. Not thread-safe. */
 final class Database implements AutoCloseable {
-  static final int VERSION = 1;
-
-  /** "R201" in ASCII. */
-  private static final int APPLICATION_ID = 0x52323031;
-
-  /** Small pages keep a short log small, and waste little round 2 kB blocks. */
-  private static final int PAGE_BYTES = 1024;
-
   /** Reads one row. */
   interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
   }
 
+  /**
+   * What a reader that follows a name has open.
+   *
+   * @param finishedAt the file's time, if it is read as a log that cannot change; else 0
+   */
+  private record Followed(FileIdentity identity, long finishedAt) {
+    static Followed at(Path file) {
+      // An empty file is a log that its writer is just making.
+      return file.toFile().length() == 0
+          ? new Followed(new FileIdentity(null, FileIdentity.of(file).wal()), 0)
+          : new Followed(
+              FileIdentity.of(file),
+              Connections.isReadAsFinished(file) ? file.toFile().lastModified() : 0);
+    }
+
+    Connection connect(Path file) {
+      return identity.log() == null ? Connections.empty(file) : Connections.forReading(file);
+    }
+  }
+
   private final Path file;
-  private final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private Connection connection;
+  private @Nullable Followed followed;
 
   private Database(Path file, Connection connection) {
     this.file = file;
@@ -51,147 +51,56 @@ final class Database implements AutoCloseable {
   }
 
   static Database forReading(Path file) {
-    if (!Files.exists(file)) {
-      throw new FaultException(
-          "There is no file "
-              + file
-              + ". Check the name; 'rca201 record' and 'rca201 simulate' make logs.");
-    }
-    SQLiteConfig config = new SQLiteConfig();
-    config.resetOpenMode(SQLiteOpenMode.CREATE);
-    // Only a connection that could write clears SQLite's two side files away when it closes.
-    boolean writable =
-        Files.isWritable(file) && Files.isWritable(file.toAbsolutePath().resolveSibling(""));
-    config.setReadOnly(!writable);
-    Database database =
-        connect(
-            file, config, writable || Files.exists(Path.of(file + "-wal")) ? "" : "?immutable=1");
-    return database.prepared(
-        "read",
-        () -> {
-          database.execute("PRAGMA query_only = ON");
-          database.requireLog();
-        });
+    return new Database(file, Connections.forReading(file));
+  }
+
+  /** Reads whichever log has this name at each {@link #follow}, and an empty one while none has. */
+  static Database following(Path file) {
+    Followed first = Followed.at(file);
+    Database database = new Database(file, first.connect(file));
+    database.followed = first;
+    return database;
   }
 
   static Database forWriting(Path file) {
-    Database database = connect(file, new SQLiteConfig(), "");
-    return database.prepared(
-        "write",
-        () -> {
-          // Asking first rolls back a creation that a crash cut short, which leaves the file empty.
-          if (database.number("SELECT count(*) FROM sqlite_master") == 0
-              && file.toFile().length() == 0) {
-            database.create();
-          }
-          database.requireLog();
-          database.execute("PRAGMA journal_mode = WAL");
-          database.execute("PRAGMA synchronous = FULL");
-          database.execute("PRAGMA journal_size_limit = 4194304");
-        });
+    return new Database(file, Connections.forWriting(file));
   }
 
-  private static Database connect(Path file, SQLiteConfig config, String options) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException(
-          file + " is a folder or a device, not a log. Name a file, such as run.db.");
+  /** If this reader follows a name, goes where that now leads. Returns whether to another log. */
+  boolean follow() {
+    Followed before = followed;
+    if (before == null) {
+      return false;
     }
-    config.setBusyTimeout(5000);
-    config.setGetGeneratedKeys(false);
+    Followed now = Followed.at(file);
+    boolean another = !now.identity().isSameLog(before.identity());
+    Object oldWal = before.identity().log() == null ? null : before.identity().wal();
+    // Until the writer has cleared the old log's -wal away, SQLite would apply it to the new one.
+    if (now.equals(before) || (another && oldWal != null && oldWal.equals(now.identity().wal()))) {
+      return false;
+    }
     try {
-      return new Database(
-          file, config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri() + options));
+      Connection next = now.connect(file);
+      Connection old = connection;
+      connection = next;
+      statements.clear();
+      followed = now;
+      old.close();
+      return another;
     } catch (SQLException e) {
-      throw failure(file, "open", e);
+      // The old file is gone, and its failure is no concern of the new one's.
+      return another;
+    } catch (BadInputException notALog) {
+      throw new FaultException(String.valueOf(notALog.getMessage()), notALog);
     }
-  }
-
-  private interface Preparation {
-    void run() throws SQLException;
-  }
-
-  private Database prepared(String verb, Preparation preparation) {
-    boolean ready = false;
-    try {
-      preparation.run();
-      ready = true;
-      return this;
-    } catch (SQLException e) {
-      throw failure(verb, e);
-    } finally {
-      if (!ready) {
-        close();
-      }
-    }
-  }
-
-  private void create() throws SQLException {
-    try (InputStream schema = Database.class.getResourceAsStream("schema-" + VERSION + ".sql")) {
-      execute("PRAGMA page_size = " + PAGE_BYTES);
-      execute(
-          "BEGIN; PRAGMA application_id = "
-              + APPLICATION_ID
-              + "; PRAGMA user_version = "
-              + VERSION
-              + ";"
-              + new String(requireNonNull(schema).readAllBytes(), UTF_8)
-              + "COMMIT");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private void requireLog() throws SQLException {
-    if (number("PRAGMA application_id") != APPLICATION_ID) {
-      throw notALog(file);
-    }
-    long version = number("PRAGMA user_version");
-    if (version > VERSION) {
-      throw new BadInputException(
-          file
-              + " is a log of format version "
-              + version
-              + ", and this rca201 knows version "
-              + VERSION
-              + ". Install a newer rca201.");
-    }
-  }
-
-  private static BadInputException notALog(Path file) {
-    return new BadInputException(
-        file
-            + " is not an rca201 log, and has been left as it is. Name a log made by 'rca201"
-            + " record' or, to make one, a new file.");
   }
 
   RuntimeException failure(String verb, SQLException cause) {
-    return failure(file, verb, cause);
-  }
-
-  private static RuntimeException failure(Path file, String verb, SQLException cause) {
-    SQLiteErrorCode code = SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xFF);
-    if (code == SQLiteErrorCode.SQLITE_NOTADB) {
-      return notALog(file);
-    }
-    String why =
-        switch (code) {
-          case SQLITE_FULL -> "the disk is full. Free some space.";
-          case SQLITE_IOERR -> "the disk failed or is full. Check it, and free some space.";
-          case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
-              "check that its folder exists, and that you may " + verb + " it.";
-          case SQLITE_BUSY, SQLITE_LOCKED -> "another program has locked it. Close that program.";
-          case SQLITE_CORRUPT ->
-              "the file is damaged or cut short. Restore a copy, or salvage it with sqlite3's"
-                  + " .recover.";
-          default -> FaultException.reason(cause) + ".";
-        };
-    return new FaultException("Cannot " + verb + " " + file + ": " + why, cause);
+    return Connections.failure(file, verb, cause);
   }
 
   void execute(String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.executeUpdate(sql);
-    }
+    Connections.execute(connection, sql);
   }
 
   int update(String sql, @Nullable Object... values) throws SQLException {

@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +35,38 @@ public final class LogReader implements AutoCloseable {
 
   private final Database database;
 
+  /** How many other logs have come to have the name that is followed. */
+  private long successors;
+
   public LogReader(Path file) {
-    database = Database.forReading(file);
+    this(Database.forReading(file));
+  }
+
+  private LogReader(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * For a reader that stays open beside a recording, which may go on in a new file. At each call of
+   * {@link #backfills} or {@link #lastSegment} it moves to the log that then has the name; while
+   * none has, it is empty.
+   */
+  public static LogReader following(Path file) {
+    return new LogReader(Database.following(file));
+  }
+
+  Database database() {
+    return database;
   }
 
   /** A count that changes whenever what has been read so far may be out of date. */
   public long backfills() {
-    return number("SELECT backfills FROM log");
+    follow();
+    return (successors << 40) + number("SELECT backfills FROM log");
+  }
+
+  private void follow() {
+    successors += database.follow() ? 1 : 0;
   }
 
   /** Visits the segments in the order of the run, from a given one on, or else from the first. */
@@ -54,16 +80,7 @@ public final class LogReader implements AutoCloseable {
         database.scan(
             Rows.SEGMENTS + "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number",
             row -> {
-              try {
-                batch.add(Rows.segment(row));
-              } catch (IllegalArgumentException e) {
-                damaged.accept(
-                    "Segment "
-                        + row.getLong("id")
-                        + " is damaged: "
-                        + FaultException.reason(e)
-                        + ".");
-              }
+              Optional.ofNullable(Rows.segmentOrNull(row, damaged)).ifPresent(batch::add);
               next[0] = row.getLong("boot");
               next[1] = row.getLong("number") + 1;
               return ++rows[0] < ROWS_AT_A_TIME;
@@ -87,6 +104,7 @@ public final class LogReader implements AutoCloseable {
 
   /** The id of the run's latest segment; 0 if there is none. */
   public long lastSegment() {
+    follow();
     return number("SELECT id FROM segments ORDER BY boot DESC, number DESC LIMIT 1");
   }
 
@@ -149,7 +167,7 @@ public final class LogReader implements AutoCloseable {
           from);
       return new Batch(next[0], rows[0] == ROWS_AT_A_TIME);
     } catch (SQLException e) {
-      if ((e.getErrorCode() & 0xFF) != SQLiteErrorCode.SQLITE_CORRUPT.code) {
+      if (Connections.codeOf(e) != SQLiteErrorCode.SQLITE_CORRUPT) {
         throw database.failure("read", e);
       }
       if (next[0] < segment.steps()) {

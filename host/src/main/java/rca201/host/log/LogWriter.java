@@ -1,12 +1,14 @@
 package rca201.host.log;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
@@ -16,6 +18,7 @@ import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
+import rca201.io.cli.FaultException;
 
 /** The one writer of a log. Everything is done within a {@link #transaction}. Not thread-safe. */
 public final class LogWriter implements AutoCloseable {
@@ -30,37 +33,107 @@ public final class LogWriter implements AutoCloseable {
   /** What the log has of a segment. */
   public record Progress(int number, long steps, boolean ended, List<Range> missing) {}
 
-  private final WriterLock lock;
-  private final Database database;
-  private final BlockTable blocks;
+  /**
+   * What the log still waits for of a boot.
+   *
+   * @param firstSegment the first that is neither whole nor given up
+   * @param segments those that the log has from there on
+   */
+  public record Awaited(int firstSegment, List<Progress> segments) {}
+
+  /** A log that is open, and its tables. */
+  private record Open(HeldLog files, BlockTable blocks, Completeness holes, WallTimes times) {}
+
+  private final Path file;
+  private @Nullable Open open;
   private boolean backfilled;
+  private boolean keepsUnused = true;
+  private boolean closed;
 
   /** Opens a log to continue it, or makes a new one. */
   public LogWriter(Path file) {
-    lock = new WriterLock(file);
-    try {
-      database = Database.forWriting(file);
-    } catch (RuntimeException e) {
-      lock.close();
-      throw e;
+    this(file, true);
+  }
+
+  private LogWriter(Path file, boolean opensNow) {
+    this.file = file;
+    if (opensNow) {
+      open();
     }
-    blocks = new BlockTable(database);
+  }
+
+  /** The same, unless its folder is not yet there to write in: then each transaction tries anew. */
+  public static LogWriter awaitingFolder(Path file) {
+    return new LogWriter(file, Files.isWritable(FileIdentity.real(file).resolveSibling("")));
+  }
+
+  private Open open() {
+    if (open == null) {
+      if (closed) {
+        throw new FaultException("Cannot write " + file + ": it has been closed.");
+      }
+      HeldLog files = new HeldLog(file);
+      Database database = files.database;
+      try {
+        open =
+            new Open(
+                files,
+                new BlockTable(database),
+                new Completeness(database),
+                new WallTimes(database));
+      } catch (SQLException e) {
+        files.close(true);
+        throw database.failure("write", e);
+      }
+    }
+    return open;
+  }
+
+  /**
+   * Lets go of a log that no longer has its name, and leaves it whole. The next transaction is then
+   * on whatever has the name, or on a new log. Returns what to tell the user.
+   */
+  public Optional<String> letGoIfMoved() {
+    HeldLog files = open == null ? null : open.files();
+    boolean moved = files != null && files.hasMoved();
+    if (files == null || !(moved || files.hasLostItsWal())) {
+      return Optional.empty();
+    }
+    HeldLog.Parting parting = files.letGo();
+    if (parting == HeldLog.Parting.NOT_YET) {
+      return Optional.empty();
+    }
+    open = null;
+    if (!moved) {
+      return Optional.of(
+          "The file "
+              + file
+              + "-wal was removed, and has been made again. Leave it be: it holds the latest"
+              + " steps.");
+    }
+    return Optional.of(
+        (parting == HeldLog.Parting.WHOLE
+                ? file + " has been renamed or deleted; if renamed, it is whole."
+                : file + " has gone, or its disk has.")
+            + " The recording goes on under the old name, filled from the device's memory.");
   }
 
   /** Commits the work, or throws a {@link FaultException} and leaves the log as it was. */
   public void transaction(Work work) {
+    HeldLog files = open().files();
     boolean committed = false;
     try {
       backfilled = false;
-      database.execute("BEGIN IMMEDIATE");
+      files.requireIntact();
+      database().execute("BEGIN IMMEDIATE");
       work.run();
       if (backfilled) {
-        database.update("UPDATE log SET backfills = backfills + 1");
+        database().update("UPDATE log SET backfills = backfills + 1");
       }
-      database.execute("COMMIT");
+      database().execute("COMMIT");
       committed = true;
     } catch (SQLException e) {
-      throw database.failure("write", e);
+      throw database().failure("write", e);
     } finally {
       if (!committed) {
         rollBack();
@@ -68,24 +141,36 @@ public final class LogWriter implements AutoCloseable {
     }
   }
 
+  /**
+   * Between transactions: moves what has been committed from the -wal file into the main one, so
+   * that a copy of that alone has it. Returns false if another program's reading prevents it.
+   */
+  public boolean flush() {
+    try {
+      return open().files().flush();
+    } catch (SQLException e) {
+      throw database().failure("write", e);
+    }
+  }
+
   private void rollBack() {
     try {
-      database.execute("ROLLBACK");
+      database().execute("ROLLBACK");
     } catch (SQLException alreadyRolledBack) {
       // SQLite does it by itself when the disk is full.
     }
   }
 
   Database database() {
-    return database;
+    return open().files().database;
   }
 
   public boolean hasBoot(long boot) throws SQLException {
-    return database.number("SELECT id FROM boots WHERE token = ?", boot) != 0;
+    return database().number("SELECT id FROM boots WHERE token = ?", boot) != 0;
   }
 
   public boolean isEmpty() throws SQLException {
-    return database.number("SELECT count(*) FROM boots") == 0;
+    return database().number("SELECT count(*) FROM boots") == 0;
   }
 
   /**
@@ -94,80 +179,88 @@ public final class LogWriter implements AutoCloseable {
    */
   public boolean addBoot(long boot, @Nullable Instant started, Position from) throws SQLException {
     boolean cutOff =
-        database.number(
-                "SELECT NOT ended FROM segments WHERE boot = (SELECT max(id) FROM boots) ORDER BY"
-                    + " number DESC LIMIT 1")
+        database()
+                .number(
+                    "SELECT NOT ended FROM segments WHERE boot = (SELECT max(id) FROM boots) ORDER"
+                        + " BY number DESC LIMIT 1")
             == 1;
-    database.update("UPDATE segments SET lost_before = steps WHERE lost_before < steps");
-    database.update(
-        "INSERT INTO boots VALUES (NULL, ?, ?, ?, ?)",
-        boot,
-        started == null ? null : started.truncatedTo(ChronoUnit.MILLIS).toString(),
-        from.segment(),
-        from.step());
+    open().holes().giveUpLatestBoot();
+    database()
+        .update(
+            "INSERT INTO boots VALUES (NULL, ?, ?, ?, ?)",
+            boot,
+            started == null ? null : WallTimes.ofBoot(started),
+            from.segment(),
+            from.step());
     backfilled = true;
     return cutOff;
   }
 
+  /** When a boot started, by the host's clock. */
+  public Optional<Instant> bootStart(long boot) throws SQLException {
+    return open().times().bootStart(boot);
+  }
+
+  /** Corrects the time of every step of a boot. */
+  public void setBootStart(long boot, Instant started) throws SQLException {
+    open().times().setBootStart(boot, started);
+    backfilled = true;
+  }
+
+  /** The clock has jumped: moves the boots and the events that this writer dated before that. */
+  public void shiftOwnTimes(Duration jump, Predicate<Instant> isAfterJump) throws SQLException {
+    open().times().shiftOwn(jump, isAfterJump);
+    backfilled = true;
+  }
+
   /** The first segment of a boot that is still awaited. */
   public int firstSegment(long boot) throws SQLException {
-    return (int) database.number("SELECT first_segment FROM boots WHERE token = ?", boot);
+    return open().holes().firstAwaited(boot).segment();
   }
 
   /** Notes that nothing before a position can be fetched any more. */
   public void giveUpBefore(long boot, Position oldest) throws SQLException {
-    database.update(
-        "UPDATE boots SET first_segment = ?1, first_step = 0 WHERE token = ?2 AND first_segment <"
-            + " ?1",
-        oldest.segment(),
-        boot);
-    database.update(
-        "UPDATE segments SET lost_before = iif(number < ?1, steps, ?2) WHERE boot = (SELECT id FROM"
-            + " boots WHERE token = ?3) AND number <= ?1 AND lost_before < steps",
-        oldest.segment(),
-        oldest.step(),
-        boot);
+    open().holes().giveUpBefore(boot, oldest);
     backfilled = true;
+  }
+
+  /** Notes that the log lacks nothing before a position that it has not given up. */
+  public void awaitFrom(long boot, Position oldest) throws SQLException {
+    open().holes().awaitFrom(boot, oldest);
   }
 
   /** What the log has of each segment of a boot. */
   public List<Progress> progress(long boot) throws SQLException {
     List<Progress> all = new ArrayList<>();
-    for (long[] row :
-        database.list(
-            "SELECT s.id, number, max(s.first_step, lost_before), steps, ended FROM segments s JOIN"
-                + " boots b ON b.id = s.boot WHERE token = ? ORDER BY number",
-            row ->
-                new long[] {
-                  row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5)
-                },
-            boot)) {
-      List<Range> missing = new ArrayList<>();
-      long[] reached = {row[2]};
-      database.scan(
-          "SELECT first_step, steps FROM blocks WHERE segment = ?1 AND first_step > ?2 - "
-              + Block.MAX_STEPS
-              + " UNION ALL SELECT ?3, 0 ORDER BY 1",
-          block -> {
-            if (block.getLong(1) > reached[0]) {
-              missing.add(new Range(reached[0], block.getLong(1)));
-            }
-            reached[0] = Math.max(reached[0], block.getLong(1) + block.getLong(2));
-            return true;
-          },
-          row[0],
-          row[2],
-          row[3]);
-      all.add(new Progress((int) row[1], row[3], row[4] != 0, missing));
-    }
+    open().holes().scan(boot, new Position(0, 0), all::add);
     return all;
+  }
+
+  /** The part of {@link #progress} that still matters, which takes little time and memory. */
+  public Awaited awaited(long boot) throws SQLException {
+    Completeness holes = open().holes();
+    Position from = holes.firstAwaited(boot);
+    int[] first = {from.segment()};
+    List<Progress> rest = new ArrayList<>();
+    holes.scan(
+        boot,
+        from,
+        segment -> {
+          if (segment.number() == first[0] && segment.ended() && segment.missing().isEmpty()) {
+            first[0]++;
+          } else {
+            rest.add(segment);
+          }
+        });
+    return new Awaited(first[0], rest);
   }
 
   /** Adds a segment of a known boot, or brings it up to date. */
   public Optional<StoredSegment> report(SegmentReport report) throws SQLException {
     Segment segment = report.segment();
     Physics physics = segment.physics();
-    if (find(segment.boot(), segment.number()).isEmpty()) {
+    StoredSegment known = find(segment.boot(), segment.number()).orElse(null);
+    if (known == null) {
       SteadyState exact = new SteadyState(physics.fugacities());
       List<@Nullable Object> values =
           new ArrayList<>(
@@ -188,11 +281,24 @@ public final class LogWriter implements AutoCloseable {
                   segment.boot()));
       BlockTable.SUMMARISED.forEach(
           observable -> values.add(segment.hasSteadyState() ? observable.exact(exact) : null));
-      database.update(
-          "INSERT OR IGNORE INTO segments SELECT NULL, id, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,"
-              + " ?11, ?12, iif(first_segment = ?1, min(first_step, ?13), 0), -1, 0, 0, ?15, ?16,"
-              + " ?17, ?18, ?19 FROM boots WHERE token = ?14",
-          values.toArray());
+      database()
+          .update(
+              "INSERT OR IGNORE INTO segments SELECT NULL, id, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9,"
+                  + " ?10, ?11, ?12, iif(first_segment = ?1, min(first_step, ?13), 0), -1, 0, 0,"
+                  + " ?15, ?16, ?17, ?18, ?19 FROM boots WHERE token = ?14",
+              values.toArray());
+    } else if (!known.hasStart() && segment.startMillis() != StoredSegment.UNDESCRIBED) {
+      database()
+          .update(
+              "UPDATE segments SET start = ?, steady_start = ?, phase = ?, scene = ?, start_ms = ?"
+                  + " WHERE id = ?",
+              segment.start().toBytes(),
+              segment.steadyStart(),
+              segment.phase(),
+              segment.scene(),
+              segment.startMillis(),
+              known.id());
+      backfilled = true;
     }
     reach(segment.boot(), new Position(segment.number(), report.steps()), report.ended());
     return find(segment.boot(), segment.number());
@@ -201,14 +307,15 @@ public final class LogWriter implements AutoCloseable {
   /** Notes that the device has got at least this far. */
   public void reach(long boot, Position position, boolean ended) throws SQLException {
     int changed =
-        database.update(
-            "UPDATE segments SET steps = max(steps, ?1), ended = max(ended, ?2) WHERE boot ="
-                + " (SELECT id FROM boots WHERE token = ?3) AND number = ?4 AND (steps < ?1 OR"
-                + " ended < ?2)",
-            position.step(),
-            ended,
-            boot,
-            position.segment());
+        database()
+            .update(
+                "UPDATE segments SET steps = max(steps, ?1), ended = max(ended, ?2) WHERE boot ="
+                    + " (SELECT id FROM boots WHERE token = ?3) AND number = ?4 AND (steps < ?1 OR"
+                    + " ended < ?2)",
+                position.step(),
+                ended,
+                boot,
+                position.segment());
     backfilled |= changed > 0 && !isLast(boot, position.segment());
   }
 
@@ -221,34 +328,39 @@ public final class LogWriter implements AutoCloseable {
         || segment.physics().motion() != block.motion()) {
       return false;
     }
+    if (!segment.hasStart() && block.firstStep() == 0) {
+      // Or the stand-in would be taken for a breach of the rule.
+      database()
+          .update(
+              "UPDATE segments SET start = ? WHERE id = ?", block.start().toBytes(), segment.id());
+      backfilled = true;
+    }
     long newest =
-        database.number("SELECT max(first_step) FROM blocks WHERE segment = ?", segment.id());
-    long firstNew = blocks.store(segment, block);
+        database().number("SELECT max(first_step) FROM blocks WHERE segment = ?", segment.id());
+    long firstNew = open().blocks().store(segment, block);
     backfilled |= firstNew >= 0 && (firstNew < newest || !isLast(steps.boot(), steps.segment()));
     reach(steps.boot(), new Position(steps.segment(), block.endStep()), false);
     return true;
   }
 
   public void event(Instant time, String kind, String text) throws SQLException {
-    database.update(
-        "INSERT INTO events VALUES (NULL, ?, ?, ?)",
-        time.truncatedTo(ChronoUnit.SECONDS).toString(),
-        kind,
-        text);
+    database()
+        .update("INSERT INTO events VALUES (NULL, ?, ?, ?)", WallTimes.ofEvent(time), kind, text);
   }
 
   private boolean isLast(long boot, int number) throws SQLException {
-    return database.number(
-            "SELECT token = ? AND number = ? FROM segments s JOIN boots b ON b.id = s.boot ORDER BY"
-                + " s.boot DESC, number DESC LIMIT 1",
-            boot,
-            number)
+    return database()
+            .number(
+                "SELECT token = ? AND number = ? FROM segments s JOIN boots b ON b.id = s.boot"
+                    + " ORDER BY s.boot DESC, number DESC LIMIT 1",
+                boot,
+                number)
         == 1;
   }
 
   private Optional<StoredSegment> find(long boot, int number) throws SQLException {
     try {
-      return database
+      return database()
           .list(Rows.SEGMENTS + "WHERE token = ? AND number = ?", Rows::segment, boot, number)
           .stream()
           .findFirst();
@@ -257,10 +369,18 @@ public final class LogWriter implements AutoCloseable {
     }
   }
 
+  /** Has {@link #close} delete a log that this writer made and never gave a boot. */
+  public void discardIfUnused() {
+    keepsUnused = false;
+  }
+
   @Override
   public void close() {
-    try (lock) {
-      database.close();
+    Open last = open;
+    open = null;
+    closed = true;
+    if (last != null) {
+      last.files().close(keepsUnused);
     }
   }
 }

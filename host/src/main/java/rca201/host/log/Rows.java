@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
@@ -17,6 +18,7 @@ import rca201.core.link.Block;
 import rca201.core.link.Draws;
 import rca201.core.link.Segment;
 import rca201.core.link.Source;
+import rca201.io.cli.FaultException;
 
 /** Turns rows into values. One that makes no sense throws an {@link IllegalArgumentException}. */
 final class Rows {
@@ -56,9 +58,23 @@ final class Rows {
           row.getLong("steps"),
           row.getLong("lost_before"),
           row.getBoolean("ended"),
-          booted == null ? null : Instant.parse(booted).plusMillis(segment.startMillis()));
+          booted == null || segment.startMillis() == StoredSegment.UNDESCRIBED
+              ? null
+              : Instant.parse(booted).plusMillis(segment.startMillis()));
     } catch (BadInputException | DateTimeException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /** Null if the row is damaged, which is then told. */
+  static @Nullable StoredSegment segmentOrNull(ResultSet row, Consumer<String> damaged)
+      throws SQLException {
+    try {
+      return segment(row);
+    } catch (IllegalArgumentException e) {
+      damaged.accept(
+          "Segment " + row.getLong("id") + " is damaged: " + FaultException.reason(e) + ".");
+      return null;
     }
   }
 

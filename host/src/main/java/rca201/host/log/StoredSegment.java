@@ -14,7 +14,8 @@ import rca201.core.link.Segment;
  *     start
  * @param steps how far the device is known to have got
  * @param lostBefore steps before this one that the log lacks can no longer be fetched
- * @param started when step 0 was taken, by the host's clock; a simulation has no such time
+ * @param started when step 0 was taken, by the host's clock; a simulation has no such time, nor has
+ *     a segment without {@link #hasStart}
  */
 public record StoredSegment(
     long id,
@@ -25,6 +26,17 @@ public record StoredSegment(
     long lostBefore,
     boolean ended,
     @Nullable Instant started) {
+  /** The {@link Segment#startMillis} of a segment that the device never described. */
+  public static final long UNDESCRIBED = -1;
+
+  /**
+   * Whether the device has described the segment. If not, its physics is that of a hello, its
+   * colour phase is unknown, and its start stands in: it is some configuration of the segment.
+   */
+  public boolean hasStart() {
+    return segment.startMillis() != UNDESCRIBED;
+  }
+
   public Physics physics() {
     return segment.physics();
   }

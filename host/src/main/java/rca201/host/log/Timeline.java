@@ -1,12 +1,18 @@
 package rca201.host.log;
 
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
 import rca201.core.link.Block;
@@ -33,14 +39,19 @@ public final class Timeline {
   /** The part of one segment that a stretch of the timeline covers; both ends are included. */
   public record Span(StoredSegment segment, long from, long to) {}
 
+  private static final int MOST_REMEMBERED_DAMAGE = 1024;
+
   private final LogReader log;
   private final Notes notes;
-  private final NavigableMap<Long, StoredSegment> byOffset = new TreeMap<>();
+  private final SegmentIndex index;
+  private final Set<String> toldDamage = new HashSet<>();
   private long backfills = -1;
 
+  /** Reads next to nothing, and its memory stays bounded however long the log is. */
   public Timeline(LogReader log, Notes notes) {
     this.log = log;
     this.notes = notes;
+    index = new SegmentIndex(log.database());
     refresh();
   }
 
@@ -49,48 +60,123 @@ public final class Timeline {
     long current = log.backfills();
     if (current != backfills) {
       backfills = current;
-      byOffset.clear();
+      index.forget();
     }
-    Map.Entry<Long, StoredSegment> last = byOffset.pollLastEntry();
-    long[] offset = {last == null ? 0 : last.getKey()};
-    log.segments(
-        last == null ? null : last.getValue(),
-        segment -> {
-          byOffset.put(offset[0], segment);
-          offset[0] += segment.steps() + 1;
-        },
-        notes::damaged);
+    try {
+      index.findEnd();
+    } catch (SQLException e) {
+      throw log.database().failure("read", e);
+    }
   }
 
   /** The number of the last configuration; -1 in an empty log. */
   public long last() {
-    return byOffset.isEmpty() ? -1 : byOffset.lastKey() + byOffset.lastEntry().getValue().steps();
+    return lastUpTo(Long.MAX_VALUE);
   }
 
+  /** The lesser of a number and {@link #last}, found without reading beyond that number. */
+  public long lastUpTo(long limit) {
+    SegmentIndex.Mark place = seek(limit);
+    return index.isPastEnd(place) ? place.offset() - 1 : limit;
+  }
+
+  private SegmentIndex.Mark seek(long configuration) {
+    try {
+      return index.seek(configuration);
+    } catch (SQLException e) {
+      throw log.database().failure("read", e);
+    }
+  }
+
+  /** Every segment at once, which in a long log is a great many. */
   public Collection<StoredSegment> segments() {
-    return Collections.unmodifiableCollection(byOffset.values());
+    return spans(0, Long.MAX_VALUE).stream().map(Span::segment).toList();
   }
 
+  /** The segment with an id, unless the log has none or it is damaged. */
+  public Optional<StoredSegment> segment(long id) {
+    try {
+      return log
+          .database()
+          .list(
+              Rows.SEGMENTS + "WHERE s.id = ?",
+              row -> Optional.ofNullable(Rows.segmentOrNull(row, this::noteDamage)),
+              id)
+          .stream()
+          .flatMap(Optional::stream)
+          .findFirst();
+    } catch (SQLException e) {
+      throw log.database().failure("read", e);
+    }
+  }
+
+  /** A {@link #stretch} as a list. */
   public List<Span> spans(long from, long to) {
-    Long first = byOffset.floorKey(from);
-    return first == null || to < from
-        ? List.of()
-        : byOffset.subMap(first, true, to, true).entrySet().stream()
-            .map(
-                entry ->
-                    new Span(
-                        entry.getValue(),
-                        Math.max(0, from - entry.getKey()),
-                        Math.min(entry.getValue().steps(), to - entry.getKey())))
-            .filter(span -> span.from() <= span.to())
-            .toList();
+    return StreamSupport.stream(stretch(from, to).spliterator(), false).toList();
+  }
+
+  /** The spans from one configuration to another, read a few at a time as they are wanted. */
+  public Iterable<Span> stretch(long from, long to) {
+    return from < 0 || to < from ? List.of() : () -> new Spans(from, to);
+  }
+
+  private final class Spans implements Iterator<Span> {
+    private final long from;
+    private final long to;
+    private final Deque<Span> ready = new ArrayDeque<>();
+    private SegmentIndex.@Nullable Mark place;
+
+    Spans(long from, long to) {
+      this.from = from;
+      this.to = to;
+      place = seek(from);
+    }
+
+    @Override
+    public boolean hasNext() {
+      while (ready.isEmpty() && place != null) {
+        List<SegmentIndex.Entry> entries = new ArrayList<>();
+        try {
+          place = index.read(place, to, entries, Timeline.this::noteDamage);
+        } catch (SQLException e) {
+          throw log.database().failure("read", e);
+        }
+        for (SegmentIndex.Entry entry : entries) {
+          StoredSegment segment = entry.segment();
+          if (segment != null && entry.last() >= from) {
+            long offset = entry.offset();
+            ready.add(
+                new Span(segment, Math.max(0, from - offset), Math.min(entry.last(), to) - offset));
+          }
+        }
+      }
+      return !ready.isEmpty();
+    }
+
+    @Override
+    public Span next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return ready.remove();
+    }
+  }
+
+  /** A stretch may be gone through twice, and its damage should be told once. */
+  private void noteDamage(String what) {
+    if (!toldDamage.contains(what)) {
+      notes.damaged(what);
+    }
+    if (toldDamage.size() < MOST_REMEMBERED_DAMAGE) {
+      toldDamage.add(what);
+    }
   }
 
   /** Visits the configurations of a span that the log has, and returns whether all were wanted. */
   public boolean replay(Span span, Visitor visitor) {
     StoredSegment segment = span.segment();
     Walk walk = new Walk(span, visitor);
-    if (span.from() == 0) {
+    if (span.from() == 0 && segment.hasStart()) {
       walk.offer(0, new Chain(segment.segment().start()));
     }
     if (walk.wanted) {

@@ -6,8 +6,10 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,9 @@ import rca201.host.log.Timeline;
 
 /** Streams a log as CSV. Each method returns early once {@code going} says to stop. */
 public final class CsvExport {
+  /** A spreadsheet would run a cell that begins with one of these, and may split one at , or ;. */
+  private static final Pattern FORMULA = Pattern.compile("(^|[,;])(?=[\\s\"]*[=+@\\-＝＋＠－])");
+
   private final CSVPrinter csv;
   private final boolean decimalComma;
   private final LongPredicate going;
@@ -37,6 +42,10 @@ public final class CsvExport {
   }
 
   public void summaries(Timeline timeline, List<Timeline.Span> spans) {
+    summaries(timeline, (Iterable<Timeline.Span>) spans);
+  }
+
+  public void summaries(Timeline timeline, Iterable<Timeline.Span> spans) {
     List<String> columns = timeline.summaryColumns();
     print(columns);
     int stepsColumn = columns.indexOf("steps");
@@ -55,9 +64,17 @@ public final class CsvExport {
     }
   }
 
-  /** One column a site. A shorter chain leaves its last columns empty. */
   public void configurations(Timeline timeline, List<Timeline.Span> spans) {
-    int width = spans.stream().mapToInt(span -> span.segment().physics().sites()).max().orElse(0);
+    configurations(timeline, (Iterable<Timeline.Span>) spans);
+  }
+
+  /** One column a site. A shorter chain leaves its last columns empty. */
+  public void configurations(Timeline timeline, Iterable<Timeline.Span> spans) {
+    int width =
+        StreamSupport.stream(spans.spliterator(), false)
+            .mapToInt(span -> span.segment().physics().sites())
+            .max()
+            .orElse(0);
     print(
         Stream.concat(
                 Stream.of("segment", "step"),
@@ -89,8 +106,7 @@ public final class CsvExport {
       return decimalComma ? Numbers.plain(number).replace('.', ',') : Numbers.plain(number);
     }
     if (value instanceof String text) {
-      // A spreadsheet would run a cell that begins with one of these, and may split one at , or ;.
-      return Words.printable(text).replaceAll("(^|[,;])(?=[\\s\"]*[=+@\\-＝＋＠－])", "$1'");
+      return FORMULA.matcher(Words.printable(text)).replaceAll("$1'");
     }
     return value == null ? "" : value.toString();
   }

@@ -6,6 +6,7 @@ import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -24,12 +25,29 @@ public final class SpaceTimePng {
 
   private SpaceTimePng() {}
 
-  /** {@code scale} is the pixels a site and a step; 0 picks one that makes a handy size. */
+  /** Of spans that are read as they are wanted; no more are kept than a picture could take. */
   public static byte[] of(
-      Timeline timeline, List<Timeline.Span> spans, View view, int scale, LongConsumer progress) {
-    int sites =
-        spans.stream().mapToInt(span -> span.segment().physics().sites()).max().orElseThrow();
-    long steps = spans.stream().mapToLong(span -> span.to() - span.from() + 1).sum();
+      Timeline timeline,
+      Iterable<Timeline.Span> spans,
+      View view,
+      int scale,
+      LongConsumer progress) {
+    List<Timeline.Span> kept = new ArrayList<>();
+    int sites = 1;
+    long steps = 0;
+    for (Timeline.Span span : spans) {
+      sites = Math.max(sites, span.segment().physics().sites());
+      steps += span.to() - span.from() + 1;
+      if (steps <= MOST_PIXELS / sites) {
+        kept.add(span);
+      }
+    }
+    zoom(sites, steps, scale);
+    return of(timeline, kept, view, scale, progress);
+  }
+
+  /** The pixels a site; throws if the picture would be too large. */
+  private static int zoom(int sites, long steps, int scale) {
     int zoom = scale > 0 ? scale : (int) Math.max(1, Math.min(1000 / sites, 8000 / steps));
     if (steps > MOST_PIXELS / sites / zoom / zoom) {
       throw new BadInputException(
@@ -38,6 +56,16 @@ public final class SpaceTimePng {
               + Numbers.grouped(MOST_PIXELS / sites / zoom / zoom)
               + " of this chain. Choose a stretch with --from and --to.");
     }
+    return zoom;
+  }
+
+  /** {@code scale} is the pixels a site and a step; 0 picks one that makes a handy size. */
+  public static byte[] of(
+      Timeline timeline, List<Timeline.Span> spans, View view, int scale, LongConsumer progress) {
+    int sites =
+        spans.stream().mapToInt(span -> span.segment().physics().sites()).max().orElseThrow();
+    long steps = spans.stream().mapToLong(span -> span.to() - span.from() + 1).sum();
+    int zoom = zoom(sites, steps, scale);
     // Colour 0, which the picture starts with, is that of missing steps.
     int[] colours =
         IntStream.concat(

@@ -1,57 +1,64 @@
 package rca201.host.serial;
 
-import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import rca201.core.input.Numbers;
-import rca201.core.link.Block;
+import rca201.core.input.BadInputException;
 import rca201.core.link.Endpoint;
 import rca201.core.link.Message;
 import rca201.core.link.Message.Hello;
-import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.host.log.LogWriter;
-import rca201.host.log.StoredSegment;
 import rca201.io.cli.FaultException;
 
 /**
  * The host's end of the link with a log. The link's threads only fill an inbox and empty an outbox;
- * {@link #commit}, called each second from one other thread, does all the work with the disk.
+ * {@link #commit}, called from one other thread, does all the work with the disk.
  */
 public final class Recorder implements Endpoint {
   private static final int INBOX_MESSAGES = 4096;
-  private static final int MOST_EVENTS = 64;
+  private static final long SECOND_NANOS = 1_000_000_000;
+  private static final long DISK_RETRY_NANOS = 3 * SECOND_NANOS;
+  private static final long FLUSH_NANOS = 5 * SECOND_NANOS;
 
-  private static final long DISK_RETRY_NANOS = 3_000_000_000L;
+  /** How far the main file may fall behind, and a commit behind its time, before that is said. */
+  private static final long LATE_NANOS = 10 * SECOND_NANOS;
+
+  /** This many commits that hear a device and lack steps, yet store none, are a fault. */
+  private static final int MOST_FRUITLESS = 6;
+
+  private static final String NOTHING_STORED =
+      "The device is heard, but its steps are not being stored. Check the cable for noise, and the"
+          + " wire from this TX to the Pi's RX; or try a lower rate.";
 
   private final LogWriter log;
   private final Remote remote;
   private final Supplier<Instant> wallClock;
   private final Consumer<String> console;
   private final RecentSteps recent = new RecentSteps();
-  private final BlockingQueue<Message> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
+  private final BlockingQueue<Intake.Heard> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
   private final Requests requests = new Requests();
-  private final BlockingQueue<Event> events = new ArrayBlockingQueue<>(MOST_EVENTS);
+  private final PendingEvents events = new PendingEvents();
+  private final DeviceNews news = new DeviceNews(this::announce);
 
-  private @Nullable Ledger ledger;
-  private List<String> deviceNotices = List.of();
-
-  private boolean filledHole;
-  private boolean storedSteps;
-  private long failedNanos;
+  private Intake intake;
+  private @Nullable Long failedNanos;
+  private @Nullable Long unflushedSinceNanos;
+  private long committedNanos;
+  private boolean everStored;
+  private boolean flushRefused;
+  private volatile long intervalNanos = SECOND_NANOS;
+  private volatile long commitEndedNanos = System.nanoTime();
+  private volatile int fruitless;
   private volatile String diskProblem = "";
-
   private volatile boolean complete;
-
-  private record Event(Instant time, String kind, String text) {}
 
   public Recorder(
       LogWriter log, Remote remote, Supplier<Instant> wallClock, Consumer<String> console) {
@@ -59,6 +66,7 @@ public final class Recorder implements Endpoint {
     this.remote = remote;
     this.wallClock = wallClock;
     this.console = console;
+    intake = new Intake(log, recent);
   }
 
   @Override
@@ -76,7 +84,7 @@ public final class Recorder implements Endpoint {
       return;
     }
     // What finds the inbox full is fetched again later.
-    inbox.offer(message);
+    inbox.offer(new Intake.Heard(message, wallClock.get()));
   }
 
   @Override
@@ -88,139 +96,150 @@ public final class Recorder implements Endpoint {
   /** Prints something, and keeps it in the log's events. From any thread. */
   public void announce(String kind, String text) {
     console.accept(text);
-    events.offer(new Event(wallClock.get(), kind, text));
+    events.add(wallClock.get(), kind, text);
+  }
+
+  /**
+   * Called each second, it commits once in the interval. While there is something to fetch or to
+   * note it commits each time, since only a commit asks for more.
+   */
+  public void commitIfDue(Duration interval, long monotonicNanos) {
+    intervalNanos = interval.toNanos();
+    followName();
+    if (!complete
+        || !events.isEmpty()
+        || inbox.size() > INBOX_MESSAGES / 2
+        || isAnotherBootHeard()
+        || monotonicNanos - committedNanos > intervalNanos - SECOND_NANOS / 2) {
+      commit(monotonicNanos);
+    }
+  }
+
+  private boolean isAnotherBootHeard() {
+    MissingSteps missing = intake.missing();
+    return missing == null
+        || remote.hello().filter(hello -> hello.boot() != missing.boot).isPresent();
   }
 
   /** Writes what has come, and asks for what is missing. A failure pauses the recording. */
   public void commit(long monotonicNanos) {
-    List<Message> batch = new ArrayList<>();
+    List<Intake.Heard> batch = new ArrayList<>();
     inbox.drainTo(batch);
-    if (!diskProblem.isEmpty()
-        && ledger == null
-        && monotonicNanos - failedNanos < DISK_RETRY_NANOS) {
-      return;
+    batch.forEach(heard -> news.hear(heard.message()));
+    followName();
+    if (failedNanos == null || monotonicNanos - failedNanos >= DISK_RETRY_NANOS) {
+      failedNanos = null;
+      try {
+        write(batch, monotonicNanos);
+      } catch (FaultException | BadInputException e) {
+        pause(e, monotonicNanos);
+      }
     }
-    filledHole = false;
-    storedSteps = false;
-    try {
-      log.transaction(() -> write(batch));
-    } catch (FaultException e) {
-      pause(e, monotonicNanos);
-      return;
+    committedNanos = monotonicNanos;
+    commitEndedNanos = System.nanoTime();
+  }
+
+  private void followName() {
+    log.letGoIfMoved()
+        .ifPresent(
+            what -> {
+              announce("disk", what);
+              startOver();
+            });
+  }
+
+  private void startOver() {
+    intake = new Intake(log, recent);
+    complete = false;
+  }
+
+  private void write(List<Intake.Heard> batch, long monotonicNanos) {
+    Intake.Outcome outcome = new Intake.Outcome();
+    boolean changes = !batch.isEmpty() || !events.isEmpty();
+    log.transaction(
+        () -> {
+          events.writeTo(log);
+          intake.write(batch, outcome);
+        });
+    events.committed(wallClock.get());
+    outcome.news.forEach(event -> announce(event.getKey(), event.getValue()));
+    news.lost(outcome.loss, monotonicNanos);
+    MissingSteps missing = intake.missing();
+    if (missing != null) {
+      complete = !requests.askForMissing(missing, outcome.filledHole, monotonicNanos);
     }
-    if (storedSteps && !diskProblem.isEmpty()) {
+    if (changes && unflushedSinceNanos == null) {
+      unflushedSinceNanos = monotonicNanos;
+    }
+    flushIfDue(outcome.storedSteps && !everStored, monotonicNanos);
+    everStored |= outcome.storedSteps;
+    if (!diskProblem.isEmpty() && (outcome.storedSteps || complete)) {
       diskProblem = "";
       announce("disk", "The log can be written again after a pause; catching up.");
     }
-    if (ledger != null) {
-      complete = !requests.askForMissing(ledger, filledHole, monotonicNanos);
+    watchProgress(outcome);
+  }
+
+  /** Keeps the main file close behind, since that is the one that people copy. */
+  private void flushIfDue(boolean atOnce, long monotonicNanos) {
+    if (unflushedSinceNanos == null) {
+      return;
+    }
+    long behind = monotonicNanos - unflushedSinceNanos;
+    if (atOnce || behind + (complete ? intervalNanos : SECOND_NANOS) > FLUSH_NANOS) {
+      if (log.flush()) {
+        unflushedSinceNanos = null;
+        flushRefused = false;
+      } else if (behind >= LATE_NANOS - SECOND_NANOS && !flushRefused) {
+        flushRefused = true;
+        announce(
+            "disk",
+            "Another program is in the middle of reading the log, so its latest steps stay in the"
+                + " -wal file. Until that ends, copy it only with 'rca201 backup'.");
+      }
     }
   }
 
-  private void pause(FaultException failure, long monotonicNanos) {
-    // The ledger counted on what has just been rolled back.
-    ledger = null;
-    complete = false;
+  private void watchProgress(Intake.Outcome outcome) {
+    int before = fruitless;
+    if (outcome.storedSteps || complete) {
+      fruitless = 0;
+    } else if (outcome.heardHello) {
+      fruitless = Math.min(MOST_FRUITLESS, before + 1);
+    }
+    if (fruitless != before && Math.max(fruitless, before) == MOST_FRUITLESS) {
+      announce("link", fruitless == 0 ? "Steps are being stored again." : NOTHING_STORED);
+    }
+  }
+
+  private void pause(RuntimeException failure, long monotonicNanos) {
+    startOver();
     failedNanos = monotonicNanos;
     if (diskProblem.isEmpty()) {
       diskProblem =
           failure.getMessage()
               + " The recording is paused, and will catch up from the device's memory.";
-      console.accept(diskProblem);
+      announce("disk", diskProblem);
     }
   }
 
-  private void write(List<Message> batch) throws SQLException {
-    Steps gathered = null;
-    for (Message message : batch) {
-      if (message instanceof Steps steps) {
-        // Live blocks are joined first, so that their page is written once and not twenty times.
-        Optional<Steps> joined = gathered == null ? Optional.empty() : join(gathered, steps);
-        store(joined.isPresent() ? null : gathered);
-        gathered = joined.orElse(steps);
-        continue;
-      }
-      store(gathered);
-      gathered = null;
-      if (message instanceof Hello hello) {
-        write(hello);
-      } else if (message instanceof SegmentReport report) {
-        Optional<StoredSegment> stored = log.report(report);
-        if (stored.isPresent() && ledger != null && ledger.boot == report.segment().boot()) {
-          ledger.described(stored.get());
-        }
-      }
+  /** The last commit. Throws a {@link FaultException} if a device's steps went unstored. */
+  public void finish(long monotonicNanos) {
+    commit(monotonicNanos);
+    news.tellLosses();
+    if (!events.isEmpty()) {
+      commit(monotonicNanos);
     }
-    store(gathered);
-    for (Event event = events.poll(); event != null; event = events.poll()) {
-      log.event(event.time(), event.kind(), event.text());
+    if (!diskProblem.isEmpty()) {
+      throw new FaultException(
+          "The log could not be written when the recording ended. Mend that and record to it"
+              + " again, to fetch the rest.");
     }
-  }
-
-  private static Optional<Steps> join(Steps first, Steps second) {
-    boolean sameSegment = first.boot() == second.boot() && first.segment() == second.segment();
-    return sameSegment
-        ? first
-            .block()
-            .joinedTo(second.block())
-            .map(both -> new Steps(first.boot(), first.segment(), both))
-        : Optional.empty();
-  }
-
-  private void store(@Nullable Steps steps) throws SQLException {
-    if (steps != null && log.store(steps)) {
-      storedSteps = true;
-      filledHole |=
-          ledger != null
-              && ledger.boot == steps.boot()
-              && ledger.stored(steps.segment(), steps.block());
-    }
-  }
-
-  private void write(Hello hello) throws SQLException {
-    long boot = hello.boot();
-    if (ledger == null || ledger.boot != boot) {
-      if (!log.hasBoot(boot)) {
-        addBoot(hello);
-      }
-      ledger = new Ledger(boot, log.firstSegment(boot), log.progress(boot));
-    }
-    log.reach(boot, hello.sent(), false);
-    ledger.reach(hello.sent());
-    Ledger.Loss loss = ledger.giveUpBefore(hello.oldest());
-    if (loss.steps() > 0 || loss.segments() > 0) {
-      log.giveUpBefore(boot, hello.oldest());
-      announce(
-          "gap",
-          "The device no longer holds "
-              + Numbers.counted(loss.steps(), "step")
-              + " that the log lacks"
-              + (loss.segments() > 0
-                  ? ", nor "
-                      + Numbers.counted(loss.segments(), "more segment")
-                      + " of unknown length"
-                  : "")
-              + ". They are recorded as a gap.");
-    }
-    hello.health().notices().stream()
-        .filter(notice -> !deviceNotices.contains(notice))
-        .forEach(notice -> announce("device", "Device: " + notice));
-    deviceNotices = hello.health().notices();
-  }
-
-  private void addBoot(Hello hello) throws SQLException {
-    // A new log begins with what the device holds, less the page that it is about to forget.
-    Position oldest = hello.oldest();
-    boolean first = log.isEmpty();
-    Position from =
-        first
-            ? new Position(oldest.segment(), oldest.step() == 0 ? 0 : Block.pageEnd(oldest.step()))
-            : new Position(0, 0);
-    if (log.addBoot(hello.boot(), wallClock.get().minusMillis(hello.uptimeMillis()), from)) {
-      announce(
-          "gap", "The device has restarted. Whatever it had not yet sent is recorded as a gap.");
-    } else if (!first) {
-      announce("boot", "The device has started anew.");
+    if (fruitless == MOST_FRUITLESS || (fruitless > 0 && !everStored)) {
+      throw new FaultException(
+          "The device was heard, but "
+              + (everStored ? "its last steps were not" : "none of its steps was")
+              + " stored. Check the cable, and record to this log again to fetch them.");
     }
   }
 
@@ -237,8 +256,23 @@ public final class Recorder implements Endpoint {
     return complete;
   }
 
+  /** Whether waiting may bring what the log lacks. For the thread that commits. */
+  public boolean mayCatchUp() {
+    return !complete && remote.isConnected() && !(everStored && news.isOutrun());
+  }
+
   /** Why the recording is paused; empty if it is not. */
   public String diskProblem() {
     return diskProblem;
+  }
+
+  /** Why the device's steps are not being stored, be it the disk or the link; empty if they are. */
+  public String storageProblem() {
+    return diskProblem.isEmpty() && fruitless == MOST_FRUITLESS ? NOTHING_STORED : diskProblem;
+  }
+
+  /** Whether a commit is more than ten seconds late, as when a disk hangs. From any thread. */
+  public boolean isCommitOverdue() {
+    return System.nanoTime() - commitEndedNanos > intervalNanos + LATE_NANOS;
   }
 }

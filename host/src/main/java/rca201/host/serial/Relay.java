@@ -22,6 +22,7 @@ import rca201.core.link.Message.Order;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
+import rca201.io.serial.SocketLine;
 
 /**
  * Lets 'send' reach a device whose port a recording holds. It speaks the link's own frames on a
@@ -31,6 +32,8 @@ public final class Relay implements AutoCloseable {
   /** The port name of a running demo. */
   public static final String DEMO = "/demo";
 
+  private static final String RECORDING = "the running recording";
+  private static final long RETRY_MILLIS = 1000;
   private static final int MOST_CLIENTS = 8;
 
   private static final long HELLO_MILLIS = 250;
@@ -76,7 +79,8 @@ public final class Relay implements AutoCloseable {
     List<Line> lines = new ArrayList<>();
     for (Path socket : RelaySockets.of(port)) {
       try {
-        lines.add(new SocketLine(SocketChannel.open(UnixDomainSocketAddress.of(socket))));
+        lines.add(
+            new SocketLine(RECORDING, SocketChannel.open(UnixDomainSocketAddress.of(socket))));
       } catch (IOException leftByACrash) {
         socket.toFile().delete();
       }
@@ -92,12 +96,13 @@ public final class Relay implements AutoCloseable {
   }
 
   private void acceptAll(ServerSocketChannel server) {
-    try {
-      while (server.isOpen()) {
-        admit(new SocketLine(server.accept()));
+    while (server.isOpen()) {
+      try {
+        admit(new SocketLine(RECORDING, server.accept()));
+      } catch (IOException e) {
+        // Either the door has been closed, or the system is short of files for a while.
+        Threads.pause(RETRY_MILLIS);
       }
-    } catch (IOException doorClosed) {
-      // The recording is over, or its port has another name.
     }
   }
 

@@ -46,7 +46,7 @@ final class Requests {
   }
 
   /** Returns whether anything is missing. {@code filledHole} is whether an answer has just come. */
-  boolean askForMissing(Ledger ledger, boolean filledHole, long monotonicNanos) {
+  boolean askForMissing(MissingSteps missing, boolean filledHole, long monotonicNanos) {
     boolean timedOut =
         askedNanos.entrySet().stream()
             .anyMatch(
@@ -59,7 +59,7 @@ final class Requests {
     } else if (timedOut && !filledHole) {
       piece = Math.max(SMALLEST_PIECE, piece / 2);
     }
-    List<Message> wanted = ledger.wanted(MOST_OPEN, piece);
+    List<Message> wanted = missing.wanted(MOST_OPEN, piece);
     askedNanos.keySet().retainAll(wanted);
     for (Message request : wanted) {
       Long asked = askedNanos.get(request);

@@ -47,6 +47,19 @@ abstract class BothEnds {
     return Child.host(folder, Stream.concat(usual, Arrays.stream(more)).toArray(String[]::new));
   }
 
+  /** Starts a host. */
+  interface Host {
+    Child start(Cable cable) throws IOException;
+  }
+
+  /** Starts a host once the device's first words have gone unheard. */
+  final Child joinLate(Cable cable, Host host) throws Exception {
+    cable.unplugHost();
+    Thread.sleep(1500);
+    cable.plugHost();
+    return host.start(cable);
+  }
+
   final void awaitMoreSteps(long more) throws Exception {
     long wanted = Ran.stepsIn(log()) + more;
     Machine.await(

@@ -3,10 +3,7 @@ package rca201.host.serial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,15 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import rca201.core.link.Segment;
 import rca201.core.scene.Action;
-import rca201.host.analysis.Judge;
-import rca201.host.analysis.Verdict;
 import rca201.host.cli.Ran;
 import rca201.host.log.FullDisk;
-import rca201.host.log.LogReader;
-import rca201.host.log.StoredSegment;
-import rca201.host.log.Timeline;
 import rca201.testing.Machine;
 
 /** The log against the device's true history, through every kind of trouble. */
@@ -43,7 +34,7 @@ class LosingNothingTest {
     return new World(folder, seed, Map.of("sites", "32", "rate", Integer.toString(rate)));
   }
 
-  private static void trouble(World world, boolean powerCuts) {
+  static void trouble(World world, boolean powerCuts) {
     Random random = world.random;
     switch (random.nextInt(powerCuts ? 8 : 6)) {
       case 0 -> {
@@ -69,81 +60,6 @@ class LosingNothingTest {
     world.run(random.nextInt(8), 1);
   }
 
-  private static void calm(World world) {
-    world.run(20, 1);
-    for (int hours = 0; !world.recorder.isComplete(); hours++) {
-      assertThat(hours).as("hours to catch up").isLessThan(50);
-      world.run(HOUR, 10);
-    }
-  }
-
-  /**
-   * Returns how many true configurations the log lacks, each of which lies in a gap that it
-   * declares.
-   */
-  private static long compareWithTruth(World world) throws IOException, SQLException {
-    try (LogReader log = new LogReader(world.log);
-        FileChannel file = FileChannel.open(world.truthFile)) {
-      ByteBuffer hashes = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size());
-      Verdict verdict = new Judge().read(log, (done, total) -> {}).verdict();
-      assertThat(verdict.failures()).isEmpty();
-      assertThat(verdict.gaps()).allMatch(Verdict.Gap::lost);
-      assertThat(Ran.sql(world.log, "SELECT ifnull(sum(steps), 0) FROM gaps WHERE lost"))
-          .containsExactly(Long.toString(verdict.missingSteps()));
-      assertThat(Ran.sql(world.log, "SELECT sum(steps) FROM blocks"))
-          .as("no step twice")
-          .containsExactly(Long.toString(verdict.steps()));
-      Timeline timeline = new Timeline(log, damage -> assertThat(damage).isEmpty());
-      long[] found = {0, -1};
-      for (Timeline.Span span : timeline.spans(0, timeline.last())) {
-        Segment segment = span.segment().segment();
-        int index =
-            IntStream.range(0, world.truth.size())
-                .filter(
-                    i ->
-                        world.truth.get(i).boot() == segment.boot()
-                            && world.truth.get(i).number() == segment.number())
-                .findAny()
-                .orElseThrow();
-        long offset = world.truth.get(index).offset();
-        timeline.replay(
-            span,
-            (stored, step, chain) -> {
-              if (offset + step <= found[1]
-                  || hashes.get((int) (offset + step)) != World.hash(chain)) {
-                throw new AssertionError(
-                    "step "
-                        + step
-                        + " of segment "
-                        + stored.id()
-                        + " is out of order, or never happened");
-              }
-              if (offset + step > found[1] + 1) {
-                assertThat(verdict.gaps())
-                    .as("a gap before step %d of segment %d", step, stored.id())
-                    .anyMatch(
-                        gap ->
-                            step > 0
-                                ? gap.segment() == stored.id()
-                                    && gap.steps() != null
-                                    && gap.firstStep() + gap.steps() == step
-                                : gap.segment() == previous(timeline, stored));
-              }
-              found[0]++;
-              found[1] = offset + step;
-              return true;
-            });
-      }
-      assertThat(found[1] + 1).as("the log reaches the present").isEqualTo(world.recorded);
-      return world.recorded - found[0];
-    }
-  }
-
-  private static long previous(Timeline timeline, StoredSegment segment) {
-    List<StoredSegment> all = List.copyOf(timeline.segments());
-    return all.get(all.indexOf(segment) - 1).id();
-  }
-
   private static long heapInUse() {
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
@@ -155,9 +71,9 @@ class LosingNothingTest {
     World world = world(seed, 60);
     try (world) {
       IntStream.range(0, 80).forEach(i -> trouble(world, false));
-      calm(world);
+      world.calm();
     }
-    assertThat(compareWithTruth(world)).isZero();
+    assertThat(TrueHistory.lackedBy(world)).isZero();
     assertThat(world.said)
         .anyMatch(line -> line.contains("the disk is full"))
         .anyMatch(line -> line.contains("catching up"));
@@ -175,9 +91,9 @@ class LosingNothingTest {
       world.run(600, 1);
       assertThat(Ran.stepsIn(world.log)).isGreaterThan(world.recorded - 3000);
       world.errorRate = 0;
-      calm(world);
+      world.calm();
     }
-    assertThat(compareWithTruth(world)).isZero();
+    assertThat(TrueHistory.lackedBy(world)).isZero();
   }
 
   private void soak(long duration, int rate, long meanCalm) throws Exception {
@@ -195,13 +111,13 @@ class LosingNothingTest {
           world.run(BEYOND_MEMORY / rate, 30);
           heap.add(heapInUse());
           world.connected = true;
-          calm(world);
+          world.calm();
         }
         heap.add(heapInUse());
       }
-      calm(world);
+      world.calm();
     }
-    long lost = compareWithTruth(world);
+    long lost = TrueHistory.lackedBy(world);
     long growth = Collections.max(heap) - Collections.min(heap);
     Machine.report(
         "%.1f days, %,d configurations, %d boots, %,d in declared gaps; the heap varied by %.1f MB",

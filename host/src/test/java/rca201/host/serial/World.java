@@ -1,15 +1,19 @@
 package rca201.host.serial;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Motion;
 import rca201.core.link.Endpoint;
@@ -44,6 +48,13 @@ final class World implements Screen, SettingsStore, AutoCloseable {
   Recorder recorder;
   LogWriter writer;
   boolean connected = true;
+
+  /** Which messages get through, in either direction. */
+  Predicate<Message> passes = message -> true;
+
+  /** As for 'record --commit-every'; without it the host commits at every stride. */
+  Duration commitEvery = Duration.ZERO;
+
   double errorRate;
   long wallJumpSeconds;
   long recorded;
@@ -59,11 +70,15 @@ final class World implements Screen, SettingsStore, AutoCloseable {
   private Chain running;
 
   World(Path folder, long seed, Map<String, String> settings) throws IOException {
-    log = folder.resolve("run.db");
+    this(folder, folder.resolve("run.db"), seed, Program.of(Change.of(settings)));
+  }
+
+  World(Path folder, Path log, long seed, Program program) throws IOException {
+    this.log = log;
+    this.program = program;
     truthFile = folder.resolve("truth");
     hashes = new java.io.BufferedOutputStream(Files.newOutputStream(truthFile), 1 << 16);
     random = new Random(seed);
-    program = Program.of(Change.of(settings));
     rebootDevice();
     restartHost();
   }
@@ -94,14 +109,22 @@ final class World implements Screen, SettingsStore, AutoCloseable {
     if (writer != null) {
       writer.close();
     }
-    writer = new LogWriter(log);
+    writer = LogWriter.awaitingFolder(log);
     atHost = new FrameReader();
-    recorder =
-        new Recorder(
-            writer,
-            new Remote(BYTES_PER_SECOND),
-            () -> Instant.ofEpochSecond(1_800_000_000 + seconds + wallJumpSeconds),
-            said::add);
+    recorder = new Recorder(writer, new Remote(BYTES_PER_SECOND), this::wallTime, said::add);
+  }
+
+  Instant wallTime() {
+    return Instant.ofEpochSecond(1_800_000_000 + seconds + wallJumpSeconds);
+  }
+
+  /** Runs on until the log has all that it can get. */
+  void calm() {
+    run(20, 1);
+    for (int hours = 0; !recorder.isComplete(); hours++) {
+      assertThat(hours).as("hours to catch up").isLessThan(50);
+      run(3600, 10);
+    }
   }
 
   /** Lets time pass in strides. The host commits before it listens, so a kill loses a stride. */
@@ -109,7 +132,7 @@ final class World implements Screen, SettingsStore, AutoCloseable {
     for (long end = seconds + duration; seconds < end; ) {
       seconds += stride;
       engine.tick();
-      recorder.commit(nanos());
+      recorder.commitIfDue(commitEvery, nanos());
       carry(recorder, atDevice, device, stride);
       carry(device, atHost, recorder, stride);
     }
@@ -129,11 +152,12 @@ final class World implements Screen, SettingsStore, AutoCloseable {
         frame[length] = hit ? (byte) random.nextInt() : value;
         length += hit && random.nextBoolean() ? 0 : 1;
       }
-      reader.accept(frame, connected ? length : 0, heard -> to.receive(heard, nanos()));
+      boolean arrives = connected && passes.test(message);
+      reader.accept(frame, arrives ? length : 0, heard -> to.receive(heard, nanos()));
     }
   }
 
-  private long nanos() {
+  long nanos() {
     return seconds * 1_000_000_000;
   }
 

@@ -1,4 +1,4 @@
-package rca201.host.cli;
+package rca201.host.recording;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,11 +18,11 @@ import rca201.io.serial.StreamLine;
 /**
  * The real device program with no LEDs, in a process of its own, linked by its standard streams.
  */
-final class DemoDevice implements Recording.Device, AutoCloseable {
+public final class DemoDevice implements Recording.Device, AutoCloseable {
   private final Change settings;
   private @Nullable Process process;
 
-  DemoDevice(Change settings) {
+  public DemoDevice(Change settings) {
     this.settings = settings;
   }
 
@@ -39,6 +39,8 @@ final class DemoDevice implements Recording.Device, AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-Xmx96m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 "rca201.device.cli.DeviceMain",
@@ -91,12 +93,12 @@ final class DemoDevice implements Recording.Device, AutoCloseable {
     if (process != null) {
       // By its handle, which leaves the pipes open for its last steps.
       process.toHandle().destroy();
-      process.onExit().completeOnTimeout(process, 3, TimeUnit.SECONDS).join();
+      process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
     }
   }
 
   /** Throws if the device ended other than by being asked to. */
-  void requireCleanEnd() {
+  public void requireCleanEnd() {
     if (process != null
         && !process.isAlive()
         && process.exitValue() > 1

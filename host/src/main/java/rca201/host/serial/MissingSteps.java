@@ -16,13 +16,14 @@ import rca201.host.log.LogWriter;
 import rca201.host.log.StoredSegment;
 
 /** What the log still lacks of the device's present boot. Not thread-safe. */
-final class Ledger {
+final class MissingSteps {
   /** Bounds the work that one hello can cause. */
   private static final int MOST_UNSETTLED = 4096;
 
-  private static final class Account {
+  private static final class SegmentHoles {
     final NavigableMap<Long, Long> missing = new TreeMap<>();
     boolean described;
+    boolean standsIn;
     boolean ended;
     long steps;
 
@@ -56,10 +57,20 @@ final class Ledger {
   }
 
   /** What had to be given up: steps of known segments, and segments whose length is unknown. */
-  record Loss(long steps, int segments) {}
+  record Loss(long steps, int segments) {
+    static final Loss NONE = new Loss(0, 0);
+
+    boolean isAny() {
+      return steps > 0 || segments > 0;
+    }
+
+    Loss plus(Loss other) {
+      return new Loss(steps + other.steps, segments + other.segments);
+    }
+  }
 
   final long boot;
-  private final NavigableMap<Integer, Account> unsettled = new TreeMap<>();
+  private final NavigableMap<Integer, SegmentHoles> unsettled = new TreeMap<>();
 
   /** Segments at or above {@link #unseen} that are nevertheless complete. */
   private final Set<Integer> settledAhead = new HashSet<>();
@@ -67,17 +78,17 @@ final class Ledger {
   private int unseen;
   private int running;
 
-  Ledger(long boot, int firstSegment, List<LogWriter.Progress> stored) {
+  MissingSteps(long boot, LogWriter.Awaited awaited) {
     this.boot = boot;
-    unseen = firstSegment;
-    for (LogWriter.Progress progress : stored) {
-      Account account = new Account();
-      account.described = true;
-      account.ended = progress.ended() || progress.number() < firstSegment;
-      account.steps = progress.steps();
-      progress.missing().forEach(range -> account.missing.put(range.from(), range.to()));
-      unsettled.put(progress.number(), account);
-      settle(progress.number(), account);
+    unseen = awaited.firstSegment();
+    for (LogWriter.Progress progress : awaited.segments()) {
+      SegmentHoles holes = new SegmentHoles();
+      holes.described = true;
+      holes.ended = progress.ended();
+      holes.steps = progress.steps();
+      progress.missing().forEach(range -> holes.missing.put(range.from(), range.to()));
+      unsettled.put(progress.number(), holes);
+      settle(progress.number(), holes);
     }
   }
 
@@ -86,40 +97,41 @@ final class Ledger {
     running = Math.max(running, sent.segment());
     for (; unseen <= running && unsettled.size() < MOST_UNSETTLED; unseen++) {
       if (!settledAhead.remove(unseen)) {
-        unsettled.putIfAbsent(unseen, new Account());
+        unsettled.putIfAbsent(unseen, new SegmentHoles());
       }
     }
-    Account account = unsettled.get(sent.segment());
-    if (account != null && account.described) {
-      account.reach(sent.step());
+    SegmentHoles holes = unsettled.get(sent.segment());
+    if (holes != null && holes.described) {
+      holes.reach(sent.step());
     }
   }
 
   void described(StoredSegment segment) {
     int number = segment.segment().number();
     if (number >= unseen && !settledAhead.contains(number)) {
-      unsettled.putIfAbsent(number, new Account());
+      unsettled.putIfAbsent(number, new SegmentHoles());
     }
-    Account account = unsettled.get(number);
-    if (account != null) {
-      account.steps = account.described ? account.steps : segment.firstStep();
-      account.described = true;
-      account.ended = segment.ended();
-      account.reach(segment.steps());
-      settle(number, account);
+    SegmentHoles holes = unsettled.get(number);
+    if (holes != null) {
+      holes.steps = holes.described ? holes.steps : segment.firstStep();
+      holes.described = true;
+      holes.standsIn = !segment.hasStart();
+      holes.ended = segment.ended();
+      holes.reach(segment.steps());
+      settle(number, holes);
     }
   }
 
   /** Returns whether the block filled a hole, as opposed to adding to the end. */
   boolean stored(int number, Block block) {
-    Account account = unsettled.get(number);
-    if (account == null) {
+    SegmentHoles holes = unsettled.get(number);
+    if (holes == null) {
       return false;
     }
-    boolean filled = account.strike(block.firstStep(), block.endStep()) > 0;
-    account.reach(block.firstStep());
-    account.steps = Math.max(account.steps, block.endStep());
-    settle(number, account);
+    boolean filled = holes.strike(block.firstStep(), block.endStep()) > 0;
+    holes.reach(block.firstStep());
+    holes.steps = Math.max(holes.steps, block.endStep());
+    settle(number, holes);
     return filled;
   }
 
@@ -127,8 +139,8 @@ final class Ledger {
   Loss giveUpBefore(Position oldest) {
     long steps = 0;
     int segments = Math.max(0, oldest.segment() - unseen);
-    Map<Integer, Account> gone = unsettled.headMap(oldest.segment());
-    for (Map.Entry<Integer, Account> entry : gone.entrySet()) {
+    Map<Integer, SegmentHoles> gone = unsettled.headMap(oldest.segment());
+    for (Map.Entry<Integer, SegmentHoles> entry : gone.entrySet()) {
       steps += entry.getValue().strike(0, Long.MAX_VALUE);
       segments += entry.getValue().ended || entry.getKey() >= unseen ? 0 : 1;
     }
@@ -136,7 +148,7 @@ final class Ledger {
     int before = settledAhead.size();
     settledAhead.removeIf(number -> number < oldest.segment());
     unseen = Math.max(unseen, oldest.segment());
-    Account partly = unsettled.get(oldest.segment());
+    SegmentHoles partly = unsettled.get(oldest.segment());
     if (partly != null) {
       steps += partly.strike(0, oldest.step());
       settle(oldest.segment(), partly);
@@ -144,8 +156,8 @@ final class Ledger {
     return new Loss(steps, segments - (before - settledAhead.size()));
   }
 
-  private void settle(int number, Account account) {
-    if (account.ended && account.missing.isEmpty()) {
+  private void settle(int number, SegmentHoles holes) {
+    if (holes.ended && holes.missing.isEmpty()) {
       unsettled.remove(number);
       if (number >= unseen) {
         settledAhead.add(number);
@@ -158,15 +170,15 @@ final class Ledger {
     List<Message> requests = new ArrayList<>();
     for (var entries = unsettled.entrySet().iterator();
         entries.hasNext() && requests.size() < most; ) {
-      Map.Entry<Integer, Account> entry = entries.next();
+      Map.Entry<Integer, SegmentHoles> entry = entries.next();
       int number = entry.getKey();
-      Account account = entry.getValue();
-      if (!account.described || (!account.ended && number < running)) {
+      SegmentHoles holes = entry.getValue();
+      if (!holes.described || holes.standsIn || (!holes.ended && number < running)) {
         requests.add(new Describe(boot, number));
       }
-      for (var holes = account.missing.entrySet().iterator();
-          holes.hasNext() && requests.size() < most; ) {
-        Map.Entry<Long, Long> hole = holes.next();
+      for (var each = holes.missing.entrySet().iterator();
+          each.hasNext() && requests.size() < most; ) {
+        Map.Entry<Long, Long> hole = each.next();
         for (long from = hole.getKey(); from < hole.getValue() && requests.size() < most; ) {
           long to = Math.min(hole.getValue(), (from / piece + 1) * piece);
           requests.add(new Fetch(boot, new Position(number, from), (int) (to - from)));

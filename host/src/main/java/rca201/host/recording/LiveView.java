@@ -1,4 +1,4 @@
-package rca201.host.cli;
+package rca201.host.recording;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -51,6 +51,7 @@ final class LiveView {
     Verdict verdict = judge.verdict();
     String state =
         (recorder.remote().isConnected() ? "" : "No signal. ")
+            + (recorder.storageProblem().isEmpty() ? "" : "NOT LOGGING. ")
             + (judge.progress() < 1
                 ? Numbers.format("Reading the log, %.0f%%.", 100 * judge.progress())
                 : "Whole run " + Words.of(verdict.status()) + ": " + VerdictText.totals(verdict));

@@ -1,11 +1,12 @@
-package rca201.host.cli;
+package rca201.host.recording;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import rca201.core.link.Frames;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.analysis.Verdict;
@@ -20,17 +21,29 @@ import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
 import rca201.io.serial.Link;
 
-/**
- * What 'record' and 'demo' both do: link, log, live verdict, relay and pages, until told to stop.
- */
-final class Recording {
+/** Runs link, log, live verdict, relay and pages, until told to stop. */
+public final class Recording {
   private static final Duration REDRAW = Duration.ofMillis(100);
   private static final long COMMIT_NANOS = 1_000_000_000;
   private static final long SILENCE_NANOS = 5_000_000_000L;
-  private static final long LAST_FETCH_NANOS = 6_000_000_000L;
+
+  /** Both count from the stop, and leave room to close within five seconds. */
+  private static final long LAST_FETCH_NANOS = 2_500_000_000L;
+
+  private static final long LAST_VERDICT_NANOS = 3_500_000_000L;
+
+  /** So few steps take less time to judge than to explain. */
+  private static final long ALWAYS_JUDGED_STEPS = 1_000_000;
+
+  /**
+   * How a recording ended.
+   *
+   * @param behind whether the verdict has not yet taken in the whole log
+   */
+  public record Ending(Verdict verdict, boolean behind) {}
 
   /** The device, as far as a recording needs to know it. */
-  interface Device {
+  public interface Device {
     Line open();
 
     int bytesPerSecond();
@@ -45,61 +58,89 @@ final class Recording {
     default void stop() {}
   }
 
+  /** Starts the pages, if they are wanted. */
+  public interface Pages {
+    @Nullable Dashboard serve(Path log, LiveJudge judge, Recorder recorder);
+  }
+
   private final Path file;
   private final Device device;
   private final Stop stop;
-  private final PrintWriter err;
   private final LiveView view;
   private final Remote remote;
   private final Relay relay;
+  private Duration commitInterval = Duration.ofNanos(COMMIT_NANOS);
+  private boolean waits;
+  private boolean kept = true;
+  private long stoppedNanos;
   private volatile boolean linkLost;
 
-  Recording(Path file, Device device, Stop stop, PrintWriter err) {
+  public Recording(Path file, Device device, Stop stop, PrintWriter err) {
     this.file = file;
     this.device = device;
     this.stop = stop;
-    this.err = err;
     view = new LiveView(err);
     remote = new Remote(device.bytesPerSecond());
     relay = new Relay(remote);
   }
 
-  /** Records, and returns the verdict. Unless {@code waits}, the port must open at once. */
-  Verdict run(PageOptions.Pages pages, boolean waits) {
-    boolean existed = Files.exists(file);
-    boolean ours = false;
-    try (LogWriter log = new LogWriter(file);
+  /** Commits only this often while the log lacks nothing, to spare a memory card. */
+  public Recording committingEvery(Duration interval) {
+    commitInterval = interval;
+    return this;
+  }
+
+  /** Waits for the port and for the log's folder, which otherwise must be there at the start. */
+  public Recording waiting(boolean forBoth) {
+    waits = forBoth;
+    return this;
+  }
+
+  /** A log that is not kept cannot be checked later, so its verdict is waited for. */
+  public Recording keeping(boolean theLog) {
+    kept = theLog;
+    return this;
+  }
+
+  public Ending run(Pages pages) {
+    try (LogWriter log = waits ? LogWriter.awaitingFolder(file) : new LogWriter(file);
         LiveJudge judge = new LiveJudge(file)) {
-      ours = !existed;
+      log.discardIfUnused();
       Recorder recorder = new Recorder(log, remote, Instant::now, view::say);
-      record(recorder, judge, pages, waits);
+      record(recorder, judge, pages);
+      recorder.finish(System.nanoTime());
       if (remote.hello().isEmpty() && !waits) {
         throw new FaultException("No device was heard. " + silenceAdvice());
       }
-      if (!recorder.diskProblem().isEmpty()) {
-        throw new FaultException(
-            "The log could not be written when the recording ended. Make room and record to it"
-                + " again, to fetch the rest.");
-      }
-      try (Progress progress = new Progress("Checking", err)) {
-        return judge.conclude(progress::show);
-      }
-    } finally {
-      // A log that this run made and never heard a device for is only litter.
-      if (ours && remote.hello().isEmpty()) {
-        file.toFile().delete();
-      }
+      return conclude(judge);
+    }
+  }
+
+  private Ending conclude(LiveJudge judge) {
+    try {
+      return new Ending(judge.conclude(this::giveUpIfLate), false);
+    } catch (CancellationException late) {
+      return new Ending(judge.verdict(), true);
+    }
+  }
+
+  private void giveUpIfLate(long judged, long steps) {
+    if (kept
+        && steps - judged > ALWAYS_JUDGED_STEPS
+        && System.nanoTime() - stoppedNanos > LAST_VERDICT_NANOS) {
+      throw new CancellationException();
     }
   }
 
   @SuppressWarnings("try") // The dashboard works by being open.
-  private void record(Recorder recorder, LiveJudge judge, PageOptions.Pages pages, boolean waits) {
+  private void record(Recorder recorder, LiveJudge judge, Pages pages) {
     Link.Port port = port(recorder);
     try (Link link =
             remote.connect(waits ? null : port.open(), port, recorder, device.bytesPerSecond());
         Dashboard dashboard = pages.serve(file, judge, recorder)) {
       stop.restartClock();
       follow(link, recorder, judge);
+      stoppedNanos = System.nanoTime();
       catchUp(recorder);
       device.stop();
     } finally {
@@ -118,7 +159,7 @@ final class Recording {
       long now = System.nanoTime();
       if (now - committed >= COMMIT_NANOS) {
         committed = now - (now - committed) % COMMIT_NANOS;
-        recorder.commit(now);
+        recorder.commitIfDue(commitInterval, now);
       }
       if (remote.isConnected() && linkLost) {
         linkLost = false;
@@ -134,11 +175,8 @@ final class Recording {
 
   /** Gives the last requests time to be answered. A long backlog is left for the next recording. */
   private void catchUp(Recorder recorder) {
-    long start = System.nanoTime();
-    recorder.commit(start);
-    while (!recorder.isComplete()
-        && remote.isConnected()
-        && System.nanoTime() - start < LAST_FETCH_NANOS) {
+    recorder.commit(stoppedNanos);
+    while (recorder.mayCatchUp() && System.nanoTime() - stoppedNanos < LAST_FETCH_NANOS) {
       Threads.pause(REDRAW.toMillis());
       recorder.commit(System.nanoTime());
     }

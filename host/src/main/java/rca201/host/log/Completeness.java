@@ -1,0 +1,134 @@
+package rca201.host.log;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import rca201.core.link.Block;
+import rca201.core.link.Message.Position;
+import rca201.host.log.LogWriter.Progress;
+import rca201.host.log.LogWriter.Range;
+
+/**
+ * What a log lacks of a boot, and what it has stopped waiting for. Each boot keeps the first place
+ * that is still awaited, so none of this reads further back than the device remembers.
+ */
+final class Completeness {
+  /** With the segment before the first awaited, since what follows a segment is a gap of its. */
+  private static final String OF_AWAITED_SEGMENTS =
+      " boot = ?1 AND lost_before < steps AND number >= ifnull((SELECT max(number) FROM segments"
+          + " WHERE boot = ?1 AND number < (SELECT first_segment FROM boots WHERE id = ?1)), 0)";
+
+  private final Database database;
+
+  Completeness(Database database) {
+    this.database = database;
+  }
+
+  /** Hands over each segment of a boot from a position on, with its holes. */
+  void scan(long boot, Position from, Consumer<Progress> receiver) throws SQLException {
+    Holes holes = new Holes(receiver);
+    database.scan(
+        "SELECT number, s.awaited, s.steps, ended, k.first_step, k.steps FROM (SELECT id, number,"
+            + " steps, ended, max(first_step, lost_before, iif(number = ?2, ?3, 0)) AS awaited FROM"
+            + " segments WHERE boot = ?1 AND number >= ?2) s LEFT JOIN blocks k ON k.segment = s.id"
+            + " AND k.first_step > s.awaited - "
+            + Block.MAX_STEPS
+            + " ORDER BY number, k.first_step",
+        holes::take,
+        idOf(boot),
+        from.segment(),
+        from.step());
+    holes.endSegment();
+  }
+
+  /** Finds the holes in rows of blocks that come in order. */
+  private static final class Holes {
+    private final Consumer<Progress> receiver;
+    private final List<Range> missing = new ArrayList<>();
+    private int number = -1;
+    private long reached;
+    private long steps;
+    private boolean ended;
+
+    Holes(Consumer<Progress> receiver) {
+      this.receiver = receiver;
+    }
+
+    boolean take(ResultSet row) throws SQLException {
+      if (row.getInt(1) != number) {
+        endSegment();
+        number = row.getInt(1);
+        reached = row.getLong(2);
+        steps = row.getLong(3);
+        ended = row.getBoolean(4);
+      }
+      pass(row.getLong(5), row.getLong(6));
+      return true;
+    }
+
+    private void pass(long firstStep, long count) {
+      if (firstStep > reached) {
+        missing.add(new Range(reached, firstStep));
+      }
+      reached = Math.max(reached, firstStep + count);
+    }
+
+    void endSegment() {
+      if (number >= 0) {
+        pass(steps, 0);
+        receiver.accept(new Progress(number, steps, ended, List.copyOf(missing)));
+        missing.clear();
+      }
+    }
+  }
+
+  Position firstAwaited(long boot) throws SQLException {
+    return database
+        .list(
+            "SELECT first_segment, first_step FROM boots WHERE token = ?",
+            row -> new Position(row.getInt(1), row.getLong(2)),
+            boot)
+        .stream()
+        .findFirst()
+        .orElse(new Position(0, 0));
+  }
+
+  /** Within a segment the mark never passes the steps that the log knows of. */
+  void awaitFrom(long boot, Position oldest) throws SQLException {
+    database.update(
+        "UPDATE boots SET first_segment = ?1, first_step = 0 WHERE token = ?2 AND first_segment <"
+            + " ?1",
+        oldest.segment(),
+        boot);
+    database.update(
+        "UPDATE boots SET first_step = min(?2, s.steps) FROM segments s WHERE token = ?3 AND"
+            + " first_segment = ?1 AND s.boot = boots.id AND s.number = ?1 AND boots.first_step <"
+            + " min(?2, s.steps)",
+        oldest.segment(),
+        oldest.step(),
+        boot);
+  }
+
+  void giveUpBefore(long boot, Position oldest) throws SQLException {
+    database.update(
+        "UPDATE segments SET lost_before = iif(number < ?2, steps, ?3) WHERE number <= ?2 AND"
+            + OF_AWAITED_SEGMENTS,
+        idOf(boot),
+        oldest.segment(),
+        oldest.step());
+    awaitFrom(boot, oldest);
+  }
+
+  /** Those before it were given up in their turn. */
+  void giveUpLatestBoot() throws SQLException {
+    database.update(
+        "UPDATE segments SET lost_before = steps WHERE" + OF_AWAITED_SEGMENTS,
+        database.number("SELECT max(id) FROM boots"));
+  }
+
+  private long idOf(long boot) throws SQLException {
+    return database.number("SELECT id FROM boots WHERE token = ?", boot);
+  }
+}

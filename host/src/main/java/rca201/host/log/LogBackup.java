@@ -1,0 +1,112 @@
+package rca201.host.log;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import org.sqlite.SQLiteErrorCode;
+import rca201.core.input.BadInputException;
+import rca201.io.cli.FaultException;
+import rca201.io.file.WholeFile;
+
+/** Copies a log as it stood at one moment into one plain file, also while it is being written. */
+public final class LogBackup {
+  private LogBackup() {}
+
+  /** Returns the copy's steps. It replaces nothing but an empty file or an earlier backup. */
+  @SuppressWarnings("try") // The lock works by being held.
+  public static long write(Path log, Path out) {
+    try (Database source = Database.forReading(log)) {
+      if (Files.exists(out) && Files.isSameFile(log, out)) {
+        throw new BadInputException(out + " is the log itself. Give --out another name.");
+      }
+      Path target = FileIdentity.real(out);
+      Path draft = target.resolveSibling("." + target.getFileName() + ".part");
+      try (WriterLock lock = new WriterLock(out)) {
+        try {
+          Files.deleteIfExists(draft);
+          Map<Long, Long> replaced = replaceable(out);
+          copy(source, draft, out);
+          Map<Long, Long> copied = stepsByBoot(draft);
+          if (replaced.entrySet().stream()
+              .anyMatch(boot -> boot.getValue() > copied.getOrDefault(boot.getKey(), -1L))) {
+            throw refusal(out, "holds steps that " + log + " lacks");
+          }
+          putInPlace(draft, target);
+          return copied.values().stream().mapToLong(steps -> steps).sum();
+        } finally {
+          Files.deleteIfExists(draft);
+        }
+      }
+    } catch (IOException e) {
+      throw FaultException.ofFile("write", out, e);
+    }
+  }
+
+  private static Map<Long, Long> replaceable(Path out) throws IOException {
+    if (!Files.exists(out) || (Files.isRegularFile(out) && Files.size(out) == 0)) {
+      return Map.of();
+    }
+    Map<Long, Long> steps;
+    try {
+      steps = stepsByBoot(out);
+    } catch (BadInputException notALog) {
+      throw refusal(out, "is not an earlier backup");
+    }
+    if (Files.exists(FileIdentity.sideFile(out, "-wal"))) {
+      throw refusal(out, "is open in another program");
+    }
+    return steps;
+  }
+
+  private static BadInputException refusal(Path out, String why) {
+    return new BadInputException(
+        out + " " + why + ", and has been left as it is. Give --out another name.");
+  }
+
+  private static void copy(Database source, Path draft, Path out) {
+    try {
+      source.execute("PRAGMA query_only = OFF");
+      source.update("VACUUM INTO ?", draft.toString());
+    } catch (SQLException e) {
+      throw Connections.codeOf(e) == SQLiteErrorCode.SQLITE_CORRUPT
+              || Connections.codeOf(e) == SQLiteErrorCode.SQLITE_BUSY
+          ? source.failure("read", e)
+          : Connections.failure(out, "write", e);
+    }
+  }
+
+  private static Map<Long, Long> stepsByBoot(Path file) {
+    Map<Long, Long> steps = new HashMap<>();
+    try (Database log = Database.forReading(file)) {
+      log.scan(
+          "SELECT token, (SELECT sum(k.steps) FROM segments s JOIN blocks k ON k.segment = s.id"
+              + " WHERE s.boot = b.id) FROM boots b",
+          row -> steps.put(row.getLong(1), row.getLong(2)) == null);
+    } catch (SQLException e) {
+      throw Connections.failure(file, "read", e);
+    }
+    return steps;
+  }
+
+  private static void putInPlace(Path draft, Path target) throws IOException {
+    sync(draft);
+    // One that a deleted log has left would be applied to the copy.
+    Files.deleteIfExists(Path.of(target + "-wal"));
+    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    // FAT keeps a file's place on the disk in its folder's entry, which the rename has made anew.
+    sync(target);
+    WholeFile.syncFolderOf(target);
+  }
+
+  private static void sync(Path file) throws IOException {
+    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      written.force(true);
+    }
+  }
+}

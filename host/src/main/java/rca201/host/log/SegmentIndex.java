@@ -1,0 +1,175 @@
+package rca201.host.log;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a segment by the number of a configuration. It keeps a bounded list of marks, evenly spaced
+ * in segments, and makes them only as far as it has been asked. Not thread-safe.
+ */
+final class SegmentIndex {
+  private static final int MOST_MARKS = 1024;
+  private static final int FIRST_STRIDE = 256;
+  private static final int ROWS_AT_A_TIME = 128;
+
+  /** A damaged segment keeps its place in the numbering. */
+  private static final String LENGTH = "max(CAST(steps AS INTEGER), 0) + 1";
+
+  private static final String FROM_MARK = " WHERE (boot, number) >= (?1, ?2) ";
+  private static final String IN_ORDER = " ORDER BY boot, number ";
+
+  /** A place in the order of the run, and the number of the first configuration from there on. */
+  record Mark(long boot, long number, long offset) {
+    static final Mark START = new Mark(0, 0, 0);
+  }
+
+  /** A segment, which is null if it is damaged, and its configurations' numbers. */
+  record Entry(@Nullable StoredSegment segment, long offset, long last) {}
+
+  /** Where the log ended at the last refresh. */
+  private record End(long boot, long number, long length) {}
+
+  private final Database database;
+  private List<Mark> marks = new ArrayList<>(List.of(Mark.START));
+  private int stride = FIRST_STRIDE;
+  private End end = new End(0, -1, 0);
+
+  SegmentIndex(Database database) {
+    this.database = database;
+  }
+
+  void forget() {
+    marks = new ArrayList<>(List.of(Mark.START));
+    stride = FIRST_STRIDE;
+  }
+
+  void findEnd() throws SQLException {
+    end =
+        first(
+                "SELECT boot, number, "
+                    + LENGTH
+                    + " FROM segments ORDER BY boot DESC, number DESC LIMIT 1",
+                row -> new End(row.getLong(1), row.getLong(2), row.getLong(3)))
+            .orElse(new End(0, -1, 0));
+  }
+
+  /** The segment that has a configuration, or the place after the last segment if none has. */
+  Mark seek(long configuration) throws SQLException {
+    Mark[] place = {markBefore(configuration)};
+    database.scan(
+        "SELECT boot, number, " + LENGTH + " FROM segments" + FROM_MARK + IN_ORDER,
+        row -> {
+          Mark next = after(place[0], row.getLong(1), row.getLong(2), row.getLong(3));
+          boolean passes = next != null && next.offset() <= configuration;
+          place[0] = next != null && passes ? next : place[0];
+          return passes;
+        },
+        place[0].boot(),
+        place[0].number());
+    return place[0];
+  }
+
+  boolean isPastEnd(Mark place) {
+    return isPastEnd(place.boot(), place.number());
+  }
+
+  private boolean isPastEnd(long boot, long number) {
+    return boot > end.boot() || (boot == end.boot() && number > end.number());
+  }
+
+  /** The place after a segment; null if that has been added since the last refresh. */
+  private @Nullable Mark after(Mark place, long boot, long number, long length) {
+    boolean isLast = boot == end.boot() && number == end.number();
+    return isPastEnd(boot, number)
+        ? null
+        : new Mark(boot, number + 1, place.offset() + (isLast ? end.length() : length));
+  }
+
+  /** Adds a batch of the segments from a place on, and returns the place after them, if any. */
+  @Nullable Mark read(Mark from, long upTo, List<Entry> into, Consumer<String> damaged)
+      throws SQLException {
+    Mark[] place = {from};
+    int[] rows = {0};
+    database.scan(
+        "SELECT s.*, b.token, b.started_utc, "
+            + LENGTH
+            + " AS length FROM segments s LEFT JOIN boots b ON b.id = s.boot"
+            + FROM_MARK
+            + IN_ORDER,
+        row -> {
+          Mark next =
+              after(place[0], row.getLong("boot"), row.getLong("number"), row.getLong("length"));
+          if (next == null) {
+            return false;
+          }
+          into.add(
+              new Entry(Rows.segmentOrNull(row, damaged), place[0].offset(), next.offset() - 1));
+          place[0] = next;
+          return next.offset() <= upTo && ++rows[0] < ROWS_AT_A_TIME;
+        },
+        from.boot(),
+        from.number());
+    return rows[0] == ROWS_AT_A_TIME ? place[0] : null;
+  }
+
+  private Mark markBefore(long configuration) throws SQLException {
+    // Each segment has a configuration at least, so a nearer one needs no further mark.
+    for (boolean more = true; more && newest().offset() + stride <= configuration; ) {
+      more = addMark();
+    }
+    int index = marks.size() - 1;
+    while (index > 0 && marks.get(index).offset() > configuration) {
+      index--;
+    }
+    return marks.get(index);
+  }
+
+  private Mark newest() {
+    return marks.get(marks.size() - 1);
+  }
+
+  /** SQLite adds the lengths up, which is many times faster than handing over the rows. */
+  private boolean addMark() throws SQLException {
+    Mark from = newest();
+    Mark next =
+        first(
+                "SELECT boot, number FROM segments" + FROM_MARK + IN_ORDER + "LIMIT 1 OFFSET ?3",
+                row -> new Mark(row.getLong(1), row.getLong(2), 0),
+                from.boot(),
+                from.number(),
+                stride)
+            .orElse(null);
+    if (next == null || isPastEnd(next)) {
+      return false;
+    }
+    long between =
+        database.number(
+            "SELECT sum(length) FROM (SELECT "
+                + LENGTH
+                + " AS length FROM segments"
+                + FROM_MARK
+                + IN_ORDER
+                + "LIMIT ?3)",
+            from.boot(),
+            from.number(),
+            stride);
+    marks.add(new Mark(next.boot(), next.number(), from.offset() + between));
+    if (marks.size() > MOST_MARKS) {
+      List<Mark> all = marks;
+      marks = new ArrayList<>();
+      IntStream.iterate(0, i -> i < all.size(), i -> i + 2).forEach(i -> marks.add(all.get(i)));
+      stride *= 2;
+    }
+    return true;
+  }
+
+  private <T> Optional<T> first(String sql, Database.RowReader<T> reader, Object... values)
+      throws SQLException {
+    return database.list(sql, reader, values).stream().findFirst();
+  }
+}

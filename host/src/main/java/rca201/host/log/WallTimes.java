@@ -1,0 +1,86 @@
+package rca201.host.log;
+
+import java.sql.SQLException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The times in a log that come from the host's clock, which may turn out to have been wrong. */
+final class WallTimes {
+  private final Database database;
+
+  /** The rows after these were written under this writer's clock. */
+  private final long lastEarlierBoot;
+
+  private final long lastEarlierEvent;
+
+  WallTimes(Database database) throws SQLException {
+    this.database = database;
+    lastEarlierBoot = database.number("SELECT max(id) FROM boots");
+    lastEarlierEvent = database.number("SELECT max(id) FROM events");
+  }
+
+  static String ofBoot(Instant time) {
+    return time.truncatedTo(ChronoUnit.MILLIS).toString();
+  }
+
+  static String ofEvent(Instant time) {
+    return time.truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  Optional<Instant> bootStart(long boot) throws SQLException {
+    return database
+        .list("SELECT started_utc FROM boots WHERE token = ?", row -> parse(row.getString(1)), boot)
+        .stream()
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  void setBootStart(long boot, Instant started) throws SQLException {
+    database.update("UPDATE boots SET started_utc = ? WHERE token = ?", ofBoot(started), boot);
+  }
+
+  void shiftOwn(Duration jump, Predicate<Instant> isAfterJump) throws SQLException {
+    for (Map.Entry<Long, Instant> boot : after(lastEarlierBoot, "started_utc FROM boots")) {
+      database.update(
+          "UPDATE boots SET started_utc = ? WHERE id = ?",
+          ofBoot(boot.getValue().plus(jump)),
+          boot.getKey());
+    }
+    for (Map.Entry<Long, Instant> event : after(lastEarlierEvent, "time_utc FROM events")) {
+      if (!isAfterJump.test(event.getValue())) {
+        database.update(
+            "UPDATE events SET time_utc = ? WHERE id = ?",
+            ofEvent(event.getValue().plus(jump)),
+            event.getKey());
+      }
+    }
+  }
+
+  private Iterable<Map.Entry<Long, Instant>> after(long id, String times) throws SQLException {
+    return database
+        .list(
+            "SELECT id, " + times + " WHERE id > ?",
+            row -> {
+              long key = row.getLong(1);
+              return parse(row.getString(2)).map(time -> Map.entry(key, time));
+            },
+            id)
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<Instant> parse(@Nullable String text) {
+    try {
+      return Optional.ofNullable(text).map(Instant::parse);
+    } catch (DateTimeException damaged) {
+      return Optional.empty();
+    }
+  }
+}

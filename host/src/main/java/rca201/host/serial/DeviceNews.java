@@ -1,0 +1,95 @@
+package rca201.host.serial;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.Numbers;
+import rca201.core.link.Block;
+import rca201.core.link.Message;
+import rca201.core.link.Message.Health;
+import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Steps;
+
+/** Tells of the device's notices and of steps lost for good, each once. Not thread-safe. */
+final class DeviceNews {
+  /** Hellos that are closer than this have none missing between them. */
+  private static final long NEXT_HELLO_MILLIS = 1900;
+
+  private static final long OUTRUN_FOR_MILLIS = 60_000;
+
+  /** While the rate outruns the line, the device forgets something every second. */
+  private static final long LOSSES_EVERY_NANOS = 600_000_000_000L;
+
+  private final BiConsumer<String, String> announce;
+  private List<String> notices = List.of();
+  private @Nullable Hello previous;
+  private long stepsSincePrevious;
+  private long outrunUntilMillis;
+  private MissingSteps.Loss untold = MissingSteps.Loss.NONE;
+  private @Nullable Long toldNanos;
+
+  /** {@code announce} takes an event's kind and its text. */
+  DeviceNews(BiConsumer<String, String> announce) {
+    this.announce = announce;
+  }
+
+  void hear(Message message) {
+    if (message instanceof Steps steps) {
+      stepsSincePrevious += steps.block().steps();
+    } else if (message instanceof Hello hello) {
+      Health health = hello.health();
+      boolean unsaid = isOutrun(hello) && !health.notices().contains(Health.RATE_OUTRUNS_LINE);
+      List<String> present = (unsaid ? health.with(Health.RATE_OUTRUNS_LINE) : health).notices();
+      present.stream()
+          .filter(notice -> !notices.contains(notice))
+          .forEach(notice -> announce.accept("device", "Device: " + notice));
+      notices = present;
+      previous = hello;
+      stepsSincePrevious = 0;
+    }
+  }
+
+  /** Release 1.0.0 does not say so itself, but it shows: its position leaps past what it sent. */
+  private boolean isOutrun(Hello hello) {
+    Hello before = previous;
+    if (before == null || before.boot() != hello.boot()) {
+      outrunUntilMillis = 0;
+    } else if (before.sent().segment() == hello.sent().segment()
+        && hello.uptimeMillis() - before.uptimeMillis() < NEXT_HELLO_MILLIS
+        && hello.sent().step() - before.sent().step() > stepsSincePrevious + 2 * Block.MAX_STEPS) {
+      outrunUntilMillis = hello.uptimeMillis() + OUTRUN_FOR_MILLIS;
+    }
+    return hello.uptimeMillis() < outrunUntilMillis;
+  }
+
+  boolean isOutrun() {
+    return notices.contains(Health.RATE_OUTRUNS_LINE);
+  }
+
+  /** Takes what a commit gave up, which is mostly nothing. */
+  void lost(MissingSteps.Loss loss, long monotonicNanos) {
+    untold = untold.plus(loss);
+    if (untold.isAny()
+        && (!isOutrun() || toldNanos == null || monotonicNanos - toldNanos >= LOSSES_EVERY_NANOS)) {
+      toldNanos = monotonicNanos;
+      tellLosses();
+    }
+  }
+
+  void tellLosses() {
+    if (untold.isAny()) {
+      announce.accept(
+          "gap",
+          "The device no longer holds "
+              + Numbers.counted(untold.steps(), "step")
+              + " that the log lacks"
+              + (untold.segments() > 0
+                  ? ", nor "
+                      + Numbers.counted(untold.segments(), "more segment")
+                      + " of unknown length"
+                  : "")
+              + ". They are recorded as a gap.");
+      untold = MissingSteps.Loss.NONE;
+    }
+  }
+}
