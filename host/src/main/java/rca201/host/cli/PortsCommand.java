@@ -12,7 +12,11 @@ import rca201.io.cli.Cli;
 
 @Command(
     name = "ports",
-    description = "Lists the serial ports, and which has a device. It only listens.",
+    description =
+        "Lists the serial ports, and which has a device. It opens each for a few seconds and sends"
+            + " nothing, but opening a port sets its baud rate and resets an Arduino. It leaves out"
+            + " ports that are Bluetooth, or that it can see are in use. Without --port, record and"
+            + " send search in the same way.",
     footer = {"", "Examples:", "  rca201 ports", "  rca201 ports --baud 921600"})
 final class PortsCommand extends HostCommand {
   @Option(

@@ -7,29 +7,20 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
-import rca201.core.link.FrameReader;
 import rca201.core.link.Message;
-import rca201.core.link.Message.ForeignHello;
-import rca201.core.link.Message.Hello;
 import rca201.io.cli.FaultException;
-import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
 import rca201.io.serial.SerialLine;
 import rca201.io.serial.SocketLine;
 
 /** Finds the device among the serial ports, and finds it again when its adapter is renumbered. */
 public final class Ports {
-  /** A hello comes each second, but may have to wait behind a long frame. */
-  private static final long LISTEN_NANOS = 2_500_000_000L;
-
   /**
    * A serial port.
    *
@@ -41,31 +32,35 @@ public final class Ports {
   public record Probe(Info port, @Nullable Message hello, String remark) {}
 
   private final Supplier<List<Info>> listing;
-  private final int baud;
+  private final PortProber prober;
 
   public Ports(int baud) {
     this(Ports::ofThisMachine, baud);
   }
 
   Ports(Supplier<List<Info>> listing, int baud) {
+    this(listing, new PortProber(path -> SerialLine.open(path, baud), PortProber.Timing.REAL));
+  }
+
+  Ports(Supplier<List<Info>> listing, PortProber prober) {
     this.listing = listing;
-    this.baud = baud;
+    this.prober = prober;
   }
 
   private static List<Info> ofThisMachine() {
     SerialLine.loadLibrary();
     return Arrays.stream(SerialPort.getCommPorts())
         // macOS lists each port twice, and opening the "tty." twin waits for a carrier.
-        .filter(
-            port ->
-                !port.getSystemPortName().startsWith("tty.")
-                    && !port.getSystemPortName().contains("Bluetooth"))
+        .filter(port -> !port.getSystemPortName().startsWith("tty."))
         .filter(port -> !isConsole(port.getSystemPortName()))
         .map(
             port ->
                 new Info(
                     port.getSystemPortPath(),
-                    port.getPortDescription(),
+                    // On Windows only the longer name tells of Bluetooth.
+                    port.getDescriptivePortName().contains("Bluetooth")
+                        ? port.getDescriptivePortName()
+                        : port.getPortDescription(),
                     port.getVendorID() <= 0
                         ? ""
                         : port.getVendorID()
@@ -87,52 +82,17 @@ public final class Ports {
     }
   }
 
-  /** Listens on every port at once. Nothing is written to any of them. */
+  /** Opens every port that is free, and listens. That sets its speed, and resets an Arduino. */
   public List<Probe> probeAll() {
-    return probe(listing.get());
-  }
-
-  private List<Probe> probe(List<Info> ports) {
-    List<CompletableFuture<Probe>> probes =
-        ports.stream()
-            .map(
-                port ->
-                    CompletableFuture.supplyAsync(
-                        () -> probe(port), work -> Threads.start("probe", work)))
-            .toList();
-    return probes.stream().map(CompletableFuture::join).toList();
-  }
-
-  private Probe probe(Info port) {
-    FrameReader frames = new FrameReader();
-    List<Message> hellos = new ArrayList<>();
-    try (Line line = SerialLine.open(port.path(), baud)) {
-      byte[] buffer = new byte[4096];
-      for (long start = System.nanoTime();
-          hellos.isEmpty() && System.nanoTime() - start < LISTEN_NANOS; ) {
-        frames.accept(
-            buffer,
-            line.read(buffer),
-            message -> {
-              if (message instanceof Hello || message instanceof ForeignHello) {
-                hellos.add(message);
-              }
-            });
-      }
-    } catch (IOException | FaultException e) {
-      return new Probe(port, null, FaultException.reason(e) + ".");
-    }
-    return hellos.isEmpty()
-        ? new Probe(
-            port,
-            null,
-            frames.damagedFrames() > 0 ? "Only noise; is --baud the same as link.baud?" : "Silent.")
-        : new Probe(port, hellos.get(0), "");
+    return prober.probe(listing.get());
   }
 
   /** The one port that has a device. */
   public String find() {
-    List<Probe> probes = probeAll();
+    return theOneDevice(probeAll());
+  }
+
+  static String theOneDevice(List<Probe> probes) {
     List<String> found =
         probes.stream()
             .filter(probe -> probe.hello() != null)
@@ -159,41 +119,7 @@ public final class Ports {
     if (named != null && named.startsWith(SocketLine.PREFIX)) {
       return () -> SocketLine.open(named);
     }
-    return new Supplier<>() {
-      private @Nullable String path = named;
-      private String adapter = "";
-      private boolean openedBefore;
-
-      @Override
-      public Line get() {
-        if (named == null) {
-          // The search goes by what is heard, so it also leaves a port that has gone silent.
-          path = find();
-        } else if (openedBefore && !adapter.isEmpty() && !adapter.equals(adapterOf(named))) {
-          path =
-              probe(listing.get().stream().filter(port -> port.adapter().equals(adapter)).toList())
-                  .stream()
-                  .filter(probe -> probe.hello() != null)
-                  .map(probe -> probe.port().path())
-                  .findFirst()
-                  .orElse(named);
-        } else {
-          path = named;
-        }
-        Line line = SerialLine.open(path, baud);
-        adapter = openedBefore ? adapter : adapterOf(path);
-        openedBefore = true;
-        return line;
-      }
-    };
-  }
-
-  private String adapterOf(String path) {
-    return listing.get().stream()
-        .filter(port -> isSame(port.path(), path))
-        .map(Info::adapter)
-        .findFirst()
-        .orElse("");
+    return new PortFollower(named, listing, prober, System::currentTimeMillis);
   }
 
   /** Whether two names, which may be links such as those in /dev/serial/by-id, are of one port. */
