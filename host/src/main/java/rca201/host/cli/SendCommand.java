@@ -18,6 +18,8 @@ import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.core.scene.Settings;
+import rca201.host.send.DeviceContact;
+import rca201.host.send.PacedSender;
 import rca201.io.cli.Cli;
 
 @Command(
@@ -95,7 +97,8 @@ final class SendCommand extends HostCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "Scenes in TOML, or configurations one a line; - for standard input.")
+      description =
+          "Scenes in TOML, or configurations one a line or in a table; - for standard input.")
   private @Nullable Path file;
 
   @Override
@@ -112,7 +115,8 @@ final class SendCommand extends HostCommand {
       throw new BadInputException(
           "--loop needs a file that can be read again. Name one, or leave --loop out.");
     }
-    try (DeviceContact device = new DeviceContact(port)) {
+    try (DeviceContact device =
+        new DeviceContact(port.port, port.opener(), port.bytesPerSecond())) {
       Settings before = device.awaitHello().settings();
       if (file != null) {
         new PacedSender(device, change, loop, err()).stream(file, change.applyTo(before), stay);

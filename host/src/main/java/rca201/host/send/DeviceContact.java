@@ -1,7 +1,8 @@
-package rca201.host.cli;
+package rca201.host.send;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import rca201.core.link.Message.Hello;
 import rca201.core.scene.Change;
 import rca201.host.serial.Relay;
@@ -12,15 +13,16 @@ import rca201.io.serial.Line;
 import rca201.io.serial.Link;
 
 /** How 'send' reaches a device: through the recording that holds its port, or else directly. */
-final class DeviceContact implements AutoCloseable {
+public final class DeviceContact implements AutoCloseable {
   private static final long HELLO_NANOS = 6_000_000_000L;
 
   private final Remote remote;
   private final Link link;
 
-  DeviceContact(PortOptions port) {
-    boolean isDemo = "demo".equals(port.port);
-    String name = isDemo ? Relay.DEMO : port.port;
+  /** {@code direct} opens the port if no recording holds it. */
+  public DeviceContact(@Nullable String port, Supplier<Line> direct, int bytesPerSecond) {
+    boolean isDemo = "demo".equals(port);
+    String name = isDemo ? Relay.DEMO : port;
     Optional<Line> relayed = Relay.connect(name);
     String absent =
         isDemo
@@ -30,11 +32,11 @@ final class DeviceContact implements AutoCloseable {
     Supplier<Line> opener =
         isDemo || relayed.isPresent()
             ? () -> Relay.connect(name).orElseThrow(() -> new FaultException(absent))
-            : port.opener();
-    remote = new Remote(port.bytesPerSecond());
+            : direct;
+    remote = new Remote(bytesPerSecond);
     link =
         remote.connect(
-            relayed.orElseGet(opener), reopening(opener, remote), remote, port.bytesPerSecond());
+            relayed.orElseGet(opener), reopening(opener, remote), remote, bytesPerSecond);
   }
 
   private static Link.Port reopening(Supplier<Line> opener, Remote remote) {
@@ -53,7 +55,7 @@ final class DeviceContact implements AutoCloseable {
   }
 
   /** The latest hello, once there is one. */
-  Hello awaitHello() {
+  public Hello awaitHello() {
     long start = System.nanoTime();
     while (remote.hello().isEmpty() && System.nanoTime() - start < HELLO_NANOS) {
       link.rethrowFailure();
@@ -69,7 +71,7 @@ final class DeviceContact implements AutoCloseable {
                         + " been suspended."));
   }
 
-  void send(Change change) {
+  public void send(Change change) {
     remote.orders().send(change);
   }
 

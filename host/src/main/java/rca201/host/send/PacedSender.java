@@ -1,4 +1,4 @@
-package rca201.host.cli;
+package rca201.host.send;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -12,7 +12,7 @@ import rca201.io.cli.FaultException;
 import rca201.io.file.TextLines;
 
 /** Sends the entries of a file one by one, each when the one before has had its time. */
-final class PacedSender {
+public final class PacedSender {
   private final DeviceContact device;
   private final Change flags;
   private final boolean loops;
@@ -21,30 +21,32 @@ final class PacedSender {
   private long dueNanos = System.nanoTime();
 
   /** {@code flags} go with the first entry of each boot, so that a refusal leaves both undone. */
-  PacedSender(DeviceContact device, Change flags, boolean loops, PrintWriter err) {
+  public PacedSender(DeviceContact device, Change flags, boolean loops, PrintWriter err) {
     this.device = device;
     this.flags = flags;
     this.loops = loops;
     this.err = err;
   }
 
-  void stream(Path file, Settings before, Duration usualStay) {
-    if (Files.isRegularFile(file)) {
+  public void stream(Path file, Settings before, Duration usualStay) {
+    boolean rereads = Files.isRegularFile(file);
+    if (rereads) {
       // A slip on the last line must not leave the device half-way through the file.
-      read(file, before, usualStay, (label, change, stay) -> {});
+      read(file, new SendFile(before, usualStay, (label, change, stay) -> {}, err::println));
     }
+    SendFile sending =
+        new SendFile(before, usualStay, this::send, rereads ? note -> {} : err::println);
     do {
-      read(file, before, usualStay, this::send);
+      read(file, sending);
     } while (loops);
   }
 
-  private static void read(
-      Path file, Settings device, Duration usualStay, SendFile.Receiver receiver) {
+  private static void read(Path file, SendFile reader) {
     try (TextLines lines =
         file.toString().equals("-")
             ? new TextLines("standard input", System.in)
             : TextLines.open(file)) {
-      SendFile.read(lines, device, usualStay, receiver);
+      reader.read(lines);
     }
   }
 

@@ -1,0 +1,82 @@
+package rca201.host.send;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.lattice.Configuration;
+
+/**
+ * What a header row says.
+ *
+ * @param ofSite the column of each site, site 1 first
+ * @param width how many cells the header has
+ */
+record SiteColumns(List<Integer> ofSite, int width, char separator) {
+  private static final Pattern OURS = Pattern.compile("site[ _.-]?(\\d{1,5})");
+
+  /** The names that R and pandas make up for columns that had none. */
+  private static final Pattern MADE_UP = Pattern.compile("[vx]?(\\d{1,5})");
+
+  /** Empty if the row is no header. Refuses one that lacks a site, or has one twice. */
+  static Optional<SiteColumns> of(List<String> cells, char separator) {
+    NavigableMap<Integer, Integer> columns = new TreeMap<>();
+    int ours = number(cells, OURS, columns);
+    int named = ours > 0 ? ours : number(cells, MADE_UP, columns);
+    boolean countsUp =
+        named > 0
+            && named == columns.size()
+            && columns.firstKey() <= 1
+            && columns.lastKey() - columns.firstKey() == named - 1;
+    // A title or a note may name a site, and a row of numbers is seldom a header.
+    if (ours < Configuration.MIN_SITES
+        && !(countsUp && (ours > 0 || named >= Configuration.MIN_SITES))) {
+      return Optional.empty();
+    }
+    if (!countsUp) {
+      throw new BadInputException(
+          "The header has "
+              + Numbers.counted(named, "site column")
+              + ", from site"
+              + columns.firstKey()
+              + " to site"
+              + columns.lastKey()
+              + ". It needs each site once, from site1 on.");
+    }
+    return Optional.of(new SiteColumns(List.copyOf(columns.values()), cells.size(), separator));
+  }
+
+  private static int number(List<String> cells, Pattern name, Map<Integer, Integer> columns) {
+    int named = 0;
+    for (int column = 0; column < cells.size(); column++) {
+      Matcher match = name.matcher(cells.get(column));
+      if (match.matches()) {
+        named++;
+        columns.put(Integer.valueOf(match.group(1)), column);
+      }
+    }
+    return named;
+  }
+
+  /** A row's cells for the sites, in order. */
+  List<String> pick(List<String> row) {
+    int last = ofSite.get(ofSite.size() - 1);
+    if (ofSite.size() < Configuration.MIN_SITES && last == width - 1) {
+      // Too short for any chain: it only says where the sites begin.
+      return row.subList(Math.min(row.size(), ofSite.get(0)), row.size());
+    }
+    // R's write.table begins each row with a name, for which the header has no cell.
+    int shift =
+        row.size() == width + 1 && !row.get(0).isEmpty() && Cells.digit(row.get(width)).isPresent()
+            ? 1
+            : 0;
+    return ofSite.stream()
+        .map(column -> column + shift < row.size() ? row.get(column + shift) : "")
+        .toList();
+  }
+}
