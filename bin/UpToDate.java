@@ -16,7 +16,7 @@ final class UpToDate {
     // A file that is missing has the time 0.
     long built = root.resolve("host/target/built").toFile().lastModified();
     boolean fresh = Files.exists(Path.of(args[1])) && newest(root.resolve("pom.xml")) <= built;
-    for (String module : List.of("core", "io", "device", "host")) {
+    for (String module : List.of("core", "io", "device", "lab", "host")) {
       fresh &= newest(root.resolve(module + "/pom.xml")) <= built;
       fresh &= newest(root.resolve(module + "/src/main")) <= built;
     }

@@ -30,8 +30,8 @@ is_stale() {
 
 refresh_checkout() {
   stamp=$root/host/target/built
-  if [ ! -f "$jar" ] || is_stale "$stamp" pom.xml core/pom.xml io/pom.xml device/pom.xml host/pom.xml \
-    core/src/main io/src/main device/src/main host/src/main; then
+  if [ ! -f "$jar" ] || is_stale "$stamp" pom.xml core/pom.xml io/pom.xml device/pom.xml lab/pom.xml host/pom.xml \
+    core/src/main io/src/main device/src/main lab/src/main host/src/main; then
     command -v mvn >/dev/null || fail "Building rca201 needs Maven. Install it (sudo apt install maven)."
     echo "Building rca201; the first time takes a minute or two." >&2
     (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -pl host -am package) >&2 </dev/null ||

@@ -64,7 +64,7 @@ class LaunchersTest {
     assertThat(Files.readString(BIN.resolve("launch.cmd")))
         .contains("UpToDate.java", "target\\built");
     write("pom.xml", "");
-    for (String module : List.of("core", "io", "device", "host")) {
+    for (String module : List.of("core", "io", "device", "lab", "host")) {
       write(module + "/pom.xml", "");
       write(module + "/src/main/A.java", "");
     }
