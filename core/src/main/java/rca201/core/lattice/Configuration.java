@@ -27,19 +27,23 @@ public final class Configuration {
 
   /** The configuration in which a site is occupied if it passes the test; asked in order. */
   public static Configuration of(int sites, IntPredicate occupied) {
-    if (sites < MIN_SITES || sites > MAX_SITES || sites % 2 != 0) {
-      throw new BadInputException(
-          "A state needs an even number of sites from 4 to 65536, but this one has " + sites + ".");
-    }
-    // One spare word lets the kernels read past the last cell.
-    long[] odd = new long[(sites + 127) / 128 + 1];
-    long[] even = new long[odd.length];
+    long[] odd = words(sites);
+    long[] even = words(sites);
     for (int i = 0; i < sites; i++) {
       if (occupied.test(i + 1)) {
         (i % 2 == 0 ? odd : even)[i >> 7] |= 1L << (i >> 1);
       }
     }
     return new Configuration(sites, odd, even);
+  }
+
+  /** Room for the odd sites or the even. One spare word lets the kernels read past the last. */
+  static long[] words(int sites) {
+    if (sites < MIN_SITES || sites > MAX_SITES || sites % 2 != 0) {
+      throw new BadInputException(
+          "A state needs an even number of sites from 4 to 65536, but this one has " + sites + ".");
+    }
+    return new long[(sites + 127) / 128 + 1];
   }
 
   /** Reads one 0 or 1 a site, site 1 first. */
@@ -62,7 +66,22 @@ public final class Configuration {
     if (bytes.length != byteCount(sites)) {
       throw new IllegalArgumentException(bytes.length + " bytes cannot hold " + sites + " sites");
     }
-    return of(sites, site -> (bytes[(site - 1) >> 3] >> ((site - 1) & 7) & 1) == 1);
+    long[] odd = words(sites);
+    long[] even = words(sites);
+    for (int i = 0; i < bytes.length; i++) {
+      int eight = bytes[i] & (0xFF >> Math.max(0, 8 * i + 8 - sites));
+      odd[i >> 4] |= everyOtherBit(eight) << (4 * i);
+      even[i >> 4] |= everyOtherBit(eight >> 1) << (4 * i);
+    }
+    return new Configuration(sites, odd, even);
+  }
+
+  private static long everyOtherBit(int eight) {
+    return (eight & 1) | (eight >> 1 & 2) | (eight >> 2 & 4) | (eight >> 3 & 8);
+  }
+
+  private static int spreadOut(long four) {
+    return (int) ((four & 1) | (four & 2) << 1 | (four & 4) << 2 | (four & 8) << 3);
   }
 
   public static int byteCount(int sites) {
@@ -91,8 +110,9 @@ public final class Configuration {
   /** Eight sites a byte, site 1 in the lowest bit of the first. */
   public byte[] toBytes() {
     byte[] bytes = new byte[byteCount(sites)];
-    for (int i = 0; i < sites; i++) {
-      bytes[i >> 3] |= (byte) (get(i + 1) << (i & 7));
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] =
+          (byte) (spreadOut(odd[i >> 4] >>> (4 * i)) | spreadOut(even[i >> 4] >>> (4 * i)) << 1);
     }
     return bytes;
   }

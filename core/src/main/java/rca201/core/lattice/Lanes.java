@@ -2,45 +2,61 @@ package rca201.core.lattice;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Up to 64 open chains of one length, stepped together: bit k of each word belongs to chain k. */
+/**
+ * Up to 64 chains of one length, stepped together: bit k of each word belongs to chain k. A set of
+ * lanes is likewise a word.
+ */
 public final class Lanes {
   public static final int WIDTH = Long.SIZE;
 
-  /**
-   * Without frozen pairs, how often each five-site pattern occurs follows from how often these sets
-   * of its sites are all occupied. That takes half the work of counting the patterns themselves.
-   */
-  private static final List<Integer> SITE_SETS =
-      List.of(0b10000, 0b01000, 0b10100, 0b01010, 0b10010, 0b01001, 0b10001, 0b10101);
+  final int cells;
 
-  private static final int COUNT_BITS = 21;
+  /** Spare cells hold what lies beyond site N, so that the last cells read like the others. */
+  final long[] odd;
 
-  private final int cells;
+  final long[] even;
 
-  /** Two spare cells stay empty, so that the last windows can be read like the others. */
-  private final long[] odd;
-
-  private final long[] even;
   private final long used;
-
-  /** For each cell, the counts of the site sets that begin there, three to a word. */
-  private final long[] together;
-
-  private long counted;
+  private @Nullable WindowCounts byWindow;
 
   public Lanes(List<Configuration> starts) {
     cells = starts.get(0).sites() / 2;
-    odd = new long[cells + 2];
-    even = new long[cells + 2];
-    together = new long[3 * cells];
+    odd = across(starts.stream().map(start -> start.odd).toList());
+    even = across(starts.stream().map(start -> start.even).toList());
     used = -1L >>> (WIDTH - starts.size());
-    for (int lane = 0; lane < starts.size(); lane++) {
-      Configuration start = starts.get(lane);
-      for (int k = 0; k < cells; k++) {
-        odd[k] |= (long) start.get(2 * k + 1) << lane;
-        even[k] |= (long) start.get(2 * k + 2) << lane;
+  }
+
+  private long[] across(List<long[]> chains) {
+    long[] byCell = new long[cells + 2];
+    for (int first = 0; first < cells; first += WIDTH) {
+      long[] square = new long[WIDTH];
+      for (int lane = 0; lane < chains.size(); lane++) {
+        square[lane] = chains.get(lane)[first / WIDTH];
       }
+      transpose(square);
+      System.arraycopy(square, 0, byCell, first, Math.min(WIDTH, cells - first));
+    }
+    return byCell;
+  }
+
+  /** Swaps bit j of word i with bit i of word j, by halves, quarters and so on. */
+  public static void transpose(long[] square) {
+    swap(square, 32, 0x00000000FFFFFFFFL);
+    swap(square, 16, 0x0000FFFF0000FFFFL);
+    swap(square, 8, 0x00FF00FF00FF00FFL);
+    swap(square, 4, 0x0F0F0F0F0F0F0F0FL);
+    swap(square, 2, 0x3333333333333333L);
+    swap(square, 1, 0x5555555555555555L);
+  }
+
+  private static void swap(long[] square, int width, long mask) {
+    for (int pair = 0; pair < WIDTH / 2; pair++) {
+      int i = pair + (pair & -width);
+      long swapped = (square[i] >>> width ^ square[i + width]) & mask;
+      square[i] ^= swapped << width;
+      square[i + width] ^= swapped;
     }
   }
 
@@ -51,11 +67,9 @@ public final class Lanes {
 
   /** The first half of a step, given site N+1 of every chain. */
   public void updateEven(long beyondRight) {
-    long right = beyondRight;
-    for (int k = cells - 1; k >= 0; k--) {
-      long left = odd[k];
-      even[k] ^= ~(left | right) & used;
-      right = left;
+    odd[cells] = beyondRight;
+    for (int k = 0; k < cells; k++) {
+      even[k] ^= ~(odd[k] | odd[k + 1]) & used;
     }
   }
 
@@ -69,70 +83,83 @@ public final class Lanes {
     }
   }
 
-  /** Counts the present configuration of every chain; at most 32,767 times in all. */
-  public void count() {
-    long[] sums = together;
-    long a = odd[0];
-    long b = even[0];
-    long c = odd[1];
-    for (int k = 0; k < cells; k++) {
-      long d = even[k + 1];
-      long e = odd[k + 2];
-      sums[3 * k] += pack(a, b, a & c);
-      sums[3 * k + 1] += pack(b & d, a & d, b & e);
-      sums[3 * k + 2] += pack(a & e, a & c & e, 0);
-      a = c;
-      b = d;
-      c = e;
+  /** One whole step, like {@link Chain#step}; a ring ignores the virtual sites. */
+  public void step(Motion motion, long beyondRight, long beyondLeft) {
+    if (motion == Motion.RING_BACKWARDS) {
+      updateOdd(even[cells - 1]);
+      updateEven(odd[0]);
+    } else {
+      updateEven(motion.isRing() ? odd[0] : beyondRight);
+      updateOdd(motion.isRing() ? even[cells - 1] : beyondLeft);
     }
-    counted += Long.bitCount(used);
   }
 
-  private static long pack(long first, long second, long third) {
-    return Long.bitCount(first)
-        + ((long) Long.bitCount(second) << COUNT_BITS)
-        + ((long) Long.bitCount(third) << (2 * COUNT_BITS));
+  /** Counts the present configuration of some lanes, whatever they hold. */
+  public void countInto(WindowCounts counts, long lanes) {
+    odd[cells] = odd[0];
+    odd[cells + 1] = odd[1];
+    even[cells] = even[0];
+    counts.addLanes(odd, even, lanes);
   }
 
-  /** What has been counted. It is right only if no chain had a frozen pair. */
+  /** Counts the present configuration of every chain, as an open one. */
+  public void count() {
+    byWindow = byWindow != null ? byWindow : new WindowCounts(2 * cells, Motion.OPEN, cells);
+    countInto(byWindow, used);
+  }
+
+  /** What {@link #count} has counted. */
   public WindowCounts counts(int bins) {
     WindowCounts counts = new WindowCounts(2 * cells, Motion.OPEN, bins);
-    for (int bin = 0; bin < counts.bins(); bin++) {
-      long[] windows = new long[WindowCounts.PATTERNS];
-      for (int set = 0; set < windows.length; set++) {
-        for (int k = counts.binStart(bin);
-            k < counts.binStart(bin + 1) && (set & set >> 1) == 0;
-            k++) {
-          windows[set] += allOccupied(set, k);
-        }
-      }
-      // From "at least these sites" to "exactly these", by inclusion and exclusion.
-      for (int site = 1; site < windows.length; site <<= 1) {
-        for (int set = 0; set < windows.length; set++) {
-          windows[set] -= (set & site) == 0 ? windows[set | site] : 0;
-        }
-      }
-      counts.addPatterns(bin, windows);
+    if (byWindow != null) {
+      counts.addFiner(byWindow);
     }
-    counts.addTotals(
-        counted,
-        IntStream.range(0, cells)
-            .mapToLong(k -> allOccupied(0b10000, k) + allOccupied(0b01000, k))
-            .sum());
     return counts;
   }
 
-  private long allOccupied(int set, int cell) {
-    if (set == 0) {
-      return counted;
+  /** Which of some lanes hold the same configuration in both. */
+  public long sameAs(Lanes other, long lanes) {
+    long same = lanes;
+    for (int k = 0; k < cells && same != 0; k++) {
+      same &= ~((odd[k] ^ other.odd[k]) | (even[k] ^ other.even[k]));
     }
-    int index = SITE_SETS.indexOf(set);
-    return index < 0
-        ? allOccupied(set << 2, cell + 1)
-        : (together[3 * cell + index / 3] >> (index % 3 * COUNT_BITS)) & ((1 << COUNT_BITS) - 1);
+    return same;
+  }
+
+  /** Takes the configurations of some lanes from the other. */
+  public void copyFrom(Lanes other, long lanes) {
+    for (int k = 0; k < cells; k++) {
+      odd[k] ^= (odd[k] ^ other.odd[k]) & lanes;
+      even[k] ^= (even[k] ^ other.even[k]) & lanes;
+    }
   }
 
   public Configuration snapshot(int lane) {
     return Configuration.of(2 * cells, site -> (get(site) >>> lane & 1) == 1);
+  }
+
+  /** Every lane's {@link #snapshot}, and far sooner than one by one. */
+  public List<Configuration> snapshots() {
+    long[][] odds = along(odd);
+    long[][] evens = along(even);
+    return IntStream.range(0, Long.bitCount(used))
+        .mapToObj(lane -> new Configuration(2 * cells, odds[lane], evens[lane]))
+        .toList();
+  }
+
+  private long[][] along(long[] byCell) {
+    long[][] chains = new long[WIDTH][];
+    for (int lane = 0; lane < WIDTH; lane++) {
+      chains[lane] = Configuration.words(2 * cells);
+    }
+    for (int first = 0; first < cells; first += WIDTH) {
+      long[] square = new long[WIDTH];
+      System.arraycopy(byCell, first, square, 0, Math.min(WIDTH, cells - first));
+      transpose(square);
+      for (int lane = 0; lane < WIDTH; lane++) {
+        chains[lane][first / WIDTH] = square[lane];
+      }
+    }
+    return chains;
   }
 }

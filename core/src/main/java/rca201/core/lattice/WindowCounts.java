@@ -48,11 +48,51 @@ public final class WindowCounts {
         addWindows(bin, a, b, c, d, a >>> 2 | odd[i + 1] << 62, inside);
       }
     }
-    if (ring) {
-      counts[chain.window(sites - 3, 5)]++;
-      counts[chain.window(sites - 1, 5)]++;
+    for (int first = sites - 3; ring && first < sites; first += 2) {
+      int window = chain.window(first, 5);
+      addWindows(0, window >> 4, window >> 3, window >> 2, window >> 1, window, 1);
     }
     addTotals(1, chain.occupied());
+  }
+
+  /** Counts one configuration of some {@link Lanes}. */
+  void addLanes(long[] odd, long[] even, long lanes) {
+    for (int bin = 0; bin < bins(); bin++) {
+      for (int k = binStarts[bin]; k < binStarts[bin + 1]; k++) {
+        addWindows(bin, odd[k], even[k], odd[k + 1], even[k + 1], odd[k + 2], lanes);
+      }
+    }
+    long present = 0;
+    for (int k = 0; k < sites / 2; k++) {
+      present += Long.bitCount(odd[k] & lanes) + Long.bitCount(even[k] & lanes);
+    }
+    addTotals(Long.bitCount(lanes), present);
+  }
+
+  /** Adds counts that have a bin for each window. */
+  void addFiner(WindowCounts other) {
+    for (int bin = 0; bin < bins(); bin++) {
+      for (int k = binStarts[bin]; k < binStarts[bin + 1]; k++) {
+        addPatterns(bin, Arrays.copyOfRange(other.counts, k * PATTERNS, (k + 1) * PATTERNS));
+      }
+    }
+    addTotals(other.steps, other.occupied);
+  }
+
+  /** All that has been counted, for {@link #addSaved}. */
+  public long[] saved() {
+    long[] saved = Arrays.copyOf(counts, counts.length + 2);
+    saved[counts.length] = steps;
+    saved[counts.length + 1] = occupied;
+    return saved;
+  }
+
+  /** Adds what counts with the same sites and bins have {@link #saved}. */
+  public void addSaved(long[] saved) {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] += saved[i];
+    }
+    addTotals(saved[counts.length], saved[counts.length + 1]);
   }
 
   /** Adds counts that were made with the same sites and bins. */
