@@ -60,7 +60,7 @@ class ArchitectureTest {
   void librariesStayBehindTheirOwnClasses() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(SpiLeds|Buttons)")
+        .haveNameNotMatching(".*\\.(SpiLeds|Buttons)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.pi4j..")

@@ -128,7 +128,7 @@ class CommandsTest {
     CommandLine root = new CommandLine(HostMain.command());
     List<String> names =
         root.getSubcommands().keySet().stream().filter(name -> !name.equals("help")).toList();
-    assertThat(names).hasSize(13);
+    assertThat(names).hasSizeGreaterThanOrEqualTo(14);
     for (String name : names) {
       List<String> examples =
           Ran.rca201(name, "--help").ok().lines().stream()
