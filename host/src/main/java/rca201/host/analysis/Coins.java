@@ -6,6 +6,7 @@ import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
 import rca201.core.exact.Reservoir;
 import rca201.core.lattice.Side;
+import rca201.host.replay.DrawCounts;
 
 /** The probability of a 1 in each cell of {@link DrawCounts}, at given fugacities. */
 final class Coins {

@@ -1,16 +1,18 @@
 package rca201.host.analysis;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Physics;
-import rca201.core.exact.Reservoir;
 import rca201.core.input.Numbers;
-import rca201.core.lattice.Side;
 import rca201.host.analysis.Verdict.Failure;
+import rca201.host.replay.DrawCounts;
+import rca201.host.replay.Job;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
 /**
  * The evidence against the draws being independent coins of the right probabilities: an e-value.
@@ -20,23 +22,11 @@ import rca201.host.analysis.Verdict.Failure;
  * inequality the wealth ever reaches 1/alpha with probability at most alpha.
  */
 final class DrawEvidence {
-  /** Each alternative is bet on at strengths 1, 1/2, 1/4 and so on, of either sign. */
-  private static final int STRENGTHS = 14;
-
-  private static final double LARGEST_LOG_ODDS_SHIFT = 6;
-
-  /** What an alternative supposes. */
-  enum Fault {
-    FREQUENCY,
-    MEMORY,
-    IMPOSSIBLE
-  }
-
-  /** A step of a segment. */
-  record Place(long segment, long step) {}
+  /** Until then a pool needs no table of wealth, and a slider makes thousands of such pools. */
+  private static final int LEAST_STEPS_A_SETTLEMENT = 1024;
 
   /** The best-supported fault, and where it seems to have begun. */
-  record Alarm(Fault fault, Place onset, Place raised) {
+  private record Alarm(Bets.Fault fault, Place onset, Place raised) {
     Failure asFailure() {
       String noticed =
           " This was beyond doubt by step "
@@ -63,137 +53,108 @@ final class DrawEvidence {
     }
   }
 
-  private static final class Bet {
-    final Fault fault;
-    final int[] cells;
-    final double[] logGainOnOne;
-    final double[] logGainOnZero;
-    double wealth;
-    Place since = new Place(0, 0);
-
-    Bet(Fault fault, double[] phi, IntToDoubleFunction direction, double strength) {
-      this.fault = fault;
-      cells =
-          IntStream.range(0, phi.length)
-              .filter(cell -> Coins.isRandom(phi[cell]) && direction.applyAsDouble(cell) != 0)
-              .toArray();
-      logGainOnOne = new double[cells.length];
-      logGainOnZero = new double[cells.length];
-      for (int i = 0; i < cells.length; i++) {
-        double shift =
-            Math.max(
-                -LARGEST_LOG_ODDS_SHIFT,
-                Math.min(LARGEST_LOG_ODDS_SHIFT, strength * direction.applyAsDouble(cells[i])));
-        logGainOnZero[i] = -Math.log1p(phi[cells[i]] * Math.expm1(shift));
-        logGainOnOne[i] = shift + logGainOnZero[i];
-      }
-    }
-
-    double gain(DrawCounts draws) {
-      double log = 0;
-      for (int i = 0; i < cells.length; i++) {
-        log += draws.ones(cells[i]) * logGainOnOne[i] + draws.zeros(cells[i]) * logGainOnZero[i];
-      }
-      return Math.exp(log);
-    }
-  }
-
-  private final double[] phi;
+  private final Physics physics;
   private final double alpha;
-  private final List<Bet> bets = new ArrayList<>();
+
+  /**
+   * For each bet, its wealth and where most of that was staked; empty until the first is settled.
+   */
+  private double[] wealth = {};
+
+  private Place[] since = {};
   private DrawCounts pending = new DrawCounts();
-  private @Nullable Place pendingSince;
-  private Place latest = new Place(0, 0);
-  private long steps;
+  private Place pendingSince = Place.NOWHERE;
+  private Place latest = Place.NOWHERE;
+  private long pendingSteps;
+  private long settledSteps;
   private double unstaked = 1;
-  private double stake;
   private @Nullable Alarm alarm;
 
   DrawEvidence(Physics physics, double alpha) {
+    this.physics = physics;
     this.alpha = alpha;
-    phi = Coins.at(physics, physics.fugacities());
-    addBets(Fault.FREQUENCY, cell -> 1);
-    for (double[] along : new double[][] {{1, 0}, {0, 1}, {1, 1}}) {
-      double[] slope = Coins.slopes(physics, physics.fugacities(), along[0], along[1]);
-      addBets(Fault.FREQUENCY, cell -> slope[cell] / (phi[cell] * (1 - phi[cell])));
-    }
-    IntToDoubleFunction repeats =
-        cell -> (DrawCounts.previous(cell) - phi[cell]) / (phi[cell] * (1 - phi[cell]));
-    addBets(Fault.MEMORY, repeats);
-    for (Side side : Side.values()) {
-      addBets(
-          Fault.MEMORY, cell -> DrawCounts.side(cell) == side ? repeats.applyAsDouble(cell) : 0);
-      for (int edge : Reservoir.RANDOM_EDGES) {
-        addBets(
-            Fault.FREQUENCY,
-            cell ->
-                DrawCounts.side(cell) == side && DrawCounts.edge(cell) == side.asRightEdge(edge)
-                    ? 1
-                    : 0);
-      }
-    }
   }
 
-  private void addBets(Fault fault, IntToDoubleFunction direction) {
-    for (int i = 0; i < 2 * STRENGTHS; i++) {
-      Bet bet = new Bet(fault, phi, direction, Math.scalb(i % 2 == 0 ? 1.0 : -1.0, -(i / 2)));
-      if (bet.cells.length > 0) {
-        bets.add(bet);
-      }
-    }
-  }
-
-  void add(long segment, Piece piece) {
-    if (pendingSince == null) {
-      pendingSince = new Place(segment, piece.from());
-      // Half is staked at once. The rest goes out so slowly that there is always some left.
-      double keep = 0.5 / (1 + Math.log1p(steps / 1000.0));
-      stake = unstaked - keep;
-      unstaked = keep;
-    }
-    pending.add(piece.draws());
-    steps += piece.to() - piece.from();
-    latest = new Place(segment, piece.to());
-    if (piece.to() == Piece.nextLook(piece.to() - 1)) {
+  void add(Job job, DrawCounts draws) {
+    if (job.look() && pendingSteps >= LEAST_STEPS_A_SETTLEMENT) {
       alarm = alarm != null ? alarm : weigh(true);
+      unstaked = keptBack();
+      settledSteps += pendingSteps;
+      pendingSteps = 0;
       pending = new DrawCounts();
-      pendingSince = null;
     }
+    long segment = job.opening().segment().id();
+    pendingSince = pendingSteps == 0 ? new Place(segment, job.from()) : pendingSince;
+    pending.merge(draws);
+    pendingSteps += job.to() - job.from();
+    latest = new Place(segment, job.to());
   }
 
-  /** The alarm, if the evidence has reached the threshold at any look, or does so now. */
-  Optional<Alarm> alarm() {
-    return Optional.ofNullable(alarm != null ? alarm : weigh(false));
+  /** Half is staked at once. The rest goes out so slowly that there is always some left. */
+  private double keptBack() {
+    return 0.5 / (1 + Math.log1p(settledSteps / 1000.0));
+  }
+
+  /** The failure, if the evidence has reached the threshold at any look, or does so now. */
+  Optional<Failure> failure() {
+    return Optional.ofNullable(alarm != null || pendingSteps == 0 ? alarm : weigh(false))
+        .map(Alarm::asFailure);
   }
 
   /** Settles the bets on the pending draws; only in thought unless {@code forGood}. */
   private @Nullable Alarm weigh(boolean forGood) {
-    Place from = pendingSince;
-    if (from == null) {
-      return null;
+    Bets bets = Bets.on(physics);
+    if (bets.excludes(pending)) {
+      return new Alarm(Bets.Fault.IMPOSSIBLE, pendingSince, latest);
     }
-    for (int cell = 0; cell < phi.length; cell++) {
-      if ((phi[cell] == 0 && pending.ones(cell) > 0)
-          || (phi[cell] == 1 && pending.zeros(cell) > 0)) {
-        return new Alarm(Fault.IMPOSSIBLE, from, latest);
-      }
-    }
+    double stake = unstaked - keptBack();
+    double[] after = Arrays.copyOf(wealth, bets.count());
+    Place[] onsets = Arrays.copyOf(since, bets.count());
     double total = 0;
-    double most = -1;
-    Alarm likeliest = null;
-    for (Bet bet : bets) {
-      Place since = stake > bet.wealth ? from : bet.since;
-      double wealth = (bet.wealth + stake) * bet.gain(pending);
-      total += wealth;
-      if (wealth > most) {
-        most = wealth;
-        likeliest = new Alarm(bet.fault, since, latest);
-      }
-      if (forGood) {
-        bet.wealth = wealth;
-        bet.since = since;
-      }
+    int richest = 0;
+    for (int bet = 0; bet < after.length; bet++) {
+      onsets[bet] = stake > after[bet] ? pendingSince : onsets[bet];
+      after[bet] = (after[bet] + stake) * bets.gain(bet, pending);
+      total += after[bet];
+      richest = after[bet] > after[richest] ? bet : richest;
     }
-    return total / Math.max(1, bets.size()) + unstaked >= 1 / alpha ? likeliest : null;
+    if (forGood) {
+      wealth = after;
+      since = onsets;
+    }
+    return total / Math.max(1, after.length) + keptBack() >= 1 / alpha
+        ? new Alarm(bets.fault(richest), onsets[richest], latest)
+        : null;
+  }
+
+  void save(StateWriter out) {
+    out.reals(wealth).each(List.of(since), place -> place.save(out));
+    pending.save(out);
+    pendingSince.save(out);
+    latest.save(out);
+    out.number(pendingSteps).number(settledSteps).real(unstaked);
+    out.ifPresent(
+        alarm,
+        raised -> {
+          raised.onset().save(out.number(raised.fault().ordinal()));
+          raised.raised().save(out);
+        });
+  }
+
+  void restore(StateReader in) {
+    wealth = in.reals();
+    Map<Place, Place> shared = new HashMap<>();
+    since =
+        in.list(() -> shared.computeIfAbsent(Place.restore(in), place -> place))
+            .toArray(Place[]::new);
+    pending = new DrawCounts(in);
+    pendingSince = Place.restore(in);
+    latest = Place.restore(in);
+    pendingSteps = in.number();
+    settledSteps = in.number();
+    unstaked = in.real();
+    alarm =
+        in.ifPresent(
+            () -> new Alarm(in.oneOf(Bets.Fault.values()), Place.restore(in), Place.restore(in)));
   }
 }

@@ -3,6 +3,7 @@ package rca201.host.analysis;
 import java.util.Optional;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
+import rca201.host.replay.DrawCounts;
 
 /** The fugacities that make the boundary draws likeliest, with their standard errors. */
 public record Fit(double xi, double xiSigma, double omega, double omegaSigma) {

@@ -6,10 +6,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
+import rca201.host.replay.Workers;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
 /**
  * How much the time sum of each observable varies between ideal runs, found by simulating one.
@@ -19,12 +24,11 @@ import rca201.core.exact.SteadyState;
  * every longer one.
  */
 final class Fluctuations {
-  /** No chain relaxes sooner than this many steps a site, so until then nobody need ask. */
-  static final int LEAST_RELAXATION_PER_SITE = 6;
-
   private static final int LONGEST_SIMULATED = 128;
 
   private static final int[] BIN_STEPS = {32, 128, 512};
+
+  static final long LEAST_SIMULATED_STEPS = (long) IdealRun.BINS * BIN_STEPS[0];
 
   /** Beyond this many correlation times, a variance grows in a straight line. */
   private static final int WINDOW_TIMES = 5;
@@ -32,9 +36,12 @@ final class Fluctuations {
   /** This many windows, and solitons of either sign, give sigma to about 4%. */
   private static final int ENOUGH = 1000;
 
-  private static final int RELAXATION_TIMES = 12;
   private static final int MOST_REMEMBERED = 256;
-  private static final Map<Physics, Model> MODELS = new ConcurrentHashMap<>();
+  private static final Map<Physics, CompletableFuture<Fluctuations>> FOUND =
+      new ConcurrentHashMap<>();
+
+  /** Not the replay's own, which a scan of a thousand settings would hold up for minutes. */
+  private static final ExecutorService SIMULATORS = Workers.oneForEachCore("sigma");
 
   /** Variances by the length of the sum; the last two give the slope from there on. */
   private record Model(
@@ -43,13 +50,35 @@ final class Fluctuations {
   private final Model model;
   private final double scale;
 
-  Fluctuations(Physics physics) {
-    Physics simulated = physics.withSites(Math.min(physics.sites(), LONGEST_SIMULATED));
-    if (MODELS.size() > MOST_REMEMBERED) {
-      MODELS.clear();
+  private Fluctuations(Model model, double scale) {
+    this.model = model;
+    this.scale = scale;
+  }
+
+  static CompletableFuture<Fluctuations> of(Physics physics) {
+    if (FOUND.size() > MOST_REMEMBERED) {
+      FOUND.clear();
     }
-    scale = (physics.sites() - 4.0) / (simulated.sites() - 4);
-    model = MODELS.computeIfAbsent(physics, unused -> simulate(simulated, scale));
+    Physics simulated = physics.withSites(Math.min(physics.sites(), LONGEST_SIMULATED));
+    double scale = (physics.sites() - 4.0) / (simulated.sites() - 4);
+    return FOUND.compute(
+        physics,
+        (unused, known) ->
+            known != null && !known.isCompletedExceptionally()
+                ? known
+                : CompletableFuture.supplyAsync(
+                    () -> new Fluctuations(simulate(simulated, scale), scale), SIMULATORS));
+  }
+
+  void save(StateWriter out) {
+    out.each(model.variances().entrySet(), row -> out.real(row.getKey()).reals(row.getValue()));
+    out.real(model.correlationSteps()).flag(model.settled()).real(scale);
+  }
+
+  static Fluctuations restore(StateReader in) {
+    NavigableMap<Double, double[]> variances = new TreeMap<>();
+    in.each(() -> variances.put(in.real(), in.reals()));
+    return new Fluctuations(new Model(variances, in.real(), in.flag()), in.real());
   }
 
   /** False if the chain forgets its past too slowly for the simulation to have seen it do so. */
@@ -60,12 +89,6 @@ final class Fluctuations {
   /** The integrated correlation time of the slower density. */
   double correlationSteps() {
     return scale * model.correlationSteps();
-  }
-
-  long relaxationSteps(int sites) {
-    return Math.max(
-        (long) LEAST_RELAXATION_PER_SITE * sites,
-        Math.round(RELAXATION_TIMES * correlationSteps()));
   }
 
   /** The variance of an observable summed over that many consecutive steps. */

@@ -1,63 +1,164 @@
 package rca201.host.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import rca201.host.analysis.Verdict.Gap;
 import rca201.host.log.StoredSegment;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
-/** The steps that a log lacks, noted as its segments are replayed. */
+/**
+ * The steps that a log lacks. It notes where they lie as the log is replayed, but takes their
+ * extent and their fate from the segments' latest rows, which can change without any step being
+ * stored.
+ */
 final class Gaps {
-  private final List<Gap> passed = new ArrayList<>();
-  private long passedSteps;
+  /** A few more than are listed, since some will turn out to be no gaps. */
+  private static final int MOST_HOLES = Verdict.MOST_LISTED + 200;
 
-  /** Moves a segment on to a step; whatever lies between is missing. */
-  void skip(SegmentRecord segment, long to) {
-    if (to > segment.reached) {
-      Verdict.list(passed, upTo(segment, to));
-      passedSteps += to - segment.reached;
-      segment.reached = to;
-      segment.configuration = null;
+  /** Beyond the holes, the latest loose ends are kept, which are those that may yet change. */
+  private static final int MOST_NOTES = 2 * MOST_HOLES;
+
+  private static final long END = -1;
+
+  /** What the log says of a segment. */
+  private record Extent(long steps, long lostBefore, boolean ended, long startMillis) {
+    static Extent of(StoredSegment row) {
+      return new Extent(row.steps(), row.lostBefore(), row.ended(), row.segment().startMillis());
     }
   }
 
   /**
-   * Unless the device said that a segment had ended, and the next follows it, more may be missing.
+   * A hole, or with {@code to} at {@link #END} a segment that may lack its last steps.
+   *
+   * @param followed whether the next segment in the log is the device's next
+   * @param lastOfBoot whether that belongs to another boot
    */
-  void end(SegmentRecord segment, StoredSegment next) {
-    StoredSegment stored = segment.stored;
-    skip(segment, stored.steps());
-    boolean sameBoot = next.bootOrder() == stored.bootOrder();
-    if (!stored.ended()
-        || next.segment().number() != (sameBoot ? stored.segment().number() + 1 : 0)) {
-      Verdict.list(
-          passed,
-          new Gap(
-              stored.id(),
-              segment.reached,
-              null,
-              !sameBoot || stored.lostBefore() >= stored.steps()));
+  private record Note(long segment, long from, long to, boolean followed, boolean lastOfBoot) {}
+
+  private final List<Note> notes = new ArrayList<>();
+  private final Map<Long, Extent> extents = new HashMap<>();
+
+  /** The steps of all holes, and of the loose ends that have had to be forgotten. */
+  private long settledSteps;
+
+  /** Notes that a segment's replay has jumped ahead. */
+  void hole(StoredSegment segment, long from, long to) {
+    settledSteps += to - from;
+    if (notes.size() < MOST_HOLES) {
+      notes.add(new Note(segment.id(), from, to, true, false));
+      extents.put(segment.id(), Extent.of(segment));
     }
+  }
+
+  /** Takes a later row of the present segment. */
+  void update(StoredSegment segment) {
+    extents.replace(segment.id(), Extent.of(segment));
+  }
+
+  /** Whether the device said that a segment ended where its replay did, and the next follows it. */
+  static boolean isSeamless(StoredSegment segment, long reached, StoredSegment next) {
+    return segment.ended() && reached >= segment.steps() && follows(segment, next);
+  }
+
+  private static boolean follows(StoredSegment segment, StoredSegment next) {
+    boolean sameBoot = next.bootOrder() == segment.bootOrder();
+    return next.segment().number() == (sameBoot ? segment.segment().number() + 1 : 0);
+  }
+
+  void end(StoredSegment segment, long reached, StoredSegment next) {
+    if (isSeamless(segment, reached, next)) {
+      return;
+    }
+    notes.add(
+        new Note(
+            segment.id(),
+            reached,
+            END,
+            follows(segment, next),
+            next.bootOrder() != segment.bootOrder()));
+    extents.put(segment.id(), Extent.of(segment));
+    if (notes.size() > MOST_NOTES) {
+      Note forgotten = notes.remove(MOST_HOLES);
+      settledSteps += tail(forgotten);
+      if (notes.get(MOST_HOLES - 1).segment() != forgotten.segment()) {
+        extents.remove(forgotten.segment());
+      }
+    }
+  }
+
+  /** Reads the rows again. Returns false if one has gone, or has been given another start. */
+  boolean refresh(LongFunction<Optional<StoredSegment>> rows) {
+    for (Map.Entry<Long, Extent> known : extents.entrySet()) {
+      Extent now = rows.apply(known.getKey()).map(Extent::of).orElse(null);
+      if (now == null || now.startMillis() != known.getValue().startMillis()) {
+        return false;
+      }
+      known.setValue(now);
+    }
+    return true;
+  }
+
+  private Extent extent(Note note) {
+    return requireNonNull(extents.get(note.segment()));
+  }
+
+  private long tail(Note note) {
+    return note.to() == END ? Math.max(0, extent(note).steps() - note.from()) : 0;
   }
 
   /** Includes the end of the latest segment, which may yet arrive. */
-  long missingSteps(@Nullable SegmentRecord latest) {
-    return passedSteps + (latest == null ? 0 : Math.max(0, latest.stored.steps() - latest.reached));
+  long missingSteps(StoredSegment latest, long reached) {
+    return settledSteps
+        + notes.stream().mapToLong(this::tail).sum()
+        + Math.max(0, latest.steps() - reached);
   }
 
-  List<Gap> all(@Nullable SegmentRecord latest) {
-    List<Gap> all = new ArrayList<>(passed);
-    if (latest != null && latest.stored.steps() > latest.reached) {
-      Verdict.list(all, upTo(latest, latest.stored.steps()));
+  List<Gap> listed(StoredSegment latest, long reached) {
+    List<Gap> all = new ArrayList<>();
+    for (Note note : notes) {
+      Extent extent = extent(note);
+      long to = note.to() == END ? extent.steps() : note.to();
+      list(all, note.segment(), note.from(), to, extent.lostBefore());
+      if (note.to() == END && !(extent.ended() && note.followed())) {
+        boolean lost = note.lastOfBoot() || extent.lostBefore() >= extent.steps();
+        Verdict.list(all, new Gap(note.segment(), Math.max(note.from(), to), null, lost));
+      }
     }
+    list(all, latest.id(), reached, latest.steps(), latest.lostBefore());
     return all;
   }
 
-  private static Gap upTo(SegmentRecord segment, long to) {
-    return new Gap(
-        segment.stored.id(),
-        segment.reached,
-        to - segment.reached,
-        segment.reached < segment.stored.lostBefore());
+  private static void list(List<Gap> all, long segment, long from, long to, long lostBefore) {
+    if (to > from) {
+      Verdict.list(all, new Gap(segment, from, to - from, from < lostBefore));
+    }
+  }
+
+  void save(StateWriter out) {
+    out.number(settledSteps);
+    out.each(
+        notes,
+        note -> {
+          out.number(note.segment()).number(note.from()).number(note.to());
+          out.flag(note.followed()).flag(note.lastOfBoot()).number(extent(note).startMillis());
+        });
+  }
+
+  /** To be followed by a {@link #refresh}. */
+  void restore(StateReader in) {
+    settledSteps = in.number();
+    in.each(
+        () -> {
+          Note note = new Note(in.number(), in.number(), in.number(), in.flag(), in.flag());
+          notes.add(note);
+          extents.put(note.segment(), new Extent(0, 0, false, in.number()));
+        });
   }
 }

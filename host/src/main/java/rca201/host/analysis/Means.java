@@ -7,14 +7,26 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
+import rca201.core.exact.Theta;
 import rca201.core.input.Numbers;
 import rca201.host.analysis.Verdict.Estimate;
+import rca201.host.measure.Tally;
+import rca201.host.replay.Relaxation;
+import rca201.host.replay.Workers;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
-/** The means of one physics beside their exact values: their errors, and when they lie too far. */
+/**
+ * The means of an open chain beside their exact values: their errors, and when they lie too far.
+ */
 final class Means {
   /**
    * Before this many correlation times, or with a density less sure than this, means are skewed.
@@ -26,62 +38,96 @@ final class Means {
   /** Sigma is itself an estimate. */
   private static final double SIGMA_MARGIN = 1.15;
 
+  /** Fewer averaged steps a site are not worth a simulation, even for error bars. */
+  private static final int LEAST_FOR_SIGMA = 2;
+
+  /** Fewer averaged steps a site cannot be judged, since no correlation time is under N/4. */
+  private static final int LEAST_FOR_JUDGING = LEAST_CORRELATION_TIMES / 4;
+
+  /** How unusual a picture, in its own spread, a person may wait for every time. */
+  private static final double CHOSEN_SIGMAS = 2;
+
+  private static final double FULL_DENSITY = 0.25;
+
   private final Physics physics;
-  private final boolean frozen;
 
   /** The chance of a false alarm that each observable is allowed. */
   private final double alpha;
 
   private final double[] exact;
-  private @Nullable Fluctuations fluctuations;
+  private @Nullable CompletableFuture<Fluctuations> fluctuations;
+  private long trappedSteps = -1;
 
-  Means(Physics physics, boolean frozen, double alphaOfAll) {
+  Means(Physics physics, double alphaOfAll) {
     this.physics = physics;
-    this.frozen = frozen;
     alpha = alphaOfAll / Observable.ALL.size();
     SteadyState state = new SteadyState(physics.fugacities());
     exact = Observable.ALL.stream().mapToDouble(observable -> observable.exact(state)).toArray();
   }
 
-  /** Costs a simulation the first time. */
-  Fluctuations fluctuations() {
-    if (fluctuations == null) {
-      fluctuations = new Fluctuations(physics);
+  static Map<Observable, Estimate> each(Function<Observable, Estimate> estimate) {
+    Map<Observable, Estimate> estimates = new EnumMap<>(Observable.class);
+    Observable.ALL.forEach(observable -> estimates.put(observable, estimate.apply(observable)));
+    return estimates;
+  }
+
+  /**
+   * Whether that many steps get error bars. Each physics costs a simulation, so those that are too
+   * few to be judged get them only while someone may be {@code watching}.
+   */
+  boolean hasSigma(long averagedSteps, boolean watching) {
+    return averagedSteps
+        >= (long) (watching ? LEAST_FOR_SIGMA : LEAST_FOR_JUDGING) * physics.sites();
+  }
+
+  /** Starts the simulation, if it has not been. */
+  CompletableFuture<Fluctuations> simulation() {
+    if (fluctuations == null || fluctuations.isCompletedExceptionally()) {
+      fluctuations = Fluctuations.of(physics);
     }
     return fluctuations;
   }
 
-  /** A very short run is not worth a simulation. */
-  private boolean hasSigma(Tally of) {
-    return of.averagedSteps >= stepsForSigma();
+  private Fluctuations fluctuations() {
+    return Workers.await(simulation());
   }
 
-  private long stepsForSigma() {
-    return 2L * physics.sites();
+  Map<Observable, Estimate> estimates(Tally of, boolean watching) {
+    return estimates(of.averagedSteps(), of::mean, of.stretches()::sum, watching);
   }
 
-  Map<Observable, Estimate> estimates(Tally of) {
-    Map<Observable, Estimate> estimates = new EnumMap<>(Observable.class);
-    boolean withSigma = !frozen && hasSigma(of) && fluctuations().isKnown();
-    for (Observable observable : Observable.ALL) {
-      estimates.put(
-          observable,
-          new Estimate(
-              of.mean(observable),
-              frozen ? Double.NaN : exact[observable.ordinal()],
-              withSigma ? of.sigma(observable, fluctuations()) : Double.NaN));
-    }
-    return estimates;
+  /** {@code overStretches} sums a function of the length over the averaged stretches. */
+  Map<Observable, Estimate> estimates(
+      long steps,
+      ToDoubleFunction<Observable> mean,
+      ToDoubleFunction<DoubleUnaryOperator> overStretches,
+      boolean watching) {
+    boolean withSigma = hasSigma(steps, watching) && fluctuations().isKnown();
+    return each(
+        observable -> {
+          double variance =
+              withSigma
+                  ? overStretches.applyAsDouble(
+                      length -> fluctuations().variance(observable, length))
+                  : 0;
+          return new Estimate(
+              mean.applyAsDouble(observable),
+              exact[observable.ordinal()],
+              variance > 0 ? Math.sqrt(variance) / steps : Double.NaN);
+        });
   }
 
-  Optional<String> whyTooShort(Tally of) {
-    if (!hasSigma(of)) {
+  Optional<String> whyTooShort(Tally of, boolean watching) {
+    if (!hasSigma(of.averagedSteps(), watching)) {
       return Optional.of(
-          of.averagedSteps < of.steps
-              ? "The chain is still relaxing from its start or from an injection."
-              : "There are too few steps to judge; error bars begin at "
-                  + Numbers.grouped(stepsForSigma())
-                  + ".");
+          of.averagedSteps() < of.steps()
+              ? stillRelaxing()
+              : "There are too few steps to judge"
+                  + (hasSigma(of.averagedSteps(), true)
+                      ? "."
+                      : "; error bars begin at "
+                          + Numbers.grouped((long) LEAST_FOR_SIGMA * physics.sites())
+                          + "."));
     }
     if (!fluctuations().isKnown()) {
       return Optional.of(
@@ -90,34 +136,43 @@ final class Means {
     }
     double byTime = LEAST_CORRELATION_TIMES * fluctuations().correlationSteps();
     double bySolitons =
-        of.averagedSteps * Math.pow(widestRelativeError(estimates(of)) / WIDEST_RELATIVE_ERROR, 2);
+        of.averagedSteps()
+            * Math.pow(widestRelativeError(estimates(of, watching)) / WIDEST_RELATIVE_ERROR, 2);
     double needed = Math.max(byTime, bySolitons);
-    if (of.averagedSteps >= needed) {
-      return Optional.empty();
+    if (of.averagedSteps() >= needed) {
+      return farthestBeyond(of, 0).isPresent() && farthestBeyond(of, detour(of)).isEmpty()
+          ? Optional.of(
+              "A mean lies far out, but these ends can hold the chain away from its steady state"
+                  + " for long. A longer run will tell.")
+          : Optional.empty();
     }
     return Optional.of(
         Double.isNaN(needed)
             ? "Too few solitons have passed to judge."
             : "Too few solitons have passed; judging takes about "
-                + Numbers.grouped(
-                    BigDecimal.valueOf(needed)
-                        .round(new MathContext(2, RoundingMode.UP))
-                        .longValue())
+                + roughly(needed)
                 + " averaged steps.");
+  }
+
+  private String stillRelaxing() {
+    long steps = Relaxation.steps(physics);
+    return "The chain is still relaxing from its start or from an injection"
+        + (steps == Relaxation.NEVER
+            ? ", and with these thetas it may never finish. Start it from ness."
+            : ", which takes about " + roughly((double) steps) + " steps.");
+  }
+
+  private static String roughly(double steps) {
+    return Numbers.grouped(
+        BigDecimal.valueOf(steps).round(new MathContext(2, RoundingMode.UP)).longValue());
   }
 
   /** Says which mean lies farthest beyond its tolerance, if any does. */
   Optional<String> worstStray(Tally tally) {
-    if (whyTooShort(tally).isPresent()) {
+    if (!hasSigma(tally.averagedSteps(), false) || whyTooShort(tally, false).isPresent()) {
       return Optional.empty();
     }
-    Map<Observable, Estimate> estimates = estimates(tally);
-    return estimates.entrySet().stream()
-        .filter(
-            entry ->
-                Math.abs(entry.getValue().measured() - entry.getValue().exact())
-                    > tolerance(tally, entry.getKey(), entry.getValue(), estimates))
-        .max(Comparator.comparingDouble(entry -> Math.abs(entry.getValue().deviation())))
+    return farthestBeyond(tally, detour(tally))
         .map(
             worst ->
                 Numbers.format(
@@ -125,20 +180,46 @@ final class Means {
                     worst.getKey().label(), Math.abs(worst.getValue().deviation())));
   }
 
+  private Optional<Map.Entry<Observable, Estimate>> farthestBeyond(Tally tally, double allowance) {
+    Map<Observable, Estimate> estimates = estimates(tally, false);
+    return estimates.entrySet().stream()
+        .filter(
+            entry ->
+                Math.abs(entry.getValue().measured() - entry.getValue().exact())
+                    > tolerance(tally, entry.getKey(), entry.getValue(), estimates) + allowance)
+        .max(Comparator.comparingDouble(entry -> Math.abs(entry.getValue().deviation())));
+  }
+
+  /**
+   * Ends that relax more slowly than the default ones can trap a chain that has chanced to run
+   * empty or full, which no bell curve foresees. This is how far such detours can shift a mean,
+   * with one more for each stretch as long as the simulation, which may have seen none.
+   */
+  private double detour(Tally tally) {
+    if (trappedSteps < 0) {
+      Physics usual =
+          new Physics(
+              physics.sites(), physics.motion(), physics.fugacities(), Theta.ZERO, Theta.ZERO);
+      trappedSteps = Math.max(0, Relaxation.steps(physics) - Relaxation.steps(usual));
+    }
+    double detours = 1 + (double) tally.averagedSteps() / Fluctuations.LEAST_SIMULATED_STEPS;
+    return FULL_DENSITY * trappedSteps * Math.sqrt(detours) / tally.averagedSteps();
+  }
+
   /** How far a mean may stray, however often it is looked at. */
   private double tolerance(
       Tally tally, Observable observable, Estimate estimate, Map<Observable, Estimate> all) {
     double correlation = fluctuations().correlationSteps();
-    double age = tally.averagedSteps / (LEAST_CORRELATION_TIMES * correlation);
-
+    double age = tally.averagedSteps() / (LEAST_CORRELATION_TIMES * correlation);
     // Robbins's boundary for a random walk, widened for the skew of a sum of rare events.
     double z = Math.sqrt((1 + 1 / age) * (Math.log1p(age) - 2 * Math.log(alpha)));
     double skew = z * z * widestRelativeError(all) / 3;
-    // People end stretches at moments of their choosing, which can shift each by about this much.
+    // A person who picks the moment at which a stretch ends can shift its sum by about this much.
     double choice =
-        (tally.stretches() - 1)
+        CHOSEN_SIGMAS
+            * tally.stretches().chosenEnds()
             * Math.sqrt(fluctuations().variance(observable, 2 * correlation))
-            / tally.averagedSteps;
+            / tally.averagedSteps();
     return SIGMA_MARGIN * (z + skew) * estimate.sigma() + choice;
   }
 
@@ -147,5 +228,15 @@ final class Means {
         .mapToDouble(estimate -> estimate.sigma() / estimate.exact())
         .max()
         .orElse(Double.NaN);
+  }
+
+  void save(StateWriter out) {
+    boolean done =
+        fluctuations != null && fluctuations.isDone() && !fluctuations.isCompletedExceptionally();
+    out.ifPresent(done ? fluctuations() : null, found -> found.save(out));
+  }
+
+  void restore(StateReader in) {
+    fluctuations = in.ifPresent(() -> CompletableFuture.completedFuture(Fluctuations.restore(in)));
   }
 }

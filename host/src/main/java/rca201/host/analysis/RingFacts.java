@@ -1,100 +1,115 @@
 package rca201.host.analysis;
 
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import rca201.core.exact.Observable;
 import rca201.core.exact.RingCounts;
 import rca201.core.input.Numbers;
+import rca201.core.lattice.Chain;
 import rca201.core.lattice.Charges;
+import rca201.core.link.Segment;
 import rca201.host.analysis.Verdict.Estimate;
 import rca201.host.analysis.Verdict.Failure;
+import rca201.host.measure.Tally;
+import rca201.host.replay.Job;
+import rca201.host.replay.Replayed;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
 /** A ring never relaxes, so it is judged by what it conserves, by the mod-3 rule, and by m_Q. */
 final class RingFacts {
-  private static final String SUSPECT = "a damaged block, or a fault in the device's memory";
+  private final int sites;
+  private final Charges charges;
 
-  private RingFacts() {}
+  /** The length of its orbit once that has closed, and the occupied sites along it. */
+  private long period;
 
-  /** Takes in a replayed block, before its pieces are added to the segment. */
-  static Optional<Failure> check(SegmentRecord ring, RingReplay.Found found, long from) {
-    long id = ring.stored.id();
-    int sites = ring.stored.physics().sites();
-    Charges charges = ring.charges();
-    if (found.changedAt() >= 0) {
-      return Optional.of(
-          new Failure(
-              Verdict.Part.CONSERVATION,
-              id,
-              found.changedAt(),
-              "The ring's numbers of solitons changed.",
-              SUSPECT));
+  private long occupiedAlongOrbit;
+
+  /** How far it has been replayed from its start without a gap. */
+  private long unbroken;
+
+  RingFacts(Segment ring) {
+    sites = ring.physics().sites();
+    charges = Charges.of(new Chain(ring.start()), ring.physics().motion());
+  }
+
+  RingFacts(StateReader in) {
+    sites = in.count();
+    charges = new Charges(in.count(), in.count());
+    period = in.number();
+    occupiedAlongOrbit = in.number();
+    unbroken = in.number();
+  }
+
+  void save(StateWriter out) {
+    out.number(sites).number(charges.plus()).number(charges.minus());
+    out.number(period).number(occupiedAlongOrbit).number(unbroken);
+  }
+
+  Optional<Failure> take(Job job, Replayed replayed) {
+    if (!Charges.of(new Chain(replayed.end()), job.block().motion()).equals(charges)) {
+      return fail(job, job.block().firstStep(), "The ring's numbers of solitons changed.");
     }
     if (!RingCounts.isPossible(sites, charges)) {
-      return Optional.of(
-          new Failure(
-              Verdict.Part.CONSERVATION,
-              id,
-              0,
-              "The ring's numbers of solitons break the mod-3 rule.",
-              SUSPECT));
+      return fail(job, 0, "The ring's numbers of solitons break the mod-3 rule.");
     }
-    // The orbit's sum needs every step from the start.
-    if (ring.period == 0 && ring.tally.steps == from) {
-      ring.occupiedAlongOrbit += found.occupied();
-      ring.period = Math.max(0, found.returnedAt());
-      if (ring.period > 0
-          && !RingCounts.matchesOrbitOccupation(
-              sites, charges, ring.occupiedAlongOrbit, ring.period)) {
-        return Optional.of(
-            new Failure(
-                Verdict.Part.CONSERVATION,
-                id,
-                ring.period,
-                "The occupation over a whole orbit is not m_Q.",
-                SUSPECT));
+    unbroken = job.from() == unbroken ? job.to() : unbroken;
+    if (period == 0 && unbroken == job.to() && replayed.returnedAt() > 0) {
+      closeOrbit(job.opening().segment().segment(), replayed.returnedAt());
+      if (!RingCounts.matchesOrbitOccupation(sites, charges, occupiedAlongOrbit, period)) {
+        return fail(job, period, "The occupation over a whole orbit is not m_Q.");
       }
     }
     return Optional.empty();
   }
 
-  static String remark(SegmentRecord ring) {
-    Charges charges = ring.charges();
+  /** Lanes count many rings as one, so the orbit is gone round once more by itself. */
+  private void closeOrbit(Segment ring, long steps) {
+    period = steps;
+    Chain chain = new Chain(ring.start());
+    for (long step = 0; step < period; step++) {
+      occupiedAlongOrbit += chain.occupied();
+      chain.step(ring.physics().motion(), 0);
+    }
+  }
+
+  private static Optional<Failure> fail(Job job, long step, String what) {
+    return Optional.of(
+        new Failure(
+            Verdict.Part.CONSERVATION,
+            job.opening().segment().id(),
+            step,
+            what,
+            "a damaged block, or a fault in the device's memory"));
+  }
+
+  String remark() {
     return "The ring keeps its "
         + charges.plus()
         + " plus and "
         + charges.minus()
         + " minus solitons, as the mod-3 rule allows. "
-        + (ring.period > 0
+        + (period > 0
             ? "Over its orbit of "
-                + Numbers.grouped(ring.period)
+                + Numbers.grouped(period)
                 + " steps the occupation is exactly m_Q."
             : "Its orbit has not closed, so the occupation only approaches m_Q.");
   }
 
-  static Map<Observable, Estimate> estimates(SegmentRecord ring) {
-    int sites = ring.stored.physics().sites();
-    Charges charges = ring.charges();
+  Map<Observable, Estimate> estimates(Tally tally) {
     Map<Observable, Double> exact =
-        ring.pool.frozen
-            ? Map.of()
-            : Map.of(
-                Observable.OCCUPATION,
-                RingCounts.orbitOccupation(sites, charges),
-                Observable.DENSITY_PLUS,
-                (double) charges.plus() / sites,
-                Observable.DENSITY_MINUS,
-                (double) charges.minus() / sites);
-    Map<Observable, Estimate> estimates = new EnumMap<>(Observable.class);
-    for (Observable observable : Observable.ALL) {
-      double measured =
-          observable == Observable.OCCUPATION && ring.period > 0
-              ? ring.occupiedAlongOrbit / ((double) ring.period * sites)
-              : ring.tally.mean(observable);
-      estimates.put(
-          observable,
-          new Estimate(measured, exact.getOrDefault(observable, Double.NaN), Double.NaN));
-    }
-    return estimates;
+        Map.of(
+            Observable.OCCUPATION, RingCounts.orbitOccupation(sites, charges),
+            Observable.DENSITY_PLUS, (double) charges.plus() / sites,
+            Observable.DENSITY_MINUS, (double) charges.minus() / sites);
+    return Means.each(
+        observable ->
+            new Estimate(
+                observable == Observable.OCCUPATION && period > 0
+                    ? occupiedAlongOrbit / ((double) period * sites)
+                    : tally.mean(observable),
+                exact.getOrDefault(observable, Double.NaN),
+                Double.NaN));
   }
 }

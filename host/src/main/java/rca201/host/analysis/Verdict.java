@@ -16,6 +16,7 @@ import rca201.host.log.StoredSegment;
  *
  * @param steps the steps in the log
  * @param pools one for each physics, in the order of their last use
+ * @param retired the pools that had to make room for others, and so are not among those
  * @param gaps the first {@link #MOST_LISTED}, like {@code failures} and {@code damaged}
  */
 public record Verdict(
@@ -26,7 +27,30 @@ public record Verdict(
     List<Failure> failures,
     List<Pool> pools,
     List<Gap> gaps,
-    List<String> damaged) {
+    List<String> damaged,
+    Retired retired) {
+  /** Without retired pools. */
+  public Verdict(
+      Status status,
+      long steps,
+      long missingSteps,
+      long ruleViolations,
+      List<Failure> failures,
+      List<Pool> pools,
+      List<Gap> gaps,
+      List<String> damaged) {
+    this(
+        status,
+        steps,
+        missingSteps,
+        ruleViolations,
+        failures,
+        pools,
+        gaps,
+        damaged,
+        new Retired(0, 0));
+  }
+
   static final int MOST_LISTED = 1000;
   public static final Verdict NONE =
       new Verdict(Status.TOO_SHORT, 0, 0, 0, List.of(), List.of(), List.of(), List.of());
@@ -86,9 +110,24 @@ public record Verdict(
   /** The estimates when that many steps had been averaged. */
   public record Moment(long averagedSteps, Map<Observable, Estimate> observables) {}
 
-  /** All segments with equal physics, together. {@code windows} must not be changed. */
+  /**
+   * All segments with equal physics, together. {@code windows} must not be changed.
+   *
+   * @param longestSegment the id of the one with the most steps; 0 if that is not known
+   */
   public record Pool(
-      Comparison comparison, int segments, WindowCounts windows, List<Moment> history) {}
+      Comparison comparison,
+      int segments,
+      WindowCounts windows,
+      List<Moment> history,
+      long longestSegment) {
+    public Pool(Comparison comparison, int segments, WindowCounts windows, List<Moment> history) {
+      this(comparison, segments, windows, history, 0);
+    }
+  }
+
+  /** Pools that were judged, and are now only counted. Their failures stay listed. */
+  public record Retired(long pools, long steps) {}
 
   /** One segment by itself. */
   public record SegmentResult(StoredSegment segment, Comparison comparison) {}

@@ -1,5 +1,5 @@
 /**
- * The verdict on a run, in three parts: the rule, the boundary draws and the steady state.
+ * The last stage from log to verdict: the rule, the boundary draws and the steady state on trial.
  * docs/verdict.md explains the statistics.
  */
 @NullMarked

@@ -7,6 +7,7 @@ import picocli.CommandLine.Parameters;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogReader;
+import rca201.host.log.RunSummary;
 import rca201.host.report.VerdictJson;
 import rca201.host.report.VerdictText;
 
@@ -17,6 +18,9 @@ import rca201.host.report.VerdictText;
             + " 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 check run.db", "  rca201 check run.db --json"})
 final class CheckCommand extends HostCommand {
+  /** A log with more is read a second time to list them, so that memory stays flat. */
+  private static final int MOST_SEGMENTS_KEPT = 5000;
+
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 
@@ -31,10 +35,16 @@ final class CheckCommand extends HostCommand {
   @Override
   public Integer call() {
     try (LogReader log = new LogReader(file)) {
-      Judge judge = judge(json ? Judge.bySegment() : new Judge(), log);
+      boolean keepsSegments = json && !RunSummary.hasMoreSegmentsThan(log, MOST_SEGMENTS_KEPT);
+      Judge judge = judge(keepsSegments ? Judge.bySegment() : new Judge(), log);
       Verdict verdict = judge.verdict();
-      if (json) {
+      if (keepsSegments) {
         VerdictJson.write(verdict, judge.segments(), out());
+      } else if (json) {
+        try (Progress progress = new Progress("Listing segments", err())) {
+          VerdictJson.writeEach(
+              verdict, each -> Judge.eachSegment(log, verdict, progress::show, each), out());
+        }
       } else {
         print(VerdictText.lines(verdict, details));
       }

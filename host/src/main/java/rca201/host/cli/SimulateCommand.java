@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +22,10 @@ import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
 import rca201.core.scene.Start;
 import rca201.host.analysis.Simulator;
+import rca201.host.log.LogReader;
 import rca201.host.log.LogWriter;
+import rca201.host.log.RunSummary;
+import rca201.host.replay.Workers;
 import rca201.io.cli.Cli;
 import rca201.io.cli.Stop;
 
@@ -85,17 +87,13 @@ final class SimulateCommand extends HostCommand {
     Simulator simulator = new Simulator(segment, coin);
     Stop stop = new Stop(null).onSignals();
     boolean continues = out.toFile().length() > 0;
+    if (continues) {
+      requireNew(boot, chosenSeed);
+    }
     try (LogWriter log = new LogWriter(out);
         Progress progress = new Progress("Simulating", err())) {
       log.transaction(
           () -> {
-            if (log.hasBoot(boot)) {
-              throw new BadInputException(
-                  out
-                      + " already holds the run with seed "
-                      + chosenSeed
-                      + " and these settings. Choose another --seed, or another file.");
-            }
             log.addBoot(boot, null, new Position(0, 0));
             log.report(new SegmentReport(segment, 0, false));
             log.event(
@@ -112,11 +110,11 @@ final class SimulateCommand extends HostCommand {
                 < Math.max(1, BLOCKS_A_COMMIT * 512 / Math.max(512, physics.sites()))) {
           blocks.add(simulator.next(total - simulator.steps()));
         }
-        finish(writing);
+        Workers.await(writing);
         writing = CompletableFuture.runAsync(() -> store(log, boot, blocks));
         progress.show(simulator.steps(), total);
       }
-      finish(writing);
+      Workers.await(writing);
       log.transaction(() -> log.report(new SegmentReport(segment, simulator.steps(), true)));
     }
     out()
@@ -136,6 +134,19 @@ final class SimulateCommand extends HostCommand {
     return Cli.DONE;
   }
 
+  /** Asked as a reader, so that a refusal leaves every byte of the log as it was. */
+  private void requireNew(long boot, long chosenSeed) {
+    try (LogReader log = new LogReader(out)) {
+      if (RunSummary.hasBoot(log, boot)) {
+        throw new BadInputException(
+            out
+                + " already holds the run with seed "
+                + chosenSeed
+                + " and these settings. Choose another --seed, or another file.");
+      }
+    }
+  }
+
   private static void store(LogWriter log, long boot, List<Block> blocks) {
     log.transaction(
         () -> {
@@ -143,13 +154,5 @@ final class SimulateCommand extends HostCommand {
             log.store(new Steps(boot, 0, block));
           }
         });
-  }
-
-  private static void finish(CompletableFuture<Void> writing) {
-    try {
-      writing.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
   }
 }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rca201.core.input.BadInputException;
 import rca201.host.analysis.LiveJudge;
+import rca201.host.log.LogReader;
 import rca201.host.web.Dashboard;
 import rca201.io.cli.Cli;
 import rca201.io.cli.Stop;
@@ -41,6 +42,8 @@ final class ViewCommand extends HostCommand {
   public Integer call() {
     Stop stop = new Stop(duration).onSignals();
     PageOptions.Pages served = pages.checked(err(), !noBrowser);
+    // The readers below would wait for a missing log, but a mistyped name must be refused.
+    new LogReader(file).close();
     try (LiveJudge judge = new LiveJudge(file);
         Dashboard dashboard = served.serve(file, judge, null)) {
       if (dashboard == null) {

@@ -5,9 +5,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Numbers;
@@ -15,6 +15,7 @@ import rca201.core.input.Words;
 import rca201.core.view.View;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogReader;
+import rca201.host.log.RunSummary;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.Timeline;
 
@@ -24,6 +25,8 @@ import rca201.host.log.Timeline;
 public final class HtmlReport {
   private static final int MOST_POOLS = 8;
   private static final int MOST_ROWS = 200;
+  private static final int MOST_SEGMENTS = 50;
+  private static final int MOST_DAYS = 400;
   private static final int MOST_PICTURED_STEPS = 1000;
 
   private static final Comparator<Verdict.Pool> WEIGHTIEST_FIRST =
@@ -34,14 +37,16 @@ public final class HtmlReport {
               .thenComparingLong(of -> -of.steps()));
 
   private final StringBuilder html = new StringBuilder();
+  private final LogReader log;
   private final Timeline timeline;
 
-  private HtmlReport(Timeline timeline) {
-    this.timeline = timeline;
+  private HtmlReport(LogReader log) {
+    this.log = log;
+    timeline = new Timeline(log, damage -> {});
   }
 
   public static String of(String name, Verdict verdict, LogReader log) {
-    HtmlReport report = new HtmlReport(new Timeline(log, damage -> {}));
+    HtmlReport report = new HtmlReport(log);
     report.write(name, verdict, log.events(MOST_ROWS));
     return report.html.toString();
   }
@@ -67,7 +72,12 @@ public final class HtmlReport {
     text("p", VerdictText.meaning(verdict) + " " + VerdictText.totals(verdict));
     list(verdict.failures().stream().map(VerdictText::describe).toList());
     List<Verdict.Pool> shown = pools(verdict.pools());
-    segments();
+    list(VerdictText.retired(verdict));
+    if (RunSummary.hasMoreSegmentsThan(log, MOST_SEGMENTS)) {
+      days();
+    } else {
+      segments();
+    }
     text("h2", "Gaps and damage");
     List<String> gaps =
         Stream.concat(
@@ -111,6 +121,7 @@ public final class HtmlReport {
         others.add(
             List.of(
                 comparison.physics().describe(),
+                Numbers.grouped(pool.segments()),
                 Numbers.grouped(comparison.steps()),
                 Words.of(comparison.status())));
       }
@@ -123,7 +134,7 @@ public final class HtmlReport {
               : MOST_ROWS + " of the " + Numbers.grouped(others.size()) + " other settings");
       table(
           "words",
-          List.of("settings", "steps", "verdict"),
+          List.of("settings", "segments", "steps", "verdict"),
           others.stream().limit(MOST_ROWS).toList());
     }
     return shown;
@@ -144,10 +155,7 @@ public final class HtmlReport {
         "numbers",
         List.of("quantity", "measured", "sigma", "exact", "deviation"),
         VerdictText.rows(comparison));
-    timeline.segments().stream()
-        .filter(segment -> segment.physics().describe().equals(comparison.physics().describe()))
-        .max(Comparator.comparingLong(StoredSegment::steps))
-        .ifPresent(this::pictures);
+    timeline.segment(pool.longestSegment()).ifPresent(this::pictures);
     html.append("<div class=\"plots\"></div></section>\n");
   }
 
@@ -180,18 +188,29 @@ public final class HtmlReport {
     html.append("</div>");
   }
 
+  private void days() {
+    List<RunSummary.Day> days = RunSummary.days(log, MOST_DAYS);
+    text("h2", days.size() < MOST_DAYS ? "Day by day" : "The last " + MOST_DAYS + " days");
+    table(
+        "words",
+        List.of("day (UTC)", "boots", "segments", "steps"),
+        days.stream()
+            .map(
+                day ->
+                    List.of(
+                        Objects.requireNonNullElse(day.date(), "simulated"),
+                        Numbers.grouped(day.boots()),
+                        Numbers.grouped(day.segments()),
+                        Numbers.grouped(day.steps())))
+            .toList());
+  }
+
   private void segments() {
-    Collection<StoredSegment> all = timeline.segments();
-    text(
-        "h2",
-        all.size() <= MOST_ROWS
-            ? "Segments"
-            : "The first " + MOST_ROWS + " of " + Numbers.grouped(all.size()) + " segments");
+    text("h2", "Segments");
     table(
         "words",
         List.of("segment", "started (UTC)", "scene", "settings", "steps"),
-        all.stream()
-            .limit(MOST_ROWS)
+        timeline.segments().stream()
             .map(
                 segment -> {
                   Instant started = segment.started();

@@ -2,6 +2,12 @@ package rca201.host.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 
 /** The one JSON mapper, and numbers that may be absent. */
@@ -16,15 +22,22 @@ public final class Json {
 
   /** Puts a number, or null for one that JSON cannot hold. */
   public static ObjectNode put(ObjectNode to, String name, double value) {
-    return Double.isFinite(value) ? to.put(name, value) : to.putNull(name);
+    return to.put(name, finite(value));
   }
 
   public static ObjectNode putPhysics(ObjectNode to, Physics physics) {
-    to.put("sites", physics.sites())
-        .put("boundary", physics.motion().isRing() ? "ring" : "stochastic");
-    to.put("xi", physics.fugacities().xi()).put("omega", physics.fugacities().omega());
-    physics.thetaLeft().values().forEach(to.putArray("thetaLeft")::add);
-    physics.thetaRight().values().forEach(to.putArray("thetaRight")::add);
-    return to;
+    return to.setAll(MAPPER.<ObjectNode>valueToTree(PhysicsJson.of(physics)));
+  }
+
+  /** A number, or null for one that JSON cannot hold. */
+  static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  static <T> Map<String, T> byObservable(
+      Collection<Observable> all, Function<Observable, T> value) {
+    Map<String, T> values = new LinkedHashMap<>();
+    all.forEach(observable -> values.put(observable.key(), value.apply(observable)));
+    return values;
   }
 }

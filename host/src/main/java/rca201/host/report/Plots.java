@@ -2,25 +2,31 @@ package rca201.host.report;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Observable;
 import rca201.core.exact.SteadyState;
 import rca201.core.lattice.WindowCounts;
 import rca201.host.analysis.Verdict;
 
 /** What the plots of a pool show: the means over time, the profile, and the local patterns. */
-final class Plots {
+record Plots(History history, Profile profile, List<PatternShare> patterns) {
   private static final int FEWEST_MOMENTS = 6;
 
   /** A five-site pattern, with the share of windows that showed it and the share that should. */
   record PatternShare(String pattern, double measured, double exact) {}
 
-  private Plots() {}
+  /** Each series is by its observable's key. */
+  record History(
+      List<Long> steps,
+      Map<String, List<@Nullable Double>> measured,
+      Map<String, List<@Nullable Double>> sigma) {}
+
+  record Profile(List<Integer> sites, Map<String, List<@Nullable Double>> measured) {}
 
   /** Whether there is an exact steady state to plot against, and something to plot. */
   static boolean exist(Verdict.Pool pool) {
@@ -49,11 +55,18 @@ final class Plots {
     return windows.binStart(bin) + windows.binStart(bin + 1) + 2;
   }
 
-  /** Adds the plots' data, if there is any, as "history", "profile" and "patterns". */
-  static ObjectNode addTo(ObjectNode json, Verdict.Pool pool) {
-    if (!exist(pool)) {
-      return json;
-    }
+  static Plots of(Verdict.Pool pool) {
+    WindowCounts windows = pool.windows();
+    List<Integer> bins = IntStream.range(0, windows.bins()).boxed().toList();
+    return new Plots(
+        history(pool),
+        new Profile(
+            bins.stream().map(bin -> siteOf(windows, bin)).toList(),
+            series(bins, (observable, bin) -> observable.measuredIn(windows, bin))),
+        patterns(pool));
+  }
+
+  private static History history(Verdict.Pool pool) {
     List<Verdict.Moment> moments = new ArrayList<>(pool.history());
     moments.removeIf(moment -> moment.averagedSteps() >= pool.comparison().averagedSteps());
     moments.add(
@@ -62,49 +75,28 @@ final class Plots {
     if (moments.stream().filter(Plots::hasSigma).count() >= FEWEST_MOMENTS) {
       moments.removeIf(moment -> !hasSigma(moment));
     }
-    ObjectNode history = json.putObject("history");
-    moments.stream().map(Verdict.Moment::averagedSteps).forEach(history.putArray("steps")::add);
-    ObjectNode profile = json.putObject("profile");
-    WindowCounts windows = pool.windows();
-    IntStream.range(0, windows.bins())
-        .map(bin -> siteOf(windows, bin))
-        .forEach(profile.putArray("sites")::add);
-    ObjectNode measured = history.putObject("measured");
-    ObjectNode sigma = history.putObject("sigma");
-    ObjectNode along = profile.putObject("measured");
-    for (Observable observable : Observable.ALL) {
-      List<Verdict.Estimate> estimates =
-          moments.stream()
-              .map(moment -> requireNonNull(moment.observables().get(observable)))
-              .toList();
-      addAll(
-          measured.putArray(observable.key()),
-          estimates.stream().mapToDouble(Verdict.Estimate::measured));
-      addAll(
-          sigma.putArray(observable.key()),
-          estimates.stream().mapToDouble(Verdict.Estimate::sigma));
-      addAll(
-          along.putArray(observable.key()),
-          IntStream.range(0, windows.bins())
-              .mapToDouble(bin -> observable.measuredIn(windows, bin)));
-    }
-    ArrayNode patterns = json.putArray("patterns");
-    patterns(pool)
-        .forEach(
-            share ->
-                patterns
-                    .addObject()
-                    .put("pattern", share.pattern())
-                    .put("measured", share.measured())
-                    .put("exact", share.exact()));
-    return json;
+    return new History(
+        moments.stream().map(Verdict.Moment::averagedSteps).toList(),
+        series(moments, (observable, then) -> estimate(then, observable).measured()),
+        series(moments, (observable, then) -> estimate(then, observable).sigma()));
+  }
+
+  private static Verdict.Estimate estimate(Verdict.Moment moment, Observable observable) {
+    return requireNonNull(moment.observables().get(observable));
   }
 
   private static boolean hasSigma(Verdict.Moment moment) {
     return moment.observables().values().stream().anyMatch(estimate -> estimate.sigma() > 0);
   }
 
-  private static void addAll(ArrayNode to, DoubleStream values) {
-    values.forEach(value -> to.add(Double.isFinite(value) ? Double.valueOf(value) : null));
+  private static <T> Map<String, List<@Nullable Double>> series(
+      List<T> points, ToDoubleBiFunction<Observable, T> value) {
+    return Json.byObservable(
+        Observable.ALL,
+        observable -> {
+          List<@Nullable Double> values = new ArrayList<>();
+          points.forEach(point -> values.add(Json.finite(value.applyAsDouble(observable, point))));
+          return values;
+        });
   }
 }

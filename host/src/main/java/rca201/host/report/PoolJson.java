@@ -1,35 +1,50 @@
 package rca201.host.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import rca201.core.input.Words;
 import rca201.host.analysis.Verdict;
 
 /** One pool as the pages' scripts take it: its table in words, and its plots' data. */
 public final class PoolJson {
+  private record Shown(
+      String title,
+      String extent,
+      String verdict,
+      String remark,
+      List<List<String>> rows,
+      List<Mean> observables,
+      @JsonUnwrapped @Nullable Plots plots) {}
+
+  private record Mean(
+      String key, String label, @Nullable Double measured, @Nullable Double exact) {}
+
   private PoolJson() {}
 
   public static ObjectNode of(Verdict.Pool pool) {
     Verdict.Comparison comparison = pool.comparison();
-    ObjectNode json =
-        Json.object()
-            .put("title", comparison.physics().describe())
-            .put("extent", VerdictText.extent(pool))
-            .put("verdict", Words.of(comparison.status()))
-            .put("remark", comparison.remark());
-    json.set("rows", Json.MAPPER.valueToTree(VerdictText.rows(comparison)));
-    ArrayNode observables = json.putArray("observables");
+    List<Mean> means = new ArrayList<>();
     comparison
         .observables()
         .forEach(
-            (observable, estimate) -> {
-              ObjectNode entry =
-                  observables
-                      .addObject()
-                      .put("key", observable.key())
-                      .put("label", observable.label());
-              Json.put(Json.put(entry, "measured", estimate.measured()), "exact", estimate.exact());
-            });
-    return Plots.addTo(json, pool);
+            (observable, estimate) ->
+                means.add(
+                    new Mean(
+                        observable.key(),
+                        observable.label(),
+                        Json.finite(estimate.measured()),
+                        Json.finite(estimate.exact()))));
+    return Json.MAPPER.valueToTree(
+        new Shown(
+            comparison.physics().describe(),
+            VerdictText.extent(pool),
+            Words.of(comparison.status()),
+            comparison.remark(),
+            VerdictText.rows(comparison),
+            means,
+            Plots.exist(pool) ? Plots.of(pool) : null));
   }
 }

@@ -1,115 +1,155 @@
 package rca201.host.report;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonSerializable;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rca201.core.input.Words;
 import rca201.host.analysis.Fit;
 import rca201.host.analysis.Verdict;
-import rca201.host.log.StoredSegment;
 import rca201.io.cli.FaultException;
 
 /** The verdict as 'check --json' gives it. */
 public final class VerdictJson {
+  private record Run(
+      String verdict,
+      long steps,
+      long missingSteps,
+      long ruleViolations,
+      List<Failure> failures,
+      List<Verdict.Gap> gaps,
+      List<String> damaged,
+      Verdict.Retired retired,
+      List<Pool> pools,
+      JsonSerializable segments) {}
+
+  private record Failure(String part, long segment, long step, String what, String suspect) {
+    static Failure of(Verdict.Failure it) {
+      return new Failure(Words.of(it.part()), it.segment(), it.step(), it.what(), it.suspect());
+    }
+  }
+
+  private record Pool(int segments, @JsonUnwrapped Comparison comparison) {}
+
+  private record Segment(long id, String scene, @JsonUnwrapped Comparison comparison) {
+    static Segment of(Verdict.SegmentResult it) {
+      return new Segment(
+          it.segment().id(), it.segment().segment().scene(), Comparison.of(it.comparison()));
+    }
+  }
+
+  private record Comparison(
+      @JsonUnwrapped PhysicsJson physics,
+      long steps,
+      long averagedSteps,
+      List<String> entropy,
+      String verdict,
+      String remark,
+      Map<String, Estimate> observables,
+      @Nullable Fitted fit) {
+    static Comparison of(Verdict.Comparison it) {
+      return new Comparison(
+          PhysicsJson.of(it.physics()),
+          it.steps(),
+          it.averagedSteps(),
+          it.entropy().stream().map(Words::of).toList(),
+          Words.of(it.status()),
+          it.remark(),
+          Json.byObservable(
+              it.observables().keySet(),
+              key -> Estimate.of(requireNonNull(it.observables().get(key)))),
+          it.fit() == null ? null : Fitted.of(it.fit()));
+    }
+  }
+
+  private record Estimate(
+      @Nullable Double measured, @Nullable Double exact, @Nullable Double sigma) {
+    static Estimate of(Verdict.Estimate it) {
+      return new Estimate(
+          Json.finite(it.measured()), Json.finite(it.exact()), Json.finite(it.sigma()));
+    }
+  }
+
+  private record Fitted(Value xi, Value omega) {
+    static Fitted of(Fit it) {
+      return new Fitted(new Value(it.xi(), it.xiSigma()), new Value(it.omega(), it.omegaSigma()));
+    }
+  }
+
+  private record Value(double value, double sigma) {}
+
+  /** Written one by one as they come, since a playlist makes a great many. */
+  private static final class Segments extends JsonSerializable.Base {
+    private final Consumer<Consumer<Verdict.SegmentResult>> source;
+
+    Segments(Consumer<Consumer<Verdict.SegmentResult>> source) {
+      this.source = source;
+    }
+
+    @Override
+    public void serialize(JsonGenerator json, SerializerProvider provider) throws IOException {
+      json.writeStartArray();
+      source.accept(
+          result -> {
+            try {
+              provider.defaultSerializeValue(Segment.of(result), json);
+            } catch (IOException e) {
+              throw FaultException.ofFile("write", "the verdict", e);
+            }
+          });
+      json.writeEndArray();
+    }
+
+    @Override
+    public void serializeWithType(
+        JsonGenerator json, SerializerProvider provider, TypeSerializer type) throws IOException {
+      serialize(json, provider);
+    }
+  }
+
   private VerdictJson() {}
 
-  /** Segments are written one by one, since a playlist makes a great many. */
   public static void write(Verdict verdict, Stream<Verdict.SegmentResult> segments, Writer out) {
-    try (JsonGenerator json =
-        Json.MAPPER
-            .createGenerator(out)
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-            .useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      for (Map.Entry<String, JsonNode> field : summary(verdict).properties()) {
-        json.writeObjectField(field.getKey(), field.getValue());
-      }
-      json.writeArrayFieldStart("pools");
-      for (Verdict.Pool pool : verdict.pools()) {
-        json.writeTree(
-            comparison(Json.object().put("segments", pool.segments()), pool.comparison()));
-      }
-      json.writeEndArray();
-      json.writeArrayFieldStart("segments");
-      for (Iterator<Verdict.SegmentResult> each = segments.iterator(); each.hasNext(); ) {
-        Verdict.SegmentResult result = each.next();
-        StoredSegment stored = result.segment();
-        json.writeTree(
-            comparison(
-                Json.object().put("id", stored.id()).put("scene", stored.segment().scene()),
-                result.comparison()));
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-      json.writeRaw('\n');
+    writeEach(verdict, segments::forEachOrdered, out);
+  }
+
+  /** {@code segments} is called once, and hands each segment to what it is given. */
+  public static void writeEach(
+      Verdict verdict, Consumer<Consumer<Verdict.SegmentResult>> segments, Writer out) {
+    Run run =
+        new Run(
+            Words.of(verdict.status()),
+            verdict.steps(),
+            verdict.missingSteps(),
+            verdict.ruleViolations(),
+            verdict.failures().stream().map(Failure::of).toList(),
+            verdict.gaps(),
+            verdict.damaged(),
+            verdict.retired(),
+            verdict.pools().stream()
+                .map(pool -> new Pool(pool.segments(), Comparison.of(pool.comparison())))
+                .toList(),
+            new Segments(segments));
+    try {
+      Json.MAPPER
+          .writerWithDefaultPrettyPrinter()
+          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .without(SerializationFeature.WRAP_EXCEPTIONS)
+          .writeValue(out, run);
+      out.append('\n').flush();
     } catch (IOException e) {
       throw FaultException.ofFile("write", "the verdict", e);
     }
-  }
-
-  private static ObjectNode summary(Verdict verdict) {
-    ObjectNode json =
-        Json.object()
-            .put("verdict", Words.of(verdict.status()))
-            .put("steps", verdict.steps())
-            .put("missingSteps", verdict.missingSteps())
-            .put("ruleViolations", verdict.ruleViolations());
-    ArrayNode failures = json.putArray("failures");
-    verdict
-        .failures()
-        .forEach(
-            failure ->
-                failures
-                    .addObject()
-                    .put("part", Words.of(failure.part()))
-                    .put("segment", failure.segment())
-                    .put("step", failure.step())
-                    .put("what", failure.what())
-                    .put("suspect", failure.suspect()));
-    ArrayNode gaps = json.putArray("gaps");
-    verdict
-        .gaps()
-        .forEach(
-            gap ->
-                gaps.addObject()
-                    .put("segment", gap.segment())
-                    .put("firstStep", gap.firstStep())
-                    .put("steps", gap.steps())
-                    .put("lost", gap.lost()));
-    verdict.damaged().forEach(json.putArray("damaged")::add);
-    return json;
-  }
-
-  private static ObjectNode comparison(ObjectNode json, Verdict.Comparison comparison) {
-    Json.putPhysics(json, comparison.physics())
-        .put("steps", comparison.steps())
-        .put("averagedSteps", comparison.averagedSteps());
-    comparison.entropy().stream().map(Words::of).forEach(json.putArray("entropy")::add);
-    json.put("verdict", Words.of(comparison.status())).put("remark", comparison.remark());
-    ObjectNode observables = json.putObject("observables");
-    comparison
-        .observables()
-        .forEach(
-            (observable, estimate) -> estimate(observables.putObject(observable.key()), estimate));
-    Fit fit = comparison.fit();
-    if (fit == null) {
-      return json.putNull("fit");
-    }
-    ObjectNode fitted = json.putObject("fit");
-    fitted.putObject("xi").put("value", fit.xi()).put("sigma", fit.xiSigma());
-    fitted.putObject("omega").put("value", fit.omega()).put("sigma", fit.omegaSigma());
-    return json;
-  }
-
-  private static void estimate(ObjectNode to, Verdict.Estimate estimate) {
-    Json.put(to, "measured", estimate.measured());
-    Json.put(to, "exact", estimate.exact());
-    Json.put(to, "sigma", estimate.sigma());
   }
 }

@@ -38,12 +38,28 @@ public final class VerdictText {
       lines.addAll(details && Plots.exist(pool) ? details(pool) : List.of());
       lines.add("");
     }
+    lines.addAll(retired(verdict));
     lines.addAll(some(verdict.damaged()));
     lines.addAll(some(verdict.gaps().stream().map(VerdictText::describe).toList()));
     lines.addAll(some(verdict.failures().stream().map(VerdictText::describe).toList()));
     lines.add(totals(verdict));
     lines.add("Verdict: " + Words.of(verdict.status()) + ". " + meaning(verdict));
     return lines;
+  }
+
+  /** A line on the pools that had to make room, if any did. */
+  static List<String> retired(Verdict verdict) {
+    Verdict.Retired retired = verdict.retired();
+    return retired.pools() == 0
+        ? List.of()
+        : List.of(
+            "Only "
+                + Numbers.grouped(verdict.pools().size())
+                + " settings are kept apart. The briefest others, "
+                + Numbers.grouped(retired.pools())
+                + " with "
+                + Numbers.counted(retired.steps(), "step")
+                + ", were judged as they made room, and count towards the verdict.");
   }
 
   private static List<String> some(List<String> all) {
@@ -165,7 +181,16 @@ public final class VerdictText {
                       + verdict.pools().size()
                       + " settings that can be judged.");
       case INCONSISTENT -> "The run contradicts the theory.";
-      case TOO_SHORT -> "Nothing is wrong so far, but it is too early to judge the means.";
+      case TOO_SHORT ->
+          "Nothing is wrong so far, but it is too early to judge the means."
+              + (verdict.pools().stream()
+                      .map(Verdict.Pool::comparison)
+                      .anyMatch(
+                          pool ->
+                              pool.physics().motion().isRing()
+                                  && pool.status() == Verdict.Status.CONSISTENT)
+                  ? " Rings say nothing of an open chain's."
+                  : "");
       case NO_PREDICTION -> "The rule holds, but the theory predicts no means for this state.";
     };
   }

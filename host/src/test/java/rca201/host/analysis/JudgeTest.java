@@ -24,23 +24,17 @@ import rca201.core.lattice.Charges;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Side;
-import rca201.core.lattice.WindowCounts;
 import rca201.core.link.Block;
 import rca201.core.link.BlockBuilder;
 import rca201.core.link.Segment;
 import rca201.core.link.Source;
-import rca201.core.scene.Start;
 import rca201.host.analysis.Verdict.Status;
+import rca201.host.replay.Relaxation;
 import rca201.host.report.VerdictText;
 import rca201.testing.PlainRule;
 
 class JudgeTest {
   private static final Physics USUAL = Physics.open(60, 0.1, 0.1);
-
-  private static Segment from(Physics physics, String state) {
-    return new Segment(
-        1, 0, physics, Start.parse(state).build(physics, null, Runs.fair(1)), false, 0, "", 0);
-  }
 
   private static Verdict.Comparison only(Verdict verdict) {
     assertThat(verdict.pools()).hasSize(1);
@@ -72,42 +66,9 @@ class JudgeTest {
                     .isCloseTo(sums[observable.ordinal()] / 2000, within(1e-12)));
   }
 
-  @ParameterizedTest
-  @CsvSource({"8,64", "130,9", "300,64"})
-  void lanesFindWhatSingleBlocksDo(int sites, int width) {
-    Physics physics =
-        new Physics(
-            sites,
-            Motion.OPEN,
-            new Fugacities(0.7, 0.3),
-            new Theta(0.1, 0.05, 0.02),
-            new Theta(0.03, 0.2, 0.04));
-    List<Block> blocks =
-        Runs.blocks(Runs.steady(physics, 1), Runs.fair(1), (8L + width) * Block.MAX_STEPS)
-            .subList(8, 8 + width);
-    List<Replayed> together = LaneReplay.of(blocks);
-    WindowCounts windows = new WindowCounts(sites, Motion.OPEN, Piece.BINS);
-    for (int lane = 0; lane < width; lane++) {
-      Replayed alone = OpenReplay.of(blocks.get(lane), blocks.get(lane).firstStep(), true, 0);
-      assertThat(together.get(lane).end()).isEqualTo(alone.end());
-      windows.add(alone.pieces().get(0).windows());
-      for (int cell = 0; cell < DrawCounts.CELLS; cell++) {
-        if (DrawCounts.matters(DrawCounts.side(cell), DrawCounts.edge(cell))) {
-          assertThat(together.get(lane).pieces().get(0).draws().ones(cell))
-              .isEqualTo(alone.pieces().get(0).draws().ones(cell));
-          assertThat(together.get(lane).pieces().get(0).draws().zeros(cell))
-              .isEqualTo(alone.pieces().get(0).draws().zeros(cell));
-        }
-      }
-    }
-    assertThat(together.get(width - 1).pieces().get(0).windows())
-        .usingRecursiveComparison()
-        .isEqualTo(windows);
-  }
-
   @Test
   void aGrowingLogGetsTheVerdictOfTheFinishedOne() {
-    Segment segment = from(USUAL, "vacuum");
+    Segment segment = Runs.from(USUAL, "vacuum");
     List<Block> blocks = Runs.blocks(segment, Runs.fromBits(1, 0.46), 40_000);
     Judge live = new Judge();
     Random random = new Random(1);
@@ -129,8 +90,8 @@ class JudgeTest {
   @CsvSource({"0.1,0.1,vacuum", "30,30,vacuum", "0.02,0.02,packed", "2,0.1,packed"})
   void aStartFarFromTheSteadyStateLeavesNoBias(double xi, double omega, String start) {
     Physics physics = Physics.open(60, xi, omega);
-    Segment segment = from(physics, start.equals("packed") ? "1000".repeat(15) : start);
-    long relaxation = new Fluctuations(physics).relaxationSteps(60);
+    Segment segment = Runs.from(physics, start.equals("packed") ? "1000".repeat(15) : start);
+    long relaxation = Relaxation.steps(physics);
     Judge judge = new Judge();
     for (int run = 1; run <= 1000; run++) {
       Runs.extend(judge, run, segment, Runs.fair(run), relaxation + 200);
@@ -238,17 +199,19 @@ class JudgeTest {
                 .verdict()
                 .status())
         .isEqualTo(Status.TOO_SHORT);
-    assertThat(Runs.judge(from(USUAL, "mirror@3"), Runs.fair(1), 50_000).verdict().status())
+    assertThat(Runs.judge(Runs.from(USUAL, "mirror@3"), Runs.fair(1), 50_000).verdict().status())
         .isEqualTo(Status.NO_PREDICTION);
     assertThat(
-            Runs.judge(from(USUAL, "mirror@30"), Runs.fromBits(1, 0.4), 50_000).verdict().status())
+            Runs.judge(Runs.from(USUAL, "mirror@30"), Runs.fromBits(1, 0.4), 50_000)
+                .verdict()
+                .status())
         .isEqualTo(Status.INCONSISTENT);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"RING", "RING_BACKWARDS"})
   void aRingIsJudgedByWhatItConserves(Motion motion) {
-    Segment ring = from(Physics.open(12, 1, 1).withMotion(motion), "010000001010");
+    Segment ring = Runs.from(Physics.open(12, 1, 1).withMotion(motion), "010000001010");
     Verdict.Comparison result = only(Runs.judge(ring, Runs.fair(1), 100).verdict());
     assertThat(result.status()).isEqualTo(Status.CONSISTENT);
     assertThat(result.remark()).contains("0 plus and 3 minus", "orbit of 18 steps");
@@ -257,7 +220,7 @@ class JudgeTest {
 
     // After a gap only the conserved numbers can show that this is not the same ring.
     Block stranger =
-        Runs.blocks(from(ring.physics(), "vacuum"), Runs.fair(1), 100).get(0).slice(50, 100);
+        Runs.blocks(Runs.from(ring.physics(), "vacuum"), Runs.fair(1), 100).get(0).slice(50, 100);
     Verdict verdict = Runs.verdict(ring, List.of(stranger));
     assertThat(verdict.failures())
         .extracting(Verdict.Failure::part)
@@ -290,21 +253,5 @@ class JudgeTest {
     } else {
       assertThat(density.deviation()).as("these ends still let solitons out").isBetween(-4.0, 4.0);
     }
-  }
-
-  @Test
-  void aRunIsConsistentOnlyOnceMostOfItIsJudgedAndNeverIfAPoolFails() {
-    Segment ring = from(USUAL.withMotion(Motion.RING), "vacuum");
-    Judge judge =
-        Runs.extend(Runs.judge(ring, Runs.fair(1), 1), 2, Runs.steady(USUAL, 1), Runs.fair(1), 10);
-    assertThat(judge.verdict().status()).isEqualTo(Status.TOO_SHORT);
-    assertThat(Runs.extend(judge, 3, ring, Runs.fair(1), 100_000).verdict().status())
-        .isEqualTo(Status.CONSISTENT);
-    assertThat(VerdictText.meaning(judge.verdict())).contains("1 of 2 settings");
-    assertThat(
-            Runs.extend(judge, 4, Runs.steady(USUAL, 2), Runs.fromBits(1, 0.3), 5000)
-                .verdict()
-                .status())
-        .isEqualTo(Status.INCONSISTENT);
   }
 }

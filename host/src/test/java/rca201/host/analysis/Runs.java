@@ -8,6 +8,7 @@ import rca201.core.exact.Coin;
 import rca201.core.exact.Physics;
 import rca201.core.link.Block;
 import rca201.core.link.Segment;
+import rca201.core.scene.Start;
 import rca201.host.log.StoredSegment;
 
 /** Seeded runs, sound or faulty, fed straight to a judge. */
@@ -17,6 +18,11 @@ final class Runs {
   static Segment steady(Physics physics, long seed) {
     return new Segment(
         seed, 0, physics, physics.sample(Coin.from(new SplittableRandom(~seed))), true, 0, "", 0);
+  }
+
+  static Segment from(Physics physics, String state) {
+    return new Segment(
+        1, 0, physics, Start.parse(state).build(physics, null, fair(1)), false, 0, "", 0);
   }
 
   static Coin fair(long seed) {

@@ -1,32 +1,42 @@
-package rca201.host.analysis;
+package rca201.host.replay;
 
 import rca201.core.lattice.Side;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
 
 /** How the draws fell: by side, edge pattern, and the outcome of that side's previous toss. */
-final class DrawCounts {
+public final class DrawCounts {
   /** A cell is a side, an edge and a previous outcome. */
-  static final int CELLS = 64;
+  public static final int CELLS = 64;
 
-  private final long[] counts = new long[2 * CELLS];
+  private final long[] counts;
+
+  public DrawCounts() {
+    counts = new long[2 * CELLS];
+  }
+
+  public DrawCounts(StateReader in) {
+    counts = in.numbers();
+  }
 
   static int cell(Side side, int edge, int previous) {
     return side.ordinal() << 5 | edge << 1 | previous;
   }
 
-  static Side side(int cell) {
+  public static Side side(int cell) {
     return cell < CELLS / 2 ? Side.RIGHT : Side.LEFT;
   }
 
-  static int edge(int cell) {
+  public static int edge(int cell) {
     return cell >> 1 & 15;
   }
 
-  static int previous(int cell) {
+  public static int previous(int cell) {
     return cell & 1;
   }
 
   /** Whether a draw at this edge has any effect: the end site's inner neighbour must be empty. */
-  static boolean matters(Side side, int edge) {
+  public static boolean matters(Side side, int edge) {
     return (side.asRightEdge(edge) & 0b0010) == 0;
   }
 
@@ -34,17 +44,21 @@ final class DrawCounts {
     counts[2 * cell + outcome] += times;
   }
 
-  void add(DrawCounts other) {
+  public void merge(DrawCounts other) {
     for (int i = 0; i < counts.length; i++) {
       counts[i] += other.counts[i];
     }
   }
 
-  long ones(int cell) {
+  public long ones(int cell) {
     return counts[2 * cell + 1];
   }
 
-  long zeros(int cell) {
+  public long zeros(int cell) {
     return counts[2 * cell];
+  }
+
+  public void save(StateWriter out) {
+    out.numbers(counts);
   }
 }

@@ -1,0 +1,81 @@
+package rca201.host.analysis;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import rca201.host.log.LogChanges;
+import rca201.host.log.LogPlace;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+import rca201.io.file.WholeFile;
+
+/**
+ * What a {@link FollowingJudge} knows, in a file beside the log. It is only a cache: one that is
+ * damaged, or was written by another release, reads as none.
+ *
+ * @param judge what the judge had saved at the mark
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Checkpoint(LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable Pin pin) {
+  /** Raise the number whenever what is saved, or how it is found, changes. */
+  private static final String FORMAT =
+      "rca201 checkpoint 1 of " + Checkpoint.class.getPackage().getImplementationVersion();
+
+  /** Twice what the most pools take. */
+  private static final int MOST_BYTES = 128 << 20;
+
+  /** Gzip's checksum tells damage, and a file that was cut short. */
+  static Optional<Checkpoint> read(Path file) {
+    try (InputStream bytes = new GZIPInputStream(Files.newInputStream(file))) {
+      StateReader in = new StateReader(bytes.readNBytes(MOST_BYTES));
+      if (bytes.read() >= 0 || !in.text().equals(FORMAT)) {
+        return Optional.empty();
+      }
+      LogChanges.Mark mark =
+          new LogChanges.Mark(
+              in.number(),
+              in.number(),
+              in.list(
+                  () ->
+                      new LogChanges.Written(
+                          in.number(), in.number(), place(in), in.number(), in.number())));
+      return Optional.of(
+          new Checkpoint(
+              mark, in.bytes(), in.ifPresent(() -> new FollowingJudge.Pin(in.bytes(), place(in)))));
+    } catch (IOException | RuntimeException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  private static LogPlace place(StateReader in) {
+    return new LogPlace(in.number(), in.number(), in.number());
+  }
+
+  private static StateWriter write(StateWriter out, LogPlace place) {
+    return out.number(place.bootOrder()).number(place.number()).number(place.step());
+  }
+
+  void write(Path file) {
+    StateWriter out = new StateWriter().text(FORMAT);
+    out.number(mark.backfills()).number(mark.lastSegment());
+    out.each(
+        mark.lastRows(),
+        row ->
+            write(out.number(row.row()).number(row.bootToken()), row.place())
+                .number(row.steps())
+                .number(row.digest()));
+    out.bytes(judge).ifPresent(pin, kept -> write(out.bytes(kept.judge()), kept.lastGap()));
+    WholeFile.write(
+        file,
+        stream -> {
+          GZIPOutputStream packed = new GZIPOutputStream(stream);
+          packed.write(out.toBytes());
+          packed.finish();
+        });
+  }
+}

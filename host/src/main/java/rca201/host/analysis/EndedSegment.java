@@ -1,0 +1,45 @@
+package rca201.host.analysis;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import rca201.core.exact.Physics;
+import rca201.host.log.StoredSegment;
+
+/** A segment that has been replayed, and the pool that it belongs to. */
+record EndedSegment(StoredSegment row, PoolTrial pool, SegmentTrial trial) {
+  /**
+   * Judges segments one by one, which must come in order. Each shares the blame for its pool's
+   * failures from their onset on.
+   */
+  static Function<EndedSegment, Verdict.SegmentResult> judgedWithin(Verdict run) {
+    Set<Long> onsets =
+        run.failures().stream()
+            .filter(
+                failure ->
+                    failure.part() == Verdict.Part.DRAWS
+                        || failure.part() == Verdict.Part.STEADY_STATE)
+            .map(Verdict.Failure::segment)
+            .collect(Collectors.toSet());
+    Set<Physics> withSigma =
+        run.pools().stream()
+            .map(Verdict.Pool::comparison)
+            .filter(pool -> pool.observables().values().stream().anyMatch(mean -> mean.sigma() > 0))
+            .map(Verdict.Comparison::physics)
+            .collect(Collectors.toSet());
+    Set<PoolTrial> failing = new HashSet<>();
+    return segment -> {
+      if (onsets.contains(segment.row.id())) {
+        failing.add(segment.pool);
+      }
+      return new Verdict.SegmentResult(
+          segment.row,
+          segment.pool.compare(
+              segment.trial.tally(),
+              segment.trial,
+              segment.trial.hasFailed() || failing.contains(segment.pool),
+              withSigma.contains(segment.pool.key().physics())));
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package rca201.host.analysis;
+
+import rca201.host.analysis.Verdict.Comparison;
+import rca201.host.analysis.Verdict.Status;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+
+/**
+ * The pools' verdicts, added up to the run's.
+ *
+ * @param consistentSteps those of open chains, as against {@code ringSteps}
+ */
+record Overall(
+    long pools,
+    long frozenPools,
+    long steps,
+    long consistentSteps,
+    long ringSteps,
+    long tooShortSteps,
+    boolean contradicted) {
+  static final Overall NONE = new Overall(0, 0, 0, 0, 0, 0, false);
+
+  Overall with(Comparison pool) {
+    Status status = pool.status();
+    long consistent = status == Status.CONSISTENT ? pool.steps() : 0;
+    boolean ring = pool.physics().motion().isRing();
+    return new Overall(
+        pools + 1,
+        frozenPools + (status == Status.NO_PREDICTION ? 1 : 0),
+        steps + pool.steps(),
+        consistentSteps + (ring ? 0 : consistent),
+        ringSteps + (ring ? consistent : 0),
+        tooShortSteps + (status == Status.TOO_SHORT ? pool.steps() : 0),
+        contradicted || status == Status.INCONSISTENT);
+  }
+
+  /**
+   * A few judged steps do not speak for a run that is mostly unjudged, and rings do not speak for
+   * open chains at all.
+   */
+  Status status() {
+    if (contradicted) {
+      return Status.INCONSISTENT;
+    }
+    if (consistentSteps + ringSteps > 0 && consistentSteps >= tooShortSteps) {
+      return Status.CONSISTENT;
+    }
+    return pools > 0 && frozenPools == pools ? Status.NO_PREDICTION : Status.TOO_SHORT;
+  }
+
+  void save(StateWriter out) {
+    out.number(pools).number(frozenPools).number(steps).number(consistentSteps);
+    out.number(ringSteps).number(tooShortSteps).flag(contradicted);
+  }
+
+  static Overall restore(StateReader in) {
+    return new Overall(
+        in.number(), in.number(), in.number(), in.number(), in.number(), in.number(), in.flag());
+  }
+}

@@ -1,0 +1,63 @@
+package rca201.host.analysis;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
+import rca201.host.analysis.Verdict.Failure;
+import rca201.host.measure.Tally;
+import rca201.host.replay.Job;
+import rca201.host.replay.Opening;
+import rca201.host.replay.Replayed;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+
+/** One segment as it is replayed: its sums, and what can be checked of it alone. */
+final class SegmentTrial {
+  private final Tally tally;
+
+  /** Only for a ring without a frozen pair. */
+  private final @Nullable RingFacts ring;
+
+  private boolean failed;
+
+  SegmentTrial(Opening opening) {
+    tally = new Tally(opening.pool().physics());
+    ring =
+        opening.pool().isRing() && !opening.pool().frozen()
+            ? new RingFacts(opening.segment().segment())
+            : null;
+  }
+
+  SegmentTrial(StateReader in, Physics physics) {
+    tally = new Tally(physics);
+    tally.restore(in);
+    ring = in.ifPresent(() -> new RingFacts(in));
+    failed = in.flag();
+  }
+
+  void save(StateWriter out) {
+    tally.save(out);
+    out.ifPresent(ring, facts -> facts.save(out)).flag(failed);
+  }
+
+  /** Gives the first failure: the one of the rule, if there is one, or else of conservation. */
+  Optional<Failure> take(Job job, Replayed replayed, Optional<Failure> ofRule) {
+    tally.add(job, replayed);
+    Optional<Failure> failure =
+        ofRule.isPresent() || failed || ring == null ? ofRule : ring.take(job, replayed);
+    failed |= failure.isPresent();
+    return failure;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  @Nullable RingFacts ring() {
+    return ring;
+  }
+
+  boolean hasFailed() {
+    return failed;
+  }
+}

@@ -1,0 +1,159 @@
+package rca201.host.log;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import rca201.core.link.Block;
+
+/**
+ * Finds where a log has changed, in a time that does not grow with the log. A changed block is
+ * always a new row, and SQLite numbers a new row after all that are there. So whatever was written
+ * after a row that still stands has a higher number, whichever release wrote it.
+ */
+public final class LogChanges {
+  /** The last few rows are replaced as their blocks grow, but one of this many will stand. */
+  private static final int MARKED_ROWS = 16;
+
+  private static final String ROWS =
+      "SELECT k.rowid, token, s.boot, number, k.first_step, k.steps, end_crc FROM blocks k CROSS"
+          + " JOIN segments s ON s.id = k.segment CROSS JOIN boots b ON b.id = s.boot ";
+
+  /** A block's row. */
+  public record Written(long row, long bootToken, LogPlace place, long steps, long digest) {}
+
+  /** Where the writing had got to at some moment; the newest row comes first. */
+  public record Mark(long backfills, long lastSegment, List<Written> lastRows) {
+    public static final Mark NONE = new Mark(0, 0, List.of());
+  }
+
+  private final LogReader log;
+
+  public LogChanges(LogReader log) {
+    this.log = log;
+  }
+
+  /**
+   * Runs work that sees the log as it is at one moment. It must be brief, for the writer's sake.
+   */
+  public void atOneMoment(Runnable work) {
+    // A reader that follows a name moves on to the file that has it now.
+    log.backfills();
+    Database database = log.database();
+    try {
+      database.execute("BEGIN");
+      try {
+        work.run();
+      } finally {
+        database.execute("ROLLBACK");
+      }
+    } catch (SQLException e) {
+      throw database.failure("read", e);
+    }
+  }
+
+  public Mark mark() {
+    return new Mark(
+        number("SELECT backfills FROM log"),
+        number("SELECT max(id) FROM segments"),
+        rows("ORDER BY k.rowid DESC LIMIT " + MARKED_ROWS));
+  }
+
+  /**
+   * The earliest place at which a block or a segment has been stored between two marks, unless all
+   * were stored at the end. If they are not marks of one growing log, that is the start.
+   */
+  public Optional<LogPlace> firstBetween(Mark then, Mark now) {
+    Written anchor = null;
+    for (Written row : then.lastRows()) {
+      if (rows("WHERE k.rowid = ?", row.row()).contains(row)) {
+        anchor = row;
+        break;
+      }
+      if (!isCovered(row)) {
+        break;
+      }
+    }
+    if (anchor == null
+        || now.backfills() < then.backfills()
+        || now.lastSegment() < then.lastSegment()) {
+      return Optional.of(LogPlace.START);
+    }
+    if (now.backfills() == then.backfills()) {
+      return Optional.empty();
+    }
+    // The plus signs keep SQLite from walking the whole log in that order.
+    Stream<LogPlace> blocks =
+        rows("WHERE k.rowid > ? ORDER BY +s.boot, +number, +k.first_step LIMIT 1", anchor.row())
+            .stream()
+            .map(Written::place);
+    List<LogPlace> segments =
+        list(
+            "SELECT boot, number FROM segments WHERE id > ? ORDER BY +boot, +number LIMIT 1",
+            row -> new LogPlace(row.getLong(1), row.getLong(2), 0),
+            then.lastSegment());
+    return Stream.concat(blocks, segments.stream())
+        .reduce((one, other) -> one.isBefore(other) ? one : other);
+  }
+
+  /** Whether the steps of a row that has gone are now in a longer block. */
+  private boolean isCovered(Written gone) {
+    return number(
+            "SELECT count(*) FROM boots b JOIN segments s ON s.boot = b.id JOIN blocks k ON"
+                + " k.segment = s.id WHERE token = ?1 AND number = ?2 AND k.first_step BETWEEN ?3 -"
+                + " "
+                + Block.MAX_STEPS
+                + " AND ?3 AND k.first_step + k.steps >= ?3 + ?4",
+            gone.bootToken(),
+            gone.place().number(),
+            gone.place().step(),
+            gone.steps())
+        > 0;
+  }
+
+  /** Whether the recording may still fetch steps that are missing just before a place. */
+  public boolean mayFillBefore(LogPlace place) {
+    return number(
+            "SELECT count(*) FROM boots b JOIN segments s ON s.boot = b.id WHERE b.id = ?1 AND"
+                + " number = ?2 AND iif(?3 > 0, lost_before < ?3, first_segment < ?2)",
+            place.bootOrder(),
+            place.number(),
+            place.step())
+        > 0;
+  }
+
+  /** The boots that the recording is at: the latest, and the one that was last written to. */
+  public Set<Long> presentBoots(Mark now) {
+    return Stream.concat(
+            Stream.of(number("SELECT max(id) FROM boots")),
+            now.lastRows().stream().limit(1).map(row -> row.place().bootOrder()))
+        .collect(Collectors.toSet());
+  }
+
+  private List<Written> rows(String choice, Object... values) {
+    return list(
+        ROWS + choice,
+        row ->
+            new Written(
+                row.getLong(1),
+                row.getLong(2),
+                new LogPlace(row.getLong(3), row.getLong(4), row.getLong(5)),
+                row.getLong(6),
+                row.getLong(7)),
+        values);
+  }
+
+  private long number(String sql, Object... values) {
+    return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
+  }
+
+  private <T> List<T> list(String sql, Database.RowReader<T> reader, Object... values) {
+    try {
+      return log.database().list(sql, reader, values);
+    } catch (SQLException e) {
+      throw log.database().failure("read", e);
+    }
+  }
+}

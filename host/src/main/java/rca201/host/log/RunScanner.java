@@ -1,0 +1,188 @@
+package rca201.host.log;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteErrorCode;
+import rca201.core.input.BadInputException;
+import rca201.core.lattice.Configuration;
+import rca201.core.link.Block;
+import rca201.core.link.Segment;
+
+/**
+ * Reads segments and their blocks in the order of the run. A playlist's segments are short and
+ * alike, so it fetches each with its one block in a single row, and parses equal settings once.
+ */
+public final class RunScanner {
+  private static final int ROWS_AT_A_TIME = 512;
+  private static final int MOST_REMEMBERED = 1024;
+
+  /**
+   * First the columns of {@link Rows#BLOCKS}, then those that are read by number, then the rest.
+   */
+  private static final String WITH_ONLY_BLOCK =
+      """
+      SELECT k.first_step b1, k.steps b2, entropy, last_forced, end_crc, k.start_ms b6, end_ms,
+        forced, k.start b9, draws,
+        s.id, s.boot, number, s.start, s.start_ms, s.first_step, s.steps, lost_before, xi, omega,
+        printf('%d %d %d %d %d %s %s %s %s', s.boot, sites, steady_start, phase, ended, motion,
+          theta_left, theta_right, scene),
+        sites, steady_start, phase, ended, motion, theta_left, theta_right, scene, token, started_utc
+      FROM segments s CROSS JOIN boots b ON b.id = s.boot
+      LEFT JOIN blocks k ON k.segment = s.id AND k.first_step = 0 AND k.steps = s.steps
+      WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number
+      """;
+
+  /** Takes each segment, and then its blocks. */
+  public interface Visitor extends LogReader.Visitor {
+    void begin(StoredSegment segment);
+  }
+
+  /** All of a segment's row that many rows share. */
+  private record Likeness(double xi, double omega, String rest) {}
+
+  private record Entry(StoredSegment segment, @Nullable Block onlyBlock) {}
+
+  private final LogReader log;
+  private final Map<Likeness, StoredSegment> parsed = new HashMap<>();
+
+  public RunScanner(LogReader log) {
+    this.log = log;
+  }
+
+  /** Goes on from a step of a segment, or else from the start, for as long as blocks are wanted. */
+  public void scan(@Nullable StoredSegment from, long step, Visitor visitor) {
+    // A boot's clock may have been corrected since the last scan.
+    parsed.clear();
+    LogPlace next = from == null ? LogPlace.START : LogPlace.of(from, 0);
+    while (next != null) {
+      List<Entry> page = new ArrayList<>();
+      next = read(next, page, visitor);
+      for (Entry entry : page) {
+        StoredSegment segment = entry.segment();
+        visitor.begin(segment);
+        long first = from != null && from.id() == segment.id() ? step : segment.firstStep();
+        Block block = entry.onlyBlock();
+        if (!(block != null ? visitor.visit(block) : log.blocks(segment, first, visitor))) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Returns where the next page begins, or null after the last. */
+  private @Nullable LogPlace read(LogPlace from, List<Entry> page, Visitor visitor) {
+    Database database = log.database();
+    try {
+      try {
+        return read(WITH_ONLY_BLOCK, this::entry, from, page, visitor);
+      } catch (SQLException e) {
+        if (Connections.codeOf(e) != SQLiteErrorCode.SQLITE_CORRUPT) {
+          throw e;
+        }
+        // Read by themselves, corrupt blocks are named and passed over.
+        page.clear();
+        return read(
+            Rows.SEGMENTS + "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number",
+            row -> new Entry(Rows.segment(row), null),
+            from,
+            page,
+            visitor);
+      }
+    } catch (SQLException e) {
+      throw database.failure("read", e);
+    }
+  }
+
+  private @Nullable LogPlace read(
+      String sql,
+      Database.RowReader<Entry> reader,
+      LogPlace from,
+      List<Entry> page,
+      Visitor visitor)
+      throws SQLException {
+    List<LogPlace> next = new ArrayList<>();
+    log.database()
+        .scan(
+            sql,
+            row -> {
+              if (page.size() == ROWS_AT_A_TIME) {
+                return !next.add(new LogPlace(row.getLong("boot"), row.getLong("number"), 0));
+              }
+              try {
+                page.add(reader.read(row));
+              } catch (IllegalArgumentException | BadInputException damaged) {
+                // The plain reader has the words for it.
+                Optional.ofNullable(Rows.segmentOrNull(row, visitor::damaged))
+                    .ifPresent(segment -> page.add(new Entry(segment, null)));
+              }
+              return true;
+            },
+            from.bootOrder(),
+            from.number());
+    return next.isEmpty() ? null : next.get(0);
+  }
+
+  private Entry entry(ResultSet row) throws SQLException {
+    StoredSegment segment = segmentIn(row);
+    return new Entry(segment, row.getInt(2) == 0 ? null : Rows.block(row, segment.physics()));
+  }
+
+  private StoredSegment segmentIn(ResultSet row) throws SQLException {
+    Likeness likeness = new Likeness(row.getDouble(19), row.getDouble(20), row.getString(21));
+    StoredSegment like = parsed.get(likeness);
+    long startMillis = row.getLong(15);
+    if (like == null || !like.hasStart() || startMillis < 0) {
+      if (parsed.size() == MOST_REMEMBERED) {
+        parsed.clear();
+      }
+      StoredSegment whole = Rows.segment(row);
+      parsed.put(likeness, whole);
+      return whole;
+    }
+    Segment other = like.segment();
+    Instant started = like.started();
+    return new StoredSegment(
+        row.getLong(11),
+        like.bootOrder(),
+        new Segment(
+            other.boot(),
+            row.getInt(13),
+            other.physics(),
+            Configuration.fromBytes(
+                other.physics().sites(), Objects.requireNonNullElse(row.getBytes(14), new byte[0])),
+            other.steadyStart(),
+            other.phase(),
+            other.scene(),
+            startMillis),
+        row.getLong(16),
+        row.getLong(17),
+        row.getLong(18),
+        like.ended(),
+        started == null ? null : started.plusMillis(startMillis - other.startMillis()));
+  }
+
+  /** The segment with an id, unless it is missing or damaged. */
+  public Optional<StoredSegment> segment(long id) {
+    try {
+      return log
+          .database()
+          .list(
+              Rows.SEGMENTS + "WHERE s.id = ?",
+              row -> Optional.ofNullable(Rows.segmentOrNull(row, damage -> {})),
+              id)
+          .stream()
+          .flatMap(Optional::stream)
+          .findFirst();
+    } catch (SQLException e) {
+      throw log.database().failure("read", e);
+    }
+  }
+}

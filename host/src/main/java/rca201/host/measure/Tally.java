@@ -1,0 +1,101 @@
+package rca201.host.measure;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Observable;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.WindowCounts;
+import rca201.core.link.Source;
+import rca201.host.replay.DrawCounts;
+import rca201.host.replay.Job;
+import rca201.host.replay.Replayed;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+
+/** What the verdict counts: steps, patterns and draws. */
+public final class Tally implements Measurement<Tally> {
+  private final WindowCounts windows;
+  private final Stretches stretches = new Stretches();
+  private final Set<Source> entropy = EnumSet.noneOf(Source.class);
+
+  /** A ring has none, and a playlist makes a great many rings. */
+  private @Nullable DrawCounts draws;
+
+  private long steps;
+
+  public Tally(Physics physics) {
+    windows = Job.noWindows(physics);
+  }
+
+  @Override
+  public void add(Job job, Replayed replayed) {
+    if (replayed.windows() != null) {
+      windows.add(replayed.windows());
+    }
+    if (replayed.draws() != null) {
+      draws().merge(replayed.draws());
+    }
+    stretches.add(job, replayed);
+    entropy.add(job.block().source());
+    steps += job.to() - job.from();
+  }
+
+  @Override
+  public void merge(Tally other) {
+    windows.add(other.windows);
+    if (other.draws != null) {
+      draws().merge(other.draws);
+    }
+    stretches.merge(other.stretches);
+    entropy.addAll(other.entropy);
+    steps += other.steps;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public long averagedSteps() {
+    return stretches.steps();
+  }
+
+  public double mean(Observable observable) {
+    return observable.measured(windows);
+  }
+
+  public WindowCounts windows() {
+    return windows;
+  }
+
+  public Stretches stretches() {
+    return stretches;
+  }
+
+  public DrawCounts draws() {
+    draws = draws != null ? draws : new DrawCounts();
+    return draws;
+  }
+
+  public Set<Source> entropy() {
+    return Collections.unmodifiableSet(EnumSet.copyOf(entropy));
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    out.numbers(windows.saved()).number(steps);
+    out.each(entropy, source -> out.number(source.ordinal()));
+    draws().save(out);
+    stretches.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) {
+    windows.addSaved(in.numbers());
+    steps = in.number();
+    in.each(() -> entropy.add(in.oneOf(Source.values())));
+    draws = new DrawCounts(in);
+    stretches.restore(in);
+  }
+}

@@ -1,0 +1,55 @@
+package rca201.host.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+
+/**
+ * Tells the segments that a clock ended from those that a person did, which no log records. A clock
+ * gives the same length again and again, while a person who waits for the right moment cannot.
+ */
+public final class UsualLengths {
+  private static final int REMEMBERED = 16;
+
+  /** A playlist's timing is this good, and no hand is better. */
+  private static final long JITTER_MILLIS = 100;
+
+  /** Above this rate the steps in a given time vary with the machine, and no eye follows them. */
+  private static final long FASTEST_STEPS_A_MILLI = 1;
+
+  /** {@code millis} is 0 where it is not known. */
+  private record Length(long steps, long millis) {
+    boolean matches(Length usual) {
+      long jitterSteps = millis > 0 ? steps * JITTER_MILLIS / millis : 0;
+      boolean fast = millis > 0 && steps > FASTEST_STEPS_A_MILLI * millis;
+      return Math.abs(steps - usual.steps) <= 1 + jitterSteps
+          || (fast && Math.abs(millis - usual.millis) <= JITTER_MILLIS);
+    }
+  }
+
+  /** The one that was last seen comes first. */
+  private final List<Length> lengths = new ArrayList<>();
+
+  /** Notes a segment's length, and says whether an earlier one had the same. */
+  public boolean recurs(long steps, long millis) {
+    Length length = new Length(steps, millis);
+    for (int i = 0; i < lengths.size(); i++) {
+      if (length.matches(lengths.get(i))) {
+        lengths.add(0, lengths.remove(i));
+        return true;
+      }
+    }
+    lengths.add(0, length);
+    lengths.subList(Math.min(REMEMBERED, lengths.size()), lengths.size()).clear();
+    return false;
+  }
+
+  public void save(StateWriter out) {
+    out.each(lengths, length -> out.number(length.steps()).number(length.millis()));
+  }
+
+  public void restore(StateReader in) {
+    in.each(() -> lengths.add(new Length(in.number(), in.number())));
+  }
+}

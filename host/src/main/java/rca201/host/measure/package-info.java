@@ -1,0 +1,8 @@
+/**
+ * The second stage from log to verdict: sums over replayed steps, which can be merged and saved.
+ * They judge nothing.
+ */
+@NullMarked
+package rca201.host.measure;
+
+import org.jspecify.annotations.NullMarked;

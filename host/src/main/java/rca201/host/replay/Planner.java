@@ -1,0 +1,119 @@
+package rca201.host.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.Motion;
+import rca201.core.link.Block;
+import rca201.core.link.Segment;
+import rca201.host.log.StoredSegment;
+import rca201.host.state.StateReader;
+import rca201.host.state.StateWriter;
+
+/** Sorts a run's segments into pools, and cuts their blocks into jobs. Not thread-safe. */
+public final class Planner {
+  /** Beyond this many, a new pool takes the place of the one with the fewest steps. */
+  public static final int MOST_POOLS = 1000;
+
+  /** Takes the openings and the jobs in the order of the run. */
+  public interface Sink {
+    void open(Opening opening);
+
+    void add(Job job);
+  }
+
+  private final Sink sink;
+  private final Map<PoolKey, PoolPlan> pools = new LinkedHashMap<>();
+
+  /** Saves making, and so checking, a ring's pooled physics anew for each segment. */
+  private final Map<Physics, Physics> rings = new HashMap<>();
+
+  private @Nullable Opening opening;
+  private long planned;
+  private long lastBlock;
+
+  public Planner(Sink sink) {
+    this.sink = sink;
+  }
+
+  /** Moves on to a segment, or brings the present one up to date. */
+  public void begin(StoredSegment segment) {
+    if (opening != null && opening.segment().id() == segment.id()) {
+      opening = new Opening(segment, opening.pool(), null);
+    } else {
+      PoolKey key = keyOf(segment.segment());
+      PoolKey retired = pools.size() < MOST_POOLS || pools.containsKey(key) ? null : retire();
+      opening = new Opening(segment, pools.computeIfAbsent(key, PoolPlan::new).key(), retired);
+      planned = segment.firstStep();
+      lastBlock = 0;
+    }
+    sink.open(opening);
+  }
+
+  private PoolKey keyOf(Segment segment) {
+    Physics physics = segment.physics();
+    Motion motion = physics.motion();
+    if (rings.size() > MOST_POOLS) {
+      rings.clear();
+    }
+    return new PoolKey(
+        motion.isRing() ? rings.computeIfAbsent(physics, Planner::asPooledRing) : physics,
+        segment.start().hasFrozenPair(motion));
+  }
+
+  private static Physics asPooledRing(Physics ring) {
+    return Physics.DEFAULT.withMotion(ring.motion()).withSites(ring.sites());
+  }
+
+  private PoolKey retire() {
+    PoolKey least =
+        Collections.min(pools.values(), Comparator.comparingLong(PoolPlan::steps)).key();
+    pools.remove(least);
+    return least;
+  }
+
+  /** Takes the next block of the present segment. It may be the last one again, grown longer. */
+  public void add(Block block) {
+    Opening of = requireNonNull(opening);
+    PoolPlan pool = requireNonNull(pools.get(of.pool()));
+    while (planned < block.endStep()) {
+      Job job = pool.next(of, block, Math.max(planned, block.firstStep()));
+      planned = job.to();
+      lastBlock = block.firstStep();
+      sink.add(job);
+    }
+  }
+
+  /** The present segment, once there is one. */
+  public @Nullable StoredSegment segment() {
+    return opening == null ? null : opening.segment();
+  }
+
+  /** The first step of the present segment that is still to come. */
+  public long nextStep() {
+    return planned;
+  }
+
+  /** Where the last block began. A change to the log from there on is only growth. */
+  public long lastBlockStep() {
+    return lastBlock;
+  }
+
+  public void save(StateWriter out) {
+    out.each(pools.values(), pool -> pool.save(out)).number(planned).number(lastBlock);
+  }
+
+  /** Takes up, at the given segment, what a planner has saved there. */
+  public void restore(StateReader in, StoredSegment segment) {
+    in.list(() -> new PoolPlan(in)).forEach(pool -> pools.put(pool.key(), pool));
+    planned = in.number();
+    lastBlock = in.number();
+    opening = new Opening(segment, keyOf(segment.segment()), null);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The first stage from log to verdict: blocks are cut into jobs, replayed on every core, and handed
+ * on in the order of the run.
+ */
+@NullMarked
+package rca201.host.replay;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package rca201.host.analysis;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import rca201.core.exact.Fugacities;
+import rca201.core.exact.Physics;
+import rca201.core.exact.Reservoir;
+import rca201.core.exact.Theta;
+import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
+
+/** Physics from all over the allowed thetas, and most of all from near their limits. */
+final class AnyEnds {
+  private AnyEnds() {}
+
+  static Physics of(int sites, SplittableRandom random) {
+    double xi = Math.pow(10, random.nextDouble(-2, 2));
+    Fugacities fugacities =
+        new Fugacities(xi, random.nextBoolean() ? xi : Math.pow(10, random.nextDouble(-2, 2)));
+    double[] left = shares(random);
+    return new Physics(
+        sites,
+        Motion.OPEN,
+        fugacities,
+        theta(Side.LEFT, fugacities, left),
+        theta(Side.RIGHT, fugacities, random.nextBoolean() ? left : shares(random)));
+  }
+
+  private static double[] shares(SplittableRandom random) {
+    return IntStream.range(0, 3)
+        .mapToDouble(
+            i ->
+                switch (random.nextInt(3)) {
+                  case 0 -> 0;
+                  case 1 -> random.nextDouble();
+                  default -> 1 - Math.pow(10, random.nextDouble(-3, -1));
+                })
+        .toArray();
+  }
+
+  private static Theta theta(Side side, Fugacities fugacities, double[] shares) {
+    Theta most = new Reservoir(side, fugacities, Theta.ZERO).thetaLimits();
+    return new Theta(shares[0] * most.first(), shares[1] * most.second(), shares[2] * most.third());
+  }
+}
