@@ -3,6 +3,7 @@ package rca201.device.doctor;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rca201.device.health.Board;
@@ -29,17 +30,19 @@ record ScreenCheck(Board board, ConfigTxt configTxt) {
     return isOn() ? List.of(missingPackages().orElseGet(this::driver), log()) : List.of();
   }
 
+  /** Debian 12's cage does not start without Xwayland, and does not bring it. */
   Optional<Finding> missingPackages() {
     List<String> missing =
-        Stream.of("cage", "chromium")
+        Stream.of("cage", "chromium", "Xwayland")
             .filter(program -> !Files.exists(board.path("/usr/bin/" + program)))
+            .map(program -> program.toLowerCase(Locale.ROOT))
             .toList();
     return missing.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Finding.warn(
                 SCREEN,
-                "The screen stays dark without " + String.join(" and ", missing) + ".",
+                "The screen stays dark without " + String.join(", ", missing) + ".",
                 "sudo apt install " + String.join(" ", missing)));
   }
 

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rca201.core.scene.Action;
@@ -27,12 +28,9 @@ public final class Buttons implements AutoCloseable {
   private static final long DEBOUNCE_MICROS = 30_000;
   private static final long RETRY_MILLIS = 2000;
 
-  /** Opens the GPIO chip, or says why not. */
-  interface Chip {
-    DigitalInputProvider open() throws IOException;
-  }
+  /** Opens the GPIO chip, or throws the reason why not. */
+  private final Callable<DigitalInputProvider> chip;
 
-  private final Chip chip;
   private final Consumer<Action> pressed;
   private final Notices notices;
   private final Map<Action, Integer> waiting;
@@ -58,7 +56,11 @@ public final class Buttons implements AutoCloseable {
         || BoardModel.getByBoardName(model) != BoardModel.UNKNOWN;
   }
 
-  Buttons(Chip chip, Map<Action, Integer> pins, Consumer<Action> pressed, Notices notices) {
+  Buttons(
+      Callable<DigitalInputProvider> chip,
+      Map<Action, Integer> pins,
+      Consumer<Action> pressed,
+      Notices notices) {
     this.chip = chip;
     this.pressed = pressed;
     this.notices = notices;
@@ -91,11 +93,11 @@ public final class Buttons implements AutoCloseable {
     }
     try {
       if (context == null) {
-        DigitalInputProvider provider = chip.open();
+        DigitalInputProvider provider = chip.call();
         context = Pi4J.newContextBuilder().disableShutdownHook().add(provider).build();
       }
       openPins(context);
-    } catch (IOException | RuntimeException e) {
+    } catch (Exception e) {
       notices.raise(
           Notices.Topic.BUTTONS,
           "The buttons are not working: " + rootReason(e) + ". They are tried again.");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputConfig;
+import com.pi4j.io.gpio.digital.DigitalInputProvider;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.library.gpiod.internal.GpioDContext;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +60,7 @@ class ButtonsTest {
 
   @Test
   void aChipThatComesLateIsNamedAndThenUsed(@TempDir Path root) throws IOException {
-    Buttons.Chip chip =
+    Callable<DigitalInputProvider> chip =
         () -> {
           GpioChips.requireUsable(new Board(root));
           return MockDigitalInputProvider.newInstance();
@@ -76,7 +78,7 @@ class ButtonsTest {
   @Test
   void aBusyPinIsNamedAndRetriedWhileTheOthersWork() {
     Set<Integer> busy = new HashSet<>(Set.of(6));
-    Buttons.Chip chip =
+    Callable<DigitalInputProvider> chip =
         () ->
             new MockDigitalInputProviderImpl() {
               @Override

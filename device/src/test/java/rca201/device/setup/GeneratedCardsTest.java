@@ -88,7 +88,8 @@ class GeneratedCardsTest {
   }
 
   @Test
-  void noLineIsLostTheDoctorPassesAndAllCanBeUndone(@TempDir Path folder) throws IOException {
+  void noLineIsLostTheDoctorPassesAndAllCanBeUndone(@TempDir(factory = InMemory.class) Path folder)
+      throws IOException {
     for (int seed = 0; seed < CARDS; seed++) {
       try {
         tryCard(folder.resolve("card" + seed), new Random(seed * 7919L + 1));

@@ -31,7 +31,9 @@ class SetupTest {
   private static final Path WIRING = Machine.ROOT.resolve("wiring");
   private static final String STRIP = "--build ws2812-strip";
 
-  @TempDir Path root;
+  @TempDir(factory = InMemory.class)
+  Path root;
+
   private Technician technician;
   private FakePi pi;
 
