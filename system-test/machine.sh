@@ -28,16 +28,16 @@ power_on() {
       -qtest 'unix:qtest,server=on,wait=off' -qtest-log /dev/null)
   fi
   local quick='cryptomgr.notests mitigations=off nokaslr init_on_alloc=0 rodata=off loglevel=3 systemd.show_status=0'
-  rm -f keyboard console.txt
-  mkfifo keyboard
-  exec {keyboard}<>keyboard
+  rm -f keyboard console.txt orders monitor.txt
+  mkfifo keyboard orders
+  exec {keyboard}<>keyboard {orders}<>orders
   "${qemu[@]}" "${machine[@]}" -accel tcg,thread=single -kernel "$blank/kernel" -initrd "$blank/initramfs" \
     -append "$(read_boot_file cmdline.txt | sed 's/=serial0/=ttyAMA0/') console=$console 8250.nr_uarts=2 $quick" \
     -chardev pty,id=uart,path=cable -serial chardev:uart \
     -chardev file,id=shell,path=console.txt,input-path=keyboard -serial chardev:shell \
-    -monitor unix:monitor,server=on,wait=off -D trace "${@:2}" >>qemu.txt 2>&1 </dev/null &
+    -chardev file,id=monitor,path=monitor.txt,input-path=orders -mon monitor -D trace "${@:2}" >>qemu.txt 2>&1 </dev/null &
   emulator=$!
-  await_console SHELL-IS-UP 0
+  await_text console.txt 0 SHELL-IS-UP
   # virt's GPIO chip has no pull-ups.
   [ "$1" = pi ] || set_pins {0..7}=1
   note "$1 is up"
@@ -51,13 +51,13 @@ power_cut() {
   kill -KILL "$emulator" || true
   wait "$emulator" 2>/dev/null || true
   emulator=
-  exec {keyboard}>&-
+  exec {keyboard}>&- {orders}>&-
 }
 
-# await_console PATTERN FROM-BYTE
-await_console() {
+# await_text FILE FROM-BYTE PATTERN
+await_text() {
   local deadline=$((SECONDS + 2 * patience))
-  until tail -c "+$(($2 + 1))" console.txt 2>/dev/null | grep -a "$1" >/dev/null; do
+  until tail -c "+$(($2 + 1))" "$1" 2>/dev/null | grep -a "$3" >/dev/null; do
     if ! kill -0 "$emulator" || ((SECONDS > deadline)); then
       echo "The emulated Pi does not answer. See $PWD/console.txt and qemu.txt." >&2
       exit 1
@@ -72,7 +72,7 @@ on_pi() {
   from=$(stat -c %s console.txt)
   script="$(declare -p patience; declare -f -- eventually main_pid is_logging "$@" || true)"$'\n'"set -e; ${*@Q}"
   printf 'timeout %d bash -c %q </dev/null 2>&1; echo "@status $?@"\n' $((patience * 3 / 2)) "$script" >&"$keyboard"
-  await_console '@status [0-9]*@' "$from"
+  await_text console.txt "$from" '@status [0-9]*@'
   tail -c "+$((from + 1))" console.txt | sed -e '$s/@status [0-9]*@$//' -e '${/^$/d}'
   status=$(tail -n 1 console.txt | sed 's/.*@status \([0-9]*\)@$/\1/')
   return "$status"
@@ -81,8 +81,14 @@ on_pi() {
 packed() { gzip -c "$1" | base64; }
 fetch_from_pi() { on_pi packed "$1" | base64 -d | gunzip; }
 
-# The monitor echoes as a terminal would, and hangs up once it has answered.
-monitor() { echo "$1" | socat -t 60 - unix-connect:monitor | tr -d '\r'; }
+# Gives QEMU an order. The answer lies between its echo and the next prompt.
+monitor() {
+  local from
+  from=$(stat -c %s monitor.txt)
+  echo "$1" >&"$orders"
+  await_text monitor.txt "$from" '^(qemu) '
+  tail -c "+$((from + 1))" monitor.txt | sed -e 1d -e '$d' | tr -d '\r'
+}
 
 # set_pins STEP...: each is GPIO=LEVEL on virt, or a pause in seconds.
 set_pins() {

@@ -26,8 +26,9 @@ check "and the same recording goes on" logs_boot 2
 check "seven buttons are held, with pull-ups" on_pi eventually holds_seven_buttons
 check "the log replays with no violation" stop_recording
 on_pi systemctl stop rca201-device
-check "setup can be undone" on_pi rca201-device setup --undo --yes
 on_pi journalctl -u rca201-device -o short-monotonic >journal.txt
+check "setup can be undone" on_pi rca201-device setup --undo --yes
+# At once, since FAT has no journal: what setup wrote must be on the card already.
 power_cut
 for file in config.txt cmdline.txt; do
   check "$file is then as on the new card" cmp <(read_boot_file $file) "$here/guest/$file"
