@@ -118,9 +118,9 @@ final class ConfigurationTable {
   /** Whether a row is a title or units, and not a configuration with a slip in it. */
   private static boolean isWords(List<String> cells) {
     String text = String.join("", cells);
+    long digits = text.chars().filter(Character::isDigit).count();
     return cells.stream().filter(cell -> Cells.digit(cell).isPresent()).count() < 2
-        && text.chars().filter(Character::isLetter).count()
-            > text.chars().filter(Character::isDigit).count();
+        && (digits == 0 || text.chars().filter(Character::isLetter).count() > digits);
   }
 
   /** One cell may hold many digits, as in 0100 0000. */

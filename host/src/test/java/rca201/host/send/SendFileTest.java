@@ -56,7 +56,7 @@ class SendFileTest {
         "sep=,\n" + table,
         "```csv\n" + table + "```\n",
         "Run with xi=0.3\n2027-01-04,10:01\n\n" + table,
-        HEADER + ",,bit,bit,bit,bit,bit,bit,bit,bit\n" + ROW,
+        HEADER + ",,-,-,-,-,-,-,-,-\n" + ROW,
         HEADER + "#N/A,0," + BITS,
         HEADER + HEADER + ROW,
         SITES + "\n" + BITS,
