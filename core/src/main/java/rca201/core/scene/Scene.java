@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Words;
+import rca201.core.view.View;
 
 /**
  * Named settings with a caption. A scene sets the boundary, the thetas and the state afresh, and
@@ -14,6 +15,9 @@ import rca201.core.input.Words;
  * @param overlay what holds only while it is shown, as its pause always does
  */
 public record Scene(Change change, @Nullable Duration duration, Overlay overlay) {
+  /** A run that is faster than this is there for its data, and not to be watched. */
+  private static final double FASTEST_WATCHED = 60;
+
   private static final Change FRESH =
       Change.of(
           Map.of(
@@ -35,29 +39,34 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
               "A few solitons drift in from both ends, and pass through one another.",
               Map.of("xi", "0.03", "omega", "0.03")),
           builtIn(
-              "dense-gas",
-              "In a crowd of solitons each collision pushes both ahead, so all move faster.",
-              Map.of("xi", "3", "omega", "3")),
+                  "dense-gas",
+                  "In a crowd of solitons each collision pushes both ahead, so all move faster.",
+                  Map.of("xi", "3", "omega", "3"))
+              .shownAs(null, 4.0),
           builtIn(
               "wind",
               "One end sends in far more solitons than the other, and a steady wind blows.",
               Map.of("xi", "0.3", "omega", "0.001")),
           builtIn(
-              "maximum-entropy",
-              "Every allowed pattern of light is exactly as likely as every other.",
-              Map.of("xi", "1", "omega", "1")),
+                  "maximum-entropy",
+                  "Every allowed pattern of light is exactly as likely as every other.",
+                  Map.of("xi", "1", "omega", "1"))
+              .shownAs(View.OCCUPATION, 2.0),
           builtIn(
-              "vacuum",
-              "With no solitons all is one calm colour, though beneath it every cell ticks on.",
-              Map.of("boundary", "ring", "state", "vacuum")),
+                  "vacuum",
+                  "With no solitons nothing travels, yet every cell ticks on in a beat of three.",
+                  Map.of("boundary", "ring", "state", "vacuum"))
+              .shownAs(View.OCCUPATION, 2.0),
           builtIn(
-              "collision",
-              "Two solitons meet, jump ahead, and leave with their shapes unchanged.",
-              Map.of("boundary", "ring", "state", "plus@25% minus@75%")),
+                  "collision",
+                  "Two solitons meet, jump ahead, and leave with their shapes unchanged.",
+                  Map.of("boundary", "ring", "state", "plus@25% minus@75%"))
+              .shownAs(View.SOLITONS, 8.0),
           builtIn(
-              "mirror",
-              "Two occupied neighbours can never move, and turn back every soliton.",
-              Map.of("boundary", "ring", "state", "plus@20% mirror@75%")),
+                  "mirror",
+                  "Two occupied neighbours can never move, and turn back every soliton.",
+                  Map.of("boundary", "ring", "state", "plus@20% mirror@75%"))
+              .shownAs(View.SOLITONS, null),
           builtIn(
               "rewind",
               "The rule forgets nothing: run it backwards and the ring returns to its start.",
@@ -78,6 +87,10 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
     return of(Change.of(values).with(Key.NAME, name).with(Key.CAPTION, caption), null);
   }
 
+  private Scene shownAs(@Nullable View view, @Nullable Double rate) {
+    return new Scene(change, duration, new Overlay(rate, null, view, null));
+  }
+
   /** A scene from the settings that it mentions, which include its name. */
   public static Scene of(Change mentioned, @Nullable Duration duration) {
     return new Scene(FRESH.then(mentioned), duration);
@@ -85,6 +98,16 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
 
   public static Scene named(String name, List<Scene> known) {
     return known.get(Words.indexIn("scene", name, known.stream().map(Scene::name).toList()));
+  }
+
+  /** The overlay for a run at this rate. A built-in scene only ever slows one that is watched. */
+  public Overlay overlayAt(double rate) {
+    Double own = overlay.rate();
+    boolean yields =
+        own != null
+            && (rate < own || rate > FASTEST_WATCHED)
+            && BUILT_IN.stream().anyMatch(builtIn -> builtIn.change.equals(change));
+    return yields ? overlay.withRate(null) : overlay;
   }
 
   public String name() {

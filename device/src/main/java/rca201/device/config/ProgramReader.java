@@ -69,14 +69,18 @@ final class ProgramReader {
   private Program resuming(Program usual, Change saved) {
     Change opening = fitted.then(saved).then(overrides);
     opening.applyAtStart(Settings.DEFAULT);
-    Overlay overlay =
-        usual.scenes().stream()
-            .filter(scene -> scene.name().equalsIgnoreCase(saved.get(Key.SCENE).orElse("")))
-            .findFirst()
-            .map(scene -> notOverridden(scene).withPaused(null))
-            .orElse(Overlay.NONE);
+    return underOverrides(
+        new Program(opening, usual.scenes(), usual.playlist(), false, usual.resumeAfter()));
+  }
+
+  private Program underOverrides(Program program) {
     return new Program(
-        opening, usual.scenes(), usual.playlist(), false, usual.resumeAfter(), overlay);
+        program.opening(),
+        program.scenes(),
+        program.playlist(),
+        program.autoplay(),
+        program.resumeAfter(),
+        program.overlay().without(Overlay.of(overrides)));
   }
 
   private Program unsaved() {
@@ -98,20 +102,21 @@ final class ProgramReader {
     Optional<Scene> first =
         named.or(() -> autoplay ? Optional.of(scenes.get(0)) : Optional.empty());
     Change opening = first.map(scene -> openingWith(scene, own)).orElse(fitted).then(overrides);
-    tryOut(opening, sections.get("chain"));
-    return new Program(
-        opening,
-        known,
-        scenes.stream()
-            .map(
-                scene ->
-                    scene.duration() == null
-                        ? new Scene(scene.change(), usual, scene.overlay())
-                        : scene)
-            .toList(),
-        autoplay,
-        sections.get("buttons").duration("resume_after").orElse(Duration.ofMinutes(2)),
-        first.map(this::notOverridden).orElse(Overlay.NONE));
+    double rate = tryOut(opening, sections.get("chain")).rate();
+    return underOverrides(
+        new Program(
+            opening,
+            known,
+            scenes.stream()
+                .map(
+                    scene ->
+                        scene.duration() == null
+                            ? new Scene(scene.change(), usual, scene.overlay())
+                            : scene)
+                .toList(),
+            autoplay,
+            sections.get("buttons").duration("resume_after").orElse(Duration.ofMinutes(2)),
+            first.map(scene -> scene.overlayAt(rate)).orElse(Overlay.NONE)));
   }
 
   /** Any scene of a file that has passed its check can open the show. */
@@ -133,10 +138,6 @@ final class ProgramReader {
       }
       return fitted.then(change.applyTo(before).asChange()).then(change);
     }
-  }
-
-  private Overlay notOverridden(Scene scene) {
-    return scene.overlay().without(Overlay.of(overrides));
   }
 
   private List<Scene> ownScenes(Path file) {

@@ -18,7 +18,7 @@ record Cue(Settings lasting, Start start, Overlay overlay) {
             && scenes.stream()
                 .filter(scene -> scene.name().equalsIgnoreCase(lasting.name()))
                 .limit(1)
-                .anyMatch(scene -> scene.overlay().withPaused(null).equals(kept));
+                .anyMatch(scene -> scene.overlayAt(lasting.rate()).withPaused(null).equals(kept));
     Change settings =
         isTheScenes
             ? lasting.asChange().with(Key.SCENE, lasting.name())

@@ -3,8 +3,10 @@ package rca201.device.engine;
 import java.time.Duration;
 import java.util.List;
 import rca201.core.scene.Change;
+import rca201.core.scene.Key;
 import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
+import rca201.core.scene.Settings;
 
 /**
  * What the exhibit does from boot if left alone.
@@ -35,7 +37,20 @@ public record Program(
         playlist,
         autoplay,
         resumeAfter,
-        autoplay ? playlist.get(0).overlay() : Overlay.NONE);
+        autoplay ? playlist.get(0).overlayAt(rateOf(opening)) : savedOverlay(opening, scenes));
+  }
+
+  /** Settings that were saved during a scene name it, and leave out what it had borrowed. */
+  private static Overlay savedOverlay(Change opening, List<Scene> scenes) {
+    return scenes.stream()
+        .filter(scene -> opening.get(Key.SCENE).filter(scene.name()::equalsIgnoreCase).isPresent())
+        .findFirst()
+        .map(scene -> scene.overlayAt(rateOf(opening)).withPaused(null))
+        .orElse(Overlay.NONE);
+  }
+
+  private static double rateOf(Change opening) {
+    return Overlay.of(opening).over(Settings.DEFAULT).rate();
   }
 
   /** Just these settings, and the built-in scenes on request. */

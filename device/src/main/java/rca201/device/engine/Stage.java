@@ -75,7 +75,7 @@ final class Stage {
   /** Begins a scene with a change on top of it, or refuses and changes nothing. */
   void show(Scene scene, Change onTop, long nowMillis) {
     Change whole = scene.change().then(onTop);
-    Overlay overlay = scene.overlay().without(Overlay.of(onTop));
+    Overlay overlay = scene.overlayAt(lasting.rate()).without(Overlay.of(onTop));
     Settings after = beneath(overlay, whole.applyTo(lasting));
     begin(new Cue(after, whole.start().orElse(new Start.Steady()), overlay), nowMillis);
     setVisitors(ofVisitors.without(Overlay.of(whole)));

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rca201.core.input.Words;
 import rca201.core.link.Message;
 import rca201.core.link.Message.Ack;
 import rca201.core.link.Message.Order;
@@ -193,6 +194,39 @@ class PlaylistTest {
       assertThat(rig.engine.settings())
           .extracting(Settings::name, Settings::rate, Settings::view)
           .containsExactly("b", restores ? 12.0 : 3.0, restores ? View.DOMAINS : View.SOLITONS);
+    }
+  }
+
+  private static String look(Rig rig) {
+    return Words.of(rig.engine.settings().view()) + " " + rig.engine.settings().rateText();
+  }
+
+  @Test
+  void aBuiltInSceneBringsItsViewAndRateAndTakesThemAway() throws IOException {
+    Rig rig = boot(STILL, "scenes.playlist=vacuum,wind,collision,a", "scenes.duration=10s");
+    List<String> looks = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      looks.add(look(rig));
+      rig.run(10.1);
+    }
+    assertThat(looks).containsExactly("occupation 2", "domains 12", "solitons 8", "domains 12");
+    save(rig);
+    rig = boot(STILL);
+    assertThat(look(rig)).isEqualTo("occupation 2");
+    rig.order(Map.of("rate", "5"));
+    rig.order(Map.of("state", "keep plus@30% minus@70%"));
+    assertThat(look(rig)).isEqualTo("domains 5");
+  }
+
+  @Test
+  void whatUsersHaveChosenHoldsAgainstABuiltInScenesLook() throws IOException {
+    assertThat(look(boot("base = 'vacuum'"))).isEqualTo("domains 12");
+    assertThat(look(boot(STILL, "scenes.start=vacuum", "chain.rate=20", "display.view=vacuum")))
+        .isEqualTo("vacuum 20");
+    for (String rate : List.of("1", "1000")) {
+      Rig rig = new Rig(Map.of("rate", rate));
+      rig.order(Map.of("scene", "dense-gas"));
+      assertThat(look(rig)).isEqualTo("domains " + rate);
     }
   }
 

@@ -95,6 +95,11 @@ public final class Table {
     return items;
   }
 
+  /** A key's text as it was written; a list gives a line for each item. */
+  public String lines(String key) {
+    return String.join("\n", readEach(key, text -> text));
+  }
+
   /** Does some work, and puts the key's place in front of any complaint. */
   public <T> T blaming(String key, Supplier<T> work) {
     try {
