@@ -81,7 +81,7 @@ final class TestPatternCommand implements Callable<Integer> {
                 setup.output().isOneColour()),
             pattern == TestPattern.LOAD ? 1 : brightness,
             now);
-      } while (!stop.await(Duration.ofMillis(20)));
+      } while (!stop.await(Duration.ofMillis((long) Math.max(20, 1000 / setup.fps()))));
     }
     return Cli.DONE;
   }
