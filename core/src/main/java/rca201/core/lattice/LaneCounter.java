@@ -32,6 +32,14 @@ public final class LaneCounter {
   private final long[] sums;
 
   private final Growth[] growth;
+
+  /**
+   * No inner site is occupied at two steps running, so each step waits to be counted with the next.
+   */
+  private final long[] heldOdd;
+
+  private final long[] heldEven;
+  private boolean holding;
   private long counting;
   private long steps;
 
@@ -44,6 +52,8 @@ public final class LaneCounter {
     this.lanes = lanes;
     cells = lanes.cells;
     sums = new long[cells];
+    heldOdd = new long[lanes.odd.length];
+    heldEven = new long[lanes.even.length];
     growth = new Growth[cells];
     Arrays.setAll(growth, k -> new Growth());
   }
@@ -59,32 +69,38 @@ public final class LaneCounter {
     passedPlus += Long.bitCount(((~(odd[0] | even[0]) & even[1]) | collisions) & counted);
     passedMinus += Long.bitCount(((even[0] & ~(even[1] | odd[2])) | collisions) & counted);
     steps += Long.bitCount(counted);
-    odd[cells] = beyondRight;
-    sweep(odd, even, sums, beyondLeft, counted);
+    if (holding) {
+      countBoth(odd, even);
+      // A reservoir can keep an end site occupied.
+      sums[0] += Long.bitCount(odd[0] & heldOdd[0] & counted);
+      sums[cells - 1] +=
+          (long) Long.bitCount(even[cells - 1] & heldEven[cells - 1] & counted) << COUNT_BITS;
+    } else {
+      System.arraycopy(odd, 0, heldOdd, 0, odd.length);
+      System.arraycopy(even, 0, heldEven, 0, even.length);
+      holding = true;
+    }
+    lanes.stepOpen(beyondRight, beyondLeft);
   }
 
-  /** Both half-steps in one pass, the odd site following just behind the even one. */
-  private static void sweep(long[] odd, long[] even, long[] sums, long beyondLeft, long counted) {
-    long a = odd[0];
-    long c = odd[1];
-    long before = beyondLeft;
+  /** Counts the held configuration, and another unless that is the same one. */
+  private void countBoth(long[] odd, long[] even) {
+    long[] held = heldOdd;
+    long which = counting;
     for (int k = 0; k < sums.length; k++) {
-      long b = even[k];
-      long e = odd[k + 2];
+      long ace = (odd[k] & odd[k + 1] & odd[k + 2]) | (held[k] & held[k + 1] & held[k + 2]);
       sums[k] +=
-          Long.bitCount(a & counted)
-              + ((long) Long.bitCount(b & counted) << COUNT_BITS)
-              + ((long) Long.bitCount(a & counted & c & e) << (2 * COUNT_BITS));
-      long after = b ^ ~(a | c);
-      even[k] = after;
-      odd[k] = a ^ ~(before | after);
-      before = after;
-      a = c;
-      c = e;
+          Long.bitCount((odd[k] | held[k]) & which)
+              + ((long) Long.bitCount((even[k] | heldEven[k]) & which) << COUNT_BITS)
+              + ((long) Long.bitCount(ace & which) << (2 * COUNT_BITS));
     }
+    holding = false;
   }
 
   private void switchTo(long counted) {
+    if (holding) {
+      countBoth(heldOdd, heldEven);
+    }
     note(counting & ~counted, 1);
     note(counted & ~counting, -1);
     counting = counted;

@@ -43,20 +43,31 @@ public final class Lanes {
 
   /** Swaps bit j of word i with bit i of word j, by halves, quarters and so on. */
   public static void transpose(long[] square) {
-    swap(square, 32, 0x00000000FFFFFFFFL);
-    swap(square, 16, 0x0000FFFF0000FFFFL);
-    swap(square, 8, 0x00FF00FF00FF00FFL);
-    swap(square, 4, 0x0F0F0F0F0F0F0F0FL);
-    swap(square, 2, 0x3333333333333333L);
-    swap(square, 1, 0x5555555555555555L);
+    swapTwice(square, 16, 0x00000000FFFFFFFFL, 0x0000FFFF0000FFFFL);
+    swapTwice(square, 4, 0x00FF00FF00FF00FFL, 0x0F0F0F0F0F0F0F0FL);
+    swapTwice(square, 1, 0x3333333333333333L, 0x5555555555555555L);
   }
 
-  private static void swap(long[] square, int width, long mask) {
-    for (int pair = 0; pair < WIDTH / 2; pair++) {
-      int i = pair + (pair & -width);
-      long swapped = (square[i] >>> width ^ square[i + width]) & mask;
-      square[i] ^= swapped << width;
-      square[i + width] ^= swapped;
+  /** Swaps squares of twice the width and then of the width, four words at a time. */
+  private static void swapTwice(long[] square, int width, long wideMask, long mask) {
+    for (int group = 0; group < WIDTH / 4; group++) {
+      int i = group + 3 * (group & -width);
+      long a = square[i];
+      long b = square[i + width];
+      long c = square[i + 2 * width];
+      long d = square[i + 3 * width];
+      long ac = (a >>> (2 * width) ^ c) & wideMask;
+      long bd = (b >>> (2 * width) ^ d) & wideMask;
+      a ^= ac << (2 * width);
+      b ^= bd << (2 * width);
+      c ^= ac;
+      d ^= bd;
+      long ab = (a >>> width ^ b) & mask;
+      long cd = (c >>> width ^ d) & mask;
+      square[i] = a ^ ab << width;
+      square[i + width] = b ^ ab;
+      square[i + 2 * width] = c ^ cd << width;
+      square[i + 3 * width] = d ^ cd;
     }
   }
 
@@ -88,9 +99,28 @@ public final class Lanes {
     if (motion == Motion.RING_BACKWARDS) {
       updateOdd(even[cells - 1]);
       updateEven(odd[0]);
+    } else if (motion == Motion.RING) {
+      updateEven(odd[0]);
+      updateOdd(even[cells - 1]);
     } else {
-      updateEven(motion.isRing() ? odd[0] : beyondRight);
-      updateOdd(motion.isRing() ? even[cells - 1] : beyondLeft);
+      stepOpen(beyondRight, beyondLeft);
+    }
+  }
+
+  /**
+   * Both half-steps in one pass. Lanes that are not in use run too, and hold nothing of meaning.
+   */
+  void stepOpen(long beyondRight, long beyondLeft) {
+    odd[cells] = beyondRight;
+    long site = odd[0];
+    long before = beyondLeft;
+    for (int k = 0; k < cells; k++) {
+      long next = odd[k + 1];
+      long after = even[k] ^ ~(site | next);
+      even[k] = after;
+      odd[k] = site ^ ~(before | after);
+      before = after;
+      site = next;
     }
   }
 

@@ -111,7 +111,7 @@ final class SimulateCommand extends HostCommand {
           blocks.add(simulator.next(total - simulator.steps()));
         }
         Workers.await(writing);
-        writing = CompletableFuture.runAsync(() -> store(log, boot, blocks));
+        writing = CompletableFuture.runAsync(() -> log.transaction(() -> log.storeAll(boot, 0, blocks)));
         progress.show(simulator.steps(), total);
       }
       Workers.await(writing);
@@ -145,14 +145,5 @@ final class SimulateCommand extends HostCommand {
                 + " and these settings. Choose another --seed, or another file.");
       }
     }
-  }
-
-  private static void store(LogWriter log, long boot, List<Block> blocks) {
-    log.transaction(
-        () -> {
-          for (Block block : blocks) {
-            log.store(new Steps(boot, 0, block));
-          }
-        });
   }
 }

@@ -1,18 +1,19 @@
 package rca201.host.log;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import rca201.core.exact.Observable;
 import rca201.core.input.Words;
-import rca201.core.lattice.Chain;
-import rca201.core.lattice.WindowCounts;
 import rca201.core.link.Block;
 
 /** Stores blocks: each step once, merged with its neighbours, with a summary of each interval. */
 final class BlockTable {
-  static final int INTERVAL_STEPS = 1024;
+  static final int INTERVAL_STEPS = Intervals.STEPS;
 
   /** The observables that format version 1 has columns for, in their order. */
   static final List<Observable> SUMMARISED =
@@ -25,9 +26,22 @@ final class BlockTable {
 
   private final Database database;
   private final EvenPace pace = new EvenPace();
+  private Map<Block, List<Intervals.Counted>> prepared = new HashMap<>();
 
   BlockTable(Database database) {
     this.database = database;
+  }
+
+  /** Counts, on every core, the intervals of the blocks that are to be stored next. */
+  void prepare(List<Block> blocks) {
+    prepared =
+        blocks.parallelStream()
+            .collect(
+                Collectors.toMap(
+                    block -> block,
+                    block -> Intervals.of(block, block.firstStep()),
+                    (one, same) -> one,
+                    HashMap::new));
   }
 
   /** Stores those of the block's steps that the log lacks, and returns the first of them, or -1. */
@@ -122,21 +136,14 @@ final class BlockTable {
         segment,
         step,
         block.endStep());
-    Chain chain = block.replayTo(step);
-    while (step < block.endStep()) {
-      long first = step;
-      WindowCounts counts = new WindowCounts(chain.sites(), block.motion(), 1);
-      for (long end = Math.min(block.endStep(), (first / INTERVAL_STEPS + 1) * INTERVAL_STEPS);
-          step < end;
-          step++) {
-        counts.add(chain);
-        block.advance(chain, step, step + 1);
-      }
-      Stream<Object> keys = Stream.of(segment, first, counts.steps(), block.millisAt(first));
-      database.update(
-          "INSERT INTO intervals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-          Stream.concat(keys, SUMMARISED.stream().map(observable -> observable.measured(counts)))
-              .toArray());
+    List<Intervals.Counted> ready = step == block.firstStep() ? prepared.remove(block) : null;
+    for (Intervals.Counted interval : ready != null ? ready : Intervals.of(block, step)) {
+      long first = interval.firstStep();
+      List<Object> values =
+          new ArrayList<>(
+              List.of(segment, first, interval.counts().steps(), block.millisAt(first)));
+      SUMMARISED.forEach(observable -> values.add(observable.measured(interval.counts())));
+      database.update("INSERT INTO intervals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values.toArray());
     }
   }
 }

@@ -343,6 +343,16 @@ public final class LogWriter implements AutoCloseable {
     return true;
   }
 
+  /**
+   * Like {@link #store} for each block of one segment, but sooner where there are several cores.
+   */
+  public void storeAll(long boot, int segment, List<Block> blocks) throws SQLException {
+    open().blocks().prepare(blocks);
+    for (Block block : blocks) {
+      store(new Steps(boot, segment, block));
+    }
+  }
+
   public void event(Instant time, String kind, String text) throws SQLException {
     database()
         .update("INSERT INTO events VALUES (NULL, ?, ?, ?)", WallTimes.ofEvent(time), kind, text);

@@ -5,7 +5,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
 import rca201.core.lattice.Lanes;
 import rca201.core.lattice.Side;
 import rca201.core.link.Draws;
@@ -17,10 +16,17 @@ import rca201.core.link.Draws;
 final class LaneDraws {
   static final int ROUND = Long.SIZE;
 
+  private static final int EDGES = 8;
+
   /** One end's record of a round. Each array has a word for each step, and then for each lane. */
   static final class End {
-    /** The cell of each edge with an empty inner neighbour, by its other three sites. */
-    private final int[] cells = new int[8];
+    private final Side side;
+
+    /**
+     * For each lane and each edge with an empty inner neighbour, four counts of 16 bits: all draws,
+     * those of 1, those after a 1, and those of 1 after a 1.
+     */
+    private final long[] sums = new long[Lanes.WIDTH * EDGES];
 
     private final long[] drawn = new long[ROUND];
     private final long[] forced = new long[ROUND];
@@ -32,7 +38,7 @@ final class LaneDraws {
     private long lastToss;
 
     private End(Side side) {
-      Arrays.setAll(cells, i -> DrawCounts.cell(side, side.asRightEdge((i & 6) << 1 | (i & 1)), 0));
+      this.side = side;
     }
 
     long drawn(int step) {
@@ -51,38 +57,46 @@ final class LaneDraws {
       lastToss ^= (lastToss ^ drawn[at]) & free & ~endSite;
     }
 
-    private void count(List<DrawCounts> counts) {
+    private void count() {
       for (long[] words : List.of(drawn, counted, fourth, third, outermost, previous)) {
         Lanes.transpose(words);
       }
-      for (int lane = 0; lane < counts.size(); lane++) {
-        count(lane, counts.get(lane));
+      for (int lane = 0; lane < Lanes.WIDTH; lane++) {
+        count(lane, 0, counted[lane] & ~fourth[lane] & ~third[lane]);
+        count(lane, 2, counted[lane] & ~fourth[lane] & third[lane]);
+        count(lane, 4, counted[lane] & fourth[lane] & ~third[lane]);
+        count(lane, 6, counted[lane] & fourth[lane] & third[lane]);
       }
       // The last round may be short.
       Arrays.fill(counted, 0);
     }
 
-    private void count(int lane, DrawCounts to) {
-      long afterOne = previous[lane];
-      long one = drawn[lane];
-      for (int edge = 0; edge < cells.length; edge++) {
-        long here =
-            counted[lane]
-                & having(fourth[lane], edge >> 2)
-                & having(third[lane], edge >> 1)
-                & having(outermost[lane], edge);
-        if (here != 0) {
-          to.add(cells[edge], 0, Long.bitCount(here & ~afterOne & ~one));
-          to.add(cells[edge], 1, Long.bitCount(here & ~afterOne & one));
-          to.add(cells[edge] + 1, 0, Long.bitCount(here & afterOne & ~one));
-          to.add(cells[edge] + 1, 1, Long.bitCount(here & afterOne & one));
-        }
+    private void count(int lane, int edge, long steps) {
+      if (steps != 0) {
+        sums[lane * EDGES + edge] += pack(steps & ~outermost[lane], drawn[lane], previous[lane]);
+        sums[lane * EDGES + edge + 1] += pack(steps & outermost[lane], drawn[lane], previous[lane]);
       }
     }
 
-    /** The places where a word has the value of the lowest bit of {@code value}. */
-    private static long having(long word, int value) {
-      return word ^ ((value & 1) - 1L);
+    private static long pack(long steps, long one, long afterOne) {
+      return Long.bitCount(steps)
+          + ((long) Long.bitCount(steps & one) << 16)
+          + ((long) Long.bitCount(steps & afterOne) << 32)
+          + ((long) Long.bitCount(steps & one & afterOne) << 48);
+    }
+
+    private void addTo(DrawCounts counts, int lane) {
+      for (int edge = 0; edge < EDGES; edge++) {
+        long sum = sums[lane * EDGES + edge];
+        long ones = sum >>> 16 & 0xFFFF;
+        long afterOne = sum >>> 32 & 0xFFFF;
+        long both = sum >>> 48;
+        int pattern = side.asRightEdge((edge & 6) << 1 | (edge & 1));
+        counts.add(DrawCounts.cell(side, pattern, 0), 0, (sum & 0xFFFF) - ones - afterOne + both);
+        counts.add(DrawCounts.cell(side, pattern, 0), 1, ones - both);
+        counts.add(DrawCounts.cell(side, pattern, 1), 0, afterOne - both);
+        counts.add(DrawCounts.cell(side, pattern, 1), 1, both);
+      }
     }
   }
 
@@ -93,7 +107,9 @@ final class LaneDraws {
   private final List<long[]> drawn;
 
   private final List<long[]> forced;
-  private final List<DrawCounts> counts;
+
+  /** What it holds beyond the last lane is never counted. */
+  private final long[] square = new long[Lanes.WIDTH];
 
   LaneDraws(List<Job> jobs, int steps) {
     int words = 2 * ((steps + ROUND - 1) / ROUND);
@@ -103,12 +119,12 @@ final class LaneDraws {
         all.stream().anyMatch(draws -> draws.lastForcedBefore(steps) >= 0)
             ? all.stream().map(draws -> forcedWords(draws, words)).toList()
             : List.of();
-    counts = Stream.generate(DrawCounts::new).limit(jobs.size()).toList();
   }
 
   private static long[] words(byte[] bytes, int count) {
     long[] words = new long[count];
-    ByteBuffer.wrap(Arrays.copyOf(bytes, Long.BYTES * count))
+    ByteBuffer.wrap(
+            bytes.length == Long.BYTES * count ? bytes : Arrays.copyOf(bytes, Long.BYTES * count))
         .order(ByteOrder.LITTLE_ENDIAN)
         .asLongBuffer()
         .get(words);
@@ -129,9 +145,8 @@ final class LaneDraws {
     }
   }
 
-  private static void spread(List<long[]> byLane, int firstStep, long[] toRight, long[] toLeft) {
+  private void spread(List<long[]> byLane, int firstStep, long[] toRight, long[] toLeft) {
     for (int half = 0; half < 2; half++) {
-      long[] square = new long[Lanes.WIDTH];
       for (int lane = 0; lane < byLane.size(); lane++) {
         square[lane] = byLane.get(lane)[2 * firstStep / ROUND + half];
       }
@@ -145,11 +160,14 @@ final class LaneDraws {
 
   /** Counts the round that has been noted. */
   void count() {
-    right.count(counts);
-    left.count(counts);
+    right.count();
+    left.count();
   }
 
-  List<DrawCounts> counts() {
+  DrawCounts countsOf(int lane) {
+    DrawCounts counts = new DrawCounts();
+    right.addTo(counts, lane);
+    left.addTo(counts, lane);
     return counts;
   }
 }

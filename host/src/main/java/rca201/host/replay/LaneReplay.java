@@ -59,7 +59,7 @@ final class LaneReplay {
     LaneReplay replay = new LaneReplay(jobs);
     long[] returnedAt = new long[jobs.size()];
     Arrays.fill(returnedAt, -1);
-    List<DrawCounts> draws = List.of();
+    LaneDraws draws = null;
     if (replay.motion.isRing()) {
       replay.runRings(returnedAt);
     } else {
@@ -71,7 +71,7 @@ final class LaneReplay {
       results.add(
           new Replayed(
               end,
-              draws.isEmpty() ? null : draws.get(lane),
+              draws == null ? null : draws.countsOf(lane),
               lane == 0 ? replay.windows : null,
               returnedAt[lane]));
     }
@@ -93,7 +93,7 @@ final class LaneReplay {
     }
   }
 
-  private List<DrawCounts> runOpen() {
+  private LaneDraws runOpen() {
     LaneCounter counter =
         jobs.get(0).block().start().hasFrozenPair(motion) ? null : new LaneCounter(lanes);
     LaneDraws draws = new LaneDraws(jobs, steps);
@@ -105,7 +105,7 @@ final class LaneReplay {
     if (counter != null) {
       counter.addTo(windows);
     }
-    return draws.counts();
+    return draws;
   }
 
   private void runRound(int first, LaneDraws draws, @Nullable LaneCounter counter) {

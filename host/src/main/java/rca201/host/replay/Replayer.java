@@ -30,7 +30,7 @@ public final class Replayer implements Planner.Sink {
   /** A load is this many steps, a short job counting as a longer one. Two are held at most. */
   private static final long LOAD_STEPS = 1 << 22;
 
-  private static final int LEAST_STEPS_A_JOB = 1024;
+  private static final int LEAST_STEPS_A_JOB = 2048;
 
   /** With fewer jobs than this, lanes would be mostly empty and no faster. */
   private static final int FEWEST_LANES = 4;
