@@ -12,7 +12,8 @@ import rca201.testing.Machine;
 
 /** Runs the named groups of measurements, or all, and prints a row for each figure. */
 public final class Benchmarks {
-  private static final List<String> GROUPS = List.of("kernels", "check", "link", "device", "size");
+  private static final List<String> GROUPS =
+      List.of("kernels", "check", "exhibit", "link", "device", "size");
 
   private Benchmarks() {}
 
@@ -25,6 +26,7 @@ public final class Benchmarks {
         switch (GROUPS.get(Words.indexIn("group", group, GROUPS))) {
           case "kernels" -> Kernels.measure(baseline);
           case "check" -> Checking.measure(folder, baseline);
+          case "exhibit" -> Exhibit.measure(folder);
           case "link" -> Linking.measure(folder);
           case "device" -> Showing.measure(folder);
           default -> Storing.measure(folder);

@@ -2,12 +2,7 @@ package rca201.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import rca201.core.input.Numbers;
@@ -34,13 +29,11 @@ final class Checking {
               "--out",
               log);
       Benchmarks.row(
-          Numbers.format("simulate, %.0e steps", (double) steps), "%.1f s", simulate.seconds());
-      List<Launched> checks = new ArrayList<>();
-      for (int i = 0; i < 3; i++) {
-        checks.add(Launched.run(folder, Launched.HOST, "check", log));
-      }
-      Launched median =
-          checks.stream().sorted(Comparator.comparingDouble(Launched::seconds)).toList().get(1);
+          Numbers.format("simulate, %.0e steps", (double) steps),
+          "%.1f s, %.2f× C",
+          simulate.seconds(),
+          steps / simulate.seconds() / baseline);
+      Launched median = Launched.median(folder, Launched.HOST, "check", log);
       assertThat(median.output())
           .contains(Numbers.grouped(steps) + " steps replayed", "Verdict: consistent");
       Benchmarks.row(
@@ -66,17 +59,12 @@ final class Checking {
             "--listen",
             "127.0.0.1:0")) {
       Machine.await("the page", () -> view.output().contains("Ctrl-C"));
-      String url = view.output().replaceFirst("(?s).*Dashboard: (\\S+).*", "$1");
       Random random = new Random(1);
       double[] millis = new double[50];
       for (int i = 0; i < millis.length; i++) {
         long start = System.nanoTime();
-        try (InputStream rows =
-            URI.create(url + "api/rows?count=200&last=" + random.nextLong(200, steps))
-                .toURL()
-                .openStream()) {
-          assertThat(rows.readAllBytes().length).isGreaterThan(200 * 300);
-        }
+        assertThat(view.fetch("api/rows?count=200&last=" + random.nextLong(200, steps)).length)
+            .isGreaterThan(200 * 300);
         millis[i] = (System.nanoTime() - start) / 1e6;
       }
       Benchmarks.row(

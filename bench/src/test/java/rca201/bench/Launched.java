@@ -3,9 +3,14 @@ package rca201.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -37,6 +42,24 @@ final class Launched implements AutoCloseable {
 
   static Launched run(Path folder, Object... command) throws Exception {
     return new Launched(folder, Map.of(), command).finished();
+  }
+
+  /** Of three runs, the one that took the middle time. */
+  static Launched median(Path folder, Object... command) throws Exception {
+    List<Launched> runs = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      runs.add(run(folder, command));
+    }
+    runs.sort(Comparator.comparingDouble(Launched::seconds));
+    return runs.get(1);
+  }
+
+  /** Asks the dashboard that it has started. */
+  byte[] fetch(String path) throws IOException {
+    String url = output().replaceFirst("(?s).*Dashboard: (\\S+).*", "$1");
+    try (InputStream answer = URI.create(url + path).toURL().openStream()) {
+      return answer.readAllBytes();
+    }
   }
 
   Launched finished() throws Exception {
