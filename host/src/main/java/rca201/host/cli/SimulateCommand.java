@@ -18,7 +18,6 @@ import rca201.core.input.Numbers;
 import rca201.core.link.Block;
 import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
-import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
 import rca201.core.scene.Start;
 import rca201.host.analysis.Simulator;
@@ -111,7 +110,8 @@ final class SimulateCommand extends HostCommand {
           blocks.add(simulator.next(total - simulator.steps()));
         }
         Workers.await(writing);
-        writing = CompletableFuture.runAsync(() -> log.transaction(() -> log.storeAll(boot, 0, blocks)));
+        writing =
+            CompletableFuture.runAsync(() -> log.transaction(() -> log.storeAll(boot, 0, blocks)));
         progress.show(simulator.steps(), total);
       }
       Workers.await(writing);
