@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rca201.host.analysis.LiveJudge;
+import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
 import rca201.host.web.Address;
 import rca201.host.web.Dashboard;
@@ -30,6 +32,17 @@ final class PageOptions {
       description = "The visitor screen's words, in TOML.")
   private @Nullable Path visitorText;
 
+  @Option(
+      names = "--touch",
+      description = "Lets a tap on either side of the visitor screen send in a soliton there.")
+  private boolean touch;
+
+  @Option(
+      names = "--lab-words",
+      paramLabel = "FILE",
+      description = "The classroom lab's words, in TOML.")
+  private @Nullable Path labWords;
+
   /** Starts the pages, if they are wanted. */
   interface Pages {
     @Nullable Dashboard serve(Path log, LiveJudge judge, @Nullable Recorder recorder);
@@ -42,8 +55,9 @@ final class PageOptions {
     }
     Address address = Address.parse(listen);
     ObjectNode words = VisitorText.read(visitorText);
+    Supplier<LabPage> lab = LabPage.served(labWords);
     return (log, judge, recorder) -> {
-      Dashboard dashboard = new Dashboard(address, log, judge, recorder, words);
+      Dashboard dashboard = new Dashboard(address, log, judge, recorder, words, touch, lab);
       dashboard.directions().forEach(err::println);
       if (opensBrowser) {
         browse(dashboard.url(), err);

@@ -1,11 +1,14 @@
 package rca201.host.serial;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Configuration;
+import rca201.core.lattice.Side;
 import rca201.core.link.Block;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
@@ -20,14 +23,36 @@ public final class RecentSteps {
    *
    * @param serial counts those kept, straight through segments and boots
    * @param afterBreak whether it begins a segment that does not go on from the row before
+   * @param draws of the step that led here, by {@link Side#bit}; -1 if they are not known
+   * @param forced the sides whose draw in that step was forced
+   * @param lastForced the segment's last step before this one with a forced draw, or -1
    */
   public record Row(
-      long serial, Segment segment, long step, Configuration configuration, boolean afterBreak) {}
+      long serial,
+      Segment segment,
+      long step,
+      Configuration configuration,
+      boolean afterBreak,
+      int draws,
+      int forced,
+      long lastForced) {
+    /** A row whose draws are not known. */
+    public Row(
+        long serial, Segment segment, long step, Configuration configuration, boolean afterBreak) {
+      this(serial, segment, step, configuration, afterBreak, -1, 0, -1);
+    }
+
+    /** Whether this row's draws lead to it from the given one. */
+    public boolean follows(Row before) {
+      return draws >= 0 && step == before.step + 1 && segment.equals(before.segment);
+    }
+  }
 
   private final Deque<Row> rows = new ArrayDeque<>();
   private @Nullable Segment segment;
   private long nextStep;
   private long serial;
+  private @Nullable Long lastStepNanos;
 
   synchronized boolean knows(long boot, int number) {
     return segment != null && segment.boot() == boot && segment.number() >= number;
@@ -38,7 +63,7 @@ public final class RecentSteps {
       segment = report.segment();
       nextStep = 0;
       if (report.steps() == 0) {
-        add(report.segment(), 0, report.segment().start());
+        add(report.segment(), 0, report.segment().start(), null);
       }
     }
   }
@@ -53,14 +78,15 @@ public final class RecentSteps {
         || block.start().sites() != current.physics().sites()) {
       return;
     }
+    lastStepNanos = System.nanoTime();
     long step = Math.max(Math.max(nextStep, block.firstStep()), block.endStep() - KEPT);
     for (Chain chain = block.replayTo(step); step <= block.endStep(); step++) {
-      add(current, step, chain.snapshot());
+      add(current, step, chain.snapshot(), block);
       block.advance(chain, step, Math.min(step + 1, block.endStep()));
     }
   }
 
-  private void add(Segment of, long step, Configuration configuration) {
+  private void add(Segment of, long step, Configuration configuration, @Nullable Block block) {
     if (rows.size() == KEPT) {
       rows.remove();
     }
@@ -69,8 +95,25 @@ public final class RecentSteps {
         before != null
             && !before.segment().equals(of)
             && !before.configuration().equals(configuration);
-    rows.add(new Row(++serial, of, step, configuration, afterBreak));
+    int index = block == null ? -1 : (int) (step - 1 - block.firstStep());
+    rows.add(
+        block == null || index < 0
+            ? new Row(++serial, of, step, configuration, afterBreak)
+            : new Row(
+                ++serial,
+                of,
+                step,
+                configuration,
+                afterBreak,
+                block.draws().at(index),
+                block.draws().forcedAt(index),
+                block.lastForcedBefore(step)));
     nextStep = step + 1;
+  }
+
+  /** How long ago a new step came, if one has. */
+  public synchronized Optional<Duration> sinceLastStep() {
+    return Optional.ofNullable(lastStepNanos).map(at -> Duration.ofNanos(System.nanoTime() - at));
   }
 
   /** The newest rows after a serial number, oldest first. */

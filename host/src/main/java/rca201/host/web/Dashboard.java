@@ -2,14 +2,18 @@ package rca201.host.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
 import io.javalin.util.JavalinException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import rca201.host.analysis.LiveJudge;
+import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
 import rca201.io.cli.FaultException;
 
@@ -24,7 +28,8 @@ public final class Dashboard implements AutoCloseable {
   private final boolean live;
   private final Gate gate;
   private final PictureRows rows;
-  private final Routes routes;
+  private final LabRoutes lab;
+  private final List<Consumer<RoutesConfig>> routes;
   private final Javalin server;
   private final String host;
   private final boolean everywhere;
@@ -36,13 +41,38 @@ public final class Dashboard implements AutoCloseable {
       LiveJudge judge,
       @Nullable Recorder recorder,
       ObjectNode visitorText) {
+    this(address, log, judge, recorder, visitorText, false, LabPage.served(null));
+  }
+
+  /** With {@code touch}, a tap on the visitor screen sends in a soliton. */
+  public Dashboard(
+      Address address,
+      Path log,
+      LiveJudge judge,
+      @Nullable Recorder recorder,
+      ObjectNode visitorText,
+      boolean touch,
+      Supplier<LabPage> labPage) {
     live = recorder != null;
     InetAddress bound = address.resolve();
     everywhere = bound.isAnyLocalAddress();
     host = everywhere ? "127.0.0.1" : address.host();
     gate = new Gate(host, !bound.isLoopbackAddress());
     rows = new PictureRows(log);
-    routes = new Routes(gate, rows, new Status(log, judge, recorder, rows), recorder, visitorText);
+    lab =
+        new LabRoutes(
+            labPage, log, context -> live && gate.mayControl(context.header("Authorization")));
+    Taps taps = new Taps(touch && recorder != null ? recorder.remote() : null, System::nanoTime);
+    routes =
+        List.of(
+            new Routes(gate, new Status(log, judge, recorder, rows, taps), recorder)::addTo,
+            new PictureRoutes(rows, recorder)::addTo,
+            new Monitoring(log, judge, recorder)::addTo,
+            new BackupDownload(log, gate)::addTo,
+            taps::addTo,
+            lab::addTo,
+            new LabInvitation(this::networkUrls)::addTo,
+            to -> to.get("/api/words", context -> Replies.json(context, visitorText)));
     server = start(bound, address);
   }
 
@@ -56,6 +86,7 @@ public final class Dashboard implements AutoCloseable {
         return start(bound, new Address(address.host(), 0, true));
       }
       rows.close();
+      lab.close();
       throw new FaultException(
           "Cannot listen on "
               + address.host()
@@ -76,7 +107,7 @@ public final class Dashboard implements AutoCloseable {
           QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
           threads.setDaemon(true);
           config.jetty.threadPool = threads;
-          routes.addTo(config.routes);
+          routes.forEach(some -> some.accept(config.routes));
         });
   }
 
@@ -96,21 +127,29 @@ public final class Dashboard implements AutoCloseable {
     if (live) {
       lines.add("Visitor screen: http://" + host + ":" + server.port() + "/exhibit");
     }
-    if (!gate.token().isEmpty()) {
-      (everywhere ? Gate.ownAddresses() : List.of(host))
-          .forEach(
-              address ->
-                  lines.add("Others can watch at http://" + address + ":" + server.port() + "/"));
-      if (live) {
-        lines.add("Control needs the token " + gate.token());
-      }
+    lines.add("Classroom lab: http://" + host + ":" + server.port() + "/lab");
+    for (String url : networkUrls()) {
+      lines.add("Others can watch at " + url);
+      lines.add("Pupils find the lab at " + url + "lab");
+    }
+    if (live && !gate.token().isEmpty()) {
+      lines.add("Control needs the token " + gate.token());
     }
     return lines;
+  }
+
+  /** Where other computers find the dashboard, if they can. */
+  private List<String> networkUrls() {
+    return gate.token().isEmpty()
+        ? List.of()
+        : (everywhere ? Gate.ownAddresses() : List.of(host))
+            .stream().map(address -> "http://" + address + ":" + server.port() + "/").toList();
   }
 
   @Override
   public void close() {
     server.stop();
     rows.close();
+    lab.close();
   }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Who may watch and who may control. */
 final class Gate {
+  static final String NO_TOKEN =
+      "Control needs the token. Open the address that rca201 printed in its terminal.";
+
   private static final Pattern HOST = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?");
 
   private final Set<String> names = new HashSet<>(Set.of("localhost", "127.0.0.1", "[::1]"));

@@ -2,15 +2,17 @@ package rca201.host.web;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
 import rca201.core.link.Segment;
@@ -18,7 +20,6 @@ import rca201.core.view.RowPainter;
 import rca201.core.view.View;
 import rca201.host.log.LogReader;
 import rca201.host.log.Timeline;
-import rca201.host.report.Json;
 import rca201.host.serial.RecentSteps;
 
 /** Rows of the space-time picture for the pages: one digit a site, each an ink's number. */
@@ -36,30 +37,53 @@ final class PictureRows implements AutoCloseable {
   /** Live rows are painted once, however many are watching. */
   private final Map<View, NavigableMap<Long, String>> painted = new EnumMap<>(View.class);
 
-  PictureRows(Path file) {
-    log = new LogReader(file);
+  /** Where the last of some rows lies. */
+  record Place(long step, int sites, String physics, String scene) {
+    static Place of(Segment segment, long step) {
+      return new Place(
+          step, segment.physics().sites(), segment.physics().describe(), segment.scene());
+    }
   }
 
-  /** The newest live rows after a serial number, in the picture's view and in the strip's. */
-  synchronized ObjectNode live(
-      RecentSteps recent, long after, int count, View view, View stripView) {
-    ObjectNode json = Json.object();
-    ArrayNode rows = json.putArray("rows");
-    ArrayNode strips = json.putArray("strips");
-    ArrayNode breaks = json.putArray("breaks");
-    List<RecentSteps.Row> fresh = recent.after(after, count);
-    for (RecentSteps.Row row : fresh) {
-      if (row.afterBreak()) {
-        breaks.add(rows.size());
-      }
-      rows.add(paintOnce(row, view));
-      strips.add(paintOnce(row, stripView));
-    }
-    if (!fresh.isEmpty()) {
-      RecentSteps.Row last = fresh.get(fresh.size() - 1);
-      describe(json.put("serial", last.serial()), last.segment(), last.step());
-    }
-    return json;
+  /** Rows of the run. {@code breaks} lists those that do not go on from the one before. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Live(
+      List<String> rows,
+      List<String> strips,
+      List<Integer> breaks,
+      @Nullable List<EndWatcher.Marks> marks,
+      @Nullable Long serial,
+      @JsonUnwrapped @Nullable Place place,
+      String instance) {}
+
+  /** Rows of the log. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Stored(
+      List<String> rows,
+      List<Integer> breaks,
+      @Nullable Long segment,
+      @JsonUnwrapped @Nullable Place place) {}
+
+  PictureRows(Path file) {
+    log = LogReader.following(file);
+  }
+
+  /** Live rows, in the picture's view and in the strip's. */
+  synchronized Live live(
+      List<RecentSteps.Row> fresh,
+      View view,
+      View stripView,
+      @Nullable List<EndWatcher.Marks> marks,
+      String instance) {
+    RecentSteps.Row last = fresh.isEmpty() ? null : fresh.get(fresh.size() - 1);
+    return new Live(
+        fresh.stream().map(row -> paintOnce(row, view)).toList(),
+        fresh.stream().map(row -> paintOnce(row, stripView)).toList(),
+        IntStream.range(0, fresh.size()).filter(i -> fresh.get(i).afterBreak()).boxed().toList(),
+        marks,
+        last == null ? null : last.serial(),
+        last == null ? null : Place.of(last.segment(), last.step()),
+        instance);
   }
 
   private String paintOnce(RecentSteps.Row row, View view) {
@@ -77,11 +101,11 @@ final class PictureRows implements AutoCloseable {
   }
 
   /** The rows of the log that end at a configuration; a missing one is empty. */
-  synchronized ObjectNode stored(long last, int count, View view) {
+  synchronized Stored stored(long last, int count, View view) {
     Timeline timeline = timeline();
-    ObjectNode json = Json.object();
-    ArrayNode rows = json.putArray("rows");
-    ArrayNode breaks = json.putArray("breaks");
+    List<String> rows = new ArrayList<>();
+    List<Integer> breaks = new ArrayList<>();
+    Timeline.Span newest = null;
     for (Timeline.Span span : timeline.spans(Math.max(0, last - count + 1), last)) {
       String[] lines = new String[(int) (span.to() - span.from() + 1)];
       Arrays.fill(lines, "");
@@ -93,13 +117,16 @@ final class PictureRows implements AutoCloseable {
                 paint(painter, view, chain, segment.segment(), step);
             return true;
           });
-      if (!rows.isEmpty() && !rows.get(rows.size() - 1).asText().equals(lines[0])) {
+      if (!rows.isEmpty() && !rows.get(rows.size() - 1).equals(lines[0])) {
         breaks.add(rows.size());
       }
-      Arrays.stream(lines).forEach(rows::add);
-      describe(json.put("segment", span.segment().id()), span.segment().segment(), span.to());
+      rows.addAll(List.of(lines));
+      newest = span;
     }
-    return json;
+    return newest == null
+        ? new Stored(rows, breaks, null, null)
+        : new Stored(
+            rows, breaks, newest.segment().id(), Place.of(newest.segment().segment(), newest.to()));
   }
 
   synchronized long lastConfiguration() {
@@ -114,13 +141,6 @@ final class PictureRows implements AutoCloseable {
     stored = stored != null ? stored : new Timeline(log, damage -> {});
     stored.refresh();
     return stored;
-  }
-
-  private static void describe(ObjectNode json, Segment segment, long step) {
-    json.put("step", step)
-        .put("sites", segment.physics().sites())
-        .put("physics", segment.physics().describe())
-        .put("scene", segment.scene());
   }
 
   private static String paint(

@@ -1,11 +1,15 @@
 package rca201.host.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.core.link.Message.Hello;
@@ -13,73 +17,153 @@ import rca201.core.scene.Settings;
 import rca201.core.view.Palette;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.analysis.Verdict;
-import rca201.host.report.Json;
 import rca201.host.report.PoolJson;
 import rca201.host.report.VerdictText;
 import rca201.host.serial.Recorder;
 
-/** All that the pages show apart from the picture. */
-record Status(Path file, LiveJudge judge, @Nullable Recorder recorder, PictureRows rows) {
-  /** {@code physics} picks the pool by its description; the default is the one last used. */
-  ObjectNode json(String physics) {
-    Verdict verdict = judge.verdict();
-    ObjectNode json =
-        Json.object()
-            .put("log", String.valueOf(file.getFileName()))
-            .put("live", recorder != null)
-            .put("reading", judge.progress());
-    json.put("segment", rows.lastSegment());
-    if (recorder == null) {
-      json.put("last", rows.lastConfiguration());
-    }
-    json.put("verdict", Words.of(verdict.status()))
-        .put("meaning", VerdictText.meaning(verdict))
-        .put("totals", VerdictText.totals(verdict));
-    verdict.pools().stream()
-        .reduce(
-            (chosen, next) ->
-                chosen.comparison().physics().describe().equals(physics) ? chosen : next)
-        .ifPresent(pool -> json.set("pool", PoolJson.of(pool)));
+/** Gathers all that the pages show apart from the picture. */
+record Status(
+    Path file, LiveJudge judge, @Nullable Recorder recorder, PictureRows rows, Taps taps) {
+  private static final int MOST_NOTICES_OF_A_KIND = 3;
 
-    List<String> notices =
-        new ArrayList<>(verdict.failures().stream().limit(3).map(VerdictText::describe).toList());
-    notices.addAll(verdict.damaged().stream().limit(3).toList());
-    notices.add(judge.problem());
-    ObjectNode health = json.putObject("health");
+  /**
+   * The answer of /api/status.
+   *
+   * @param behind whether the log holds steps that the verdict, pool and figure know nothing of
+   * @param last of a log that is not live, the number of its last configuration
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Now(
+      String log,
+      boolean live,
+      double reading,
+      boolean behind,
+      long segment,
+      @Nullable Long last,
+      String verdict,
+      String meaning,
+      String totals,
+      @Nullable JsonNode pool,
+      @Nullable Figure figure,
+      Map<String, String> health,
+      @Nullable Boolean connected,
+      @Nullable Device device,
+      @Nullable OpeningHours hours,
+      List<String> notices,
+      List<Integer> palette,
+      boolean mayControl,
+      boolean mayBackUp,
+      boolean mayTap) {}
+
+  /** What the device last said of its settings. */
+  record Device(
+      int sites,
+      String boundary,
+      double xi,
+      double omega,
+      List<Double> thetaLeft,
+      List<Double> thetaRight,
+      String rate,
+      boolean paused,
+      String view,
+      double brightness,
+      String scene,
+      String caption,
+      List<String> scenes) {
+    static Device of(Hello hello) {
+      Settings settings = hello.settings();
+      Physics physics = settings.physics();
+      return new Device(
+          physics.sites(),
+          physics.motion().isRing() ? "ring" : "stochastic",
+          physics.fugacities().xi(),
+          physics.fugacities().omega(),
+          physics.thetaLeft().values(),
+          physics.thetaRight().values(),
+          settings.rateText(),
+          settings.paused(),
+          Words.of(settings.view()),
+          settings.brightness(),
+          settings.name(),
+          settings.caption(),
+          hello.scenes());
+    }
+  }
+
+  /** {@code physics} picks the pool by its description; the default is the one last used. */
+  Now now(String physics, boolean hasToken) {
+    // Asked first, so that a verdict is never taken for newer than it is.
+    boolean behind = judge.isBehind();
+    Verdict verdict = judge.verdict();
     Optional<Hello> hello = recorder == null ? Optional.empty() : recorder.remote().hello();
+    return new Now(
+        String.valueOf(file.getFileName()),
+        recorder != null,
+        judge.progress(),
+        behind,
+        rows.lastSegment(),
+        recorder == null ? rows.lastConfiguration() : null,
+        Words.of(verdict.status()),
+        VerdictText.meaning(verdict),
+        VerdictText.totals(verdict),
+        pool(verdict.pools(), physics).map(PoolJson::of).orElse(null),
+        figure(verdict, behind).orElse(null),
+        health(verdict, behind, hello),
+        recorder == null ? null : recorder.remote().isConnected(),
+        hello.map(Device::of).orElse(null),
+        hello.map(Hello::hours).flatMap(OpeningHours::of).orElse(null),
+        notices(verdict, hello),
+        hello.map(Hello::palette).orElse(Palette.DEFAULT).colours(),
+        recorder != null && hasToken,
+        hasToken,
+        taps.whyNot().isEmpty());
+  }
+
+  /** The last of those with that physics, or else the last of all. */
+  private static Optional<Verdict.Pool> pool(List<Verdict.Pool> pools, String physics) {
+    for (int i = pools.size() - 1; i >= 0 && !physics.isEmpty(); i--) {
+      if (pools.get(i).comparison().physics().describe().equals(physics)) {
+        return Optional.of(pools.get(i));
+      }
+    }
+    return pools.isEmpty() ? Optional.empty() : Optional.of(pools.get(pools.size() - 1));
+  }
+
+  private Optional<Figure> figure(Verdict verdict, boolean behind) {
+    return recorder == null
+        ? Optional.empty()
+        : recorder.recent().after(0, 1).stream()
+            .filter(row -> row.segment().hasSteadyState())
+            .map(row -> Figure.of(row, verdict, behind))
+            .findFirst();
+  }
+
+  private Map<String, String> health(Verdict verdict, boolean behind, Optional<Hello> hello) {
+    Map<String, String> health = new LinkedHashMap<>();
     if (recorder != null) {
-      json.put("connected", recorder.remote().isConnected());
       health.put("Link", recorder.remote().isConnected() ? "connected" : "no signal");
-      notices.add(recorder.diskProblem());
     }
     hello.ifPresent(
         heard -> {
-          health
-              .put("Entropy source", Words.of(heard.health().entropy()))
-              .put("Skipped frames", Numbers.grouped(heard.health().skippedFrames()));
-          notices.addAll(heard.health().notices());
-          addDevice(json.putObject("device"), heard);
+          health.put("Entropy source", Words.of(heard.health().entropy()));
+          health.put("Skipped frames", Numbers.grouped(heard.health().skippedFrames()));
         });
-    health.put("Missing steps", Numbers.grouped(verdict.missingSteps()));
+    health.put("Missing steps", behind ? "being counted" : Numbers.grouped(verdict.missingSteps()));
     health.put("Disk", Numbers.format("%.1f GB free", file.toFile().getUsableSpace() / 1e9));
-    notices.stream().filter(notice -> !notice.isEmpty()).forEach(json.putArray("notices")::add);
-    hello
-        .map(Hello::palette)
-        .orElse(Palette.DEFAULT)
-        .colours()
-        .forEach(json.putArray("palette")::add);
-    return json;
+    return health;
   }
 
-  private static void addDevice(ObjectNode json, Hello hello) {
-    Settings settings = hello.settings();
-    Json.putPhysics(json, settings.physics())
-        .put("rate", settings.rateText())
-        .put("paused", settings.paused())
-        .put("view", Words.of(settings.view()))
-        .put("brightness", settings.brightness())
-        .put("scene", settings.name())
-        .put("caption", settings.caption());
-    hello.scenes().forEach(json.putArray("scenes")::add);
+  private List<String> notices(Verdict verdict, Optional<Hello> hello) {
+    List<String> notices = new ArrayList<>();
+    verdict.failures().stream()
+        .limit(MOST_NOTICES_OF_A_KIND)
+        .map(VerdictText::describe)
+        .forEach(notices::add);
+    verdict.damaged().stream().limit(MOST_NOTICES_OF_A_KIND).forEach(notices::add);
+    notices.add(judge.problem());
+    notices.add(recorder == null ? "" : recorder.storageProblem());
+    hello.ifPresent(heard -> notices.addAll(heard.health().notices()));
+    notices.removeIf(String::isEmpty);
+    return notices;
   }
 }

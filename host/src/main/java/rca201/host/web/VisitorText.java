@@ -1,10 +1,20 @@
 package rca201.host.web;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
@@ -13,59 +23,125 @@ import rca201.io.file.Table;
 import rca201.io.file.TextLines;
 import rca201.io.file.TomlTables;
 
-/** The words of the visitor screen, which a museum can replace in its own language. */
+/** The words of the visitor screen, which a museum can replace, in one language or several. */
 public final class VisitorText {
   private static final int LONGEST = 2000;
-  private static final Map<String, String> ENGLISH =
-      Map.of(
-          "language", "en",
-          "title", "Order from chance",
-          "explanation",
-              "The lowest line is a row of cells, and above it lies its past. A cell flips when"
-                  + " both its neighbours are empty. Chance enters only at the two ends, which send"
-                  + " in the travelling walls called solitons. Nobody can say when the next will"
-                  + " come, yet their average is known exactly.",
-          "ring_explanation",
-              "The lowest line is a ring of cells, cut open, and above it lies its past. A cell"
-                  + " flips when both its neighbours are empty. A ring has no ends to let chance"
-                  + " in: its travelling walls, called solitons, go on for ever, and none is made"
-                  + " or lost.",
-          "plot", "The average so far, closing in on the prediction",
-          "figure", "Solitons moving right, for every 100 cells",
-          "measured", "measured",
-          "predicted", "predicted",
-          "waiting", "Waiting for the experiment");
+  private static final int MOST_LANGUAGES = 8;
+  private static final String LANGUAGE = "language";
+  private static final String TAG = "[A-Za-z]{2,3}(?:-\\w{2,8})*";
+
+  /** What a browser takes for a tag: language, script, region and variants. */
+  private static final Pattern SECTION =
+      Pattern.compile(
+          "(?i)([a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2}|-\\d{3})?(?:-[a-z\\d]{5,8})*)(\\.captions)?");
+
+  /** The words of one language, and the captions by scene name. */
+  private record Language(@JsonAnyGetter Map<String, String> words, Map<String, String> captions) {
+    Language() {
+      this(new TreeMap<>(), new TreeMap<>());
+    }
+  }
+
+  private record Languages(@JsonUnwrapped Language first, List<Language> translations) {}
 
   private VisitorText() {}
 
   /**
    * The English words, with those of a file in their place. A [captions] table is by scene name.
+   * Each further language is a section, [fr] with [fr.captions], and is listed in "translations".
    */
   public static ObjectNode read(@Nullable Path file) {
-    ObjectNode words = Json.object();
-    ENGLISH.forEach(words::put);
-    ObjectNode captions = words.putObject("captions");
-    if (file == null) {
-      return words;
-    }
+    List<Language> languages = file == null ? List.of(new Language()) : parse(file);
+    languages.forEach(language -> complete(language.words(), languages.size() == 1));
+    return Json.MAPPER.valueToTree(
+        new Languages(languages.get(0), languages.subList(1, languages.size())));
+  }
+
+  private static List<Language> parse(Path file) {
+    Language top = new Language();
+    Map<String, Language> sections = new LinkedHashMap<>();
     try (TextLines lines = TextLines.open(file)) {
-      for (Table table : TomlTables.parse(file.toString(), lines.readAll())) {
-        if (!table.title().isEmpty() && !table.title().equals("captions")) {
-          throw Words.unknown("section", table.title(), List.of("captions")).at(table.placeOf(""));
-        }
-        ObjectNode into = table.title().isEmpty() ? words : captions;
-        table.allowing(table.title().isEmpty() ? new TreeSet<>(ENGLISH.keySet()) : table.keys());
-        table
-            .keys()
-            .forEach(
-                key -> into.put(key, table.read(key, text -> checked(key, text)).orElseThrow()));
-        // A museum's one explanation is better than a ring's in another language.
-        if (table.title().isEmpty() && table.has("explanation") && !table.has("ring_explanation")) {
-          words.set("ring_explanation", words.get("explanation"));
+      for (Table table : TomlTables.parseNested(file.toString(), lines.readAll())) {
+        Matcher section = SECTION.matcher(table.title());
+        if (table.title().isEmpty()) {
+          copy(table.allowing(keys(true)), top.words());
+        } else if (table.title().equals("captions")) {
+          copy(table, top.captions());
+        } else if (section.matches()) {
+          Language language = table.blaming("", () -> begin(section.group(1), top, sections));
+          boolean isCaptions = section.group(2) != null;
+          copy(
+              isCaptions ? table : table.allowing(keys(false)),
+              isCaptions ? language.captions() : language.words());
+        } else {
+          throw unknownSection(table.title()).at(table.placeOf(""));
         }
       }
     }
-    return words;
+    List<Language> languages = new ArrayList<>(sections.values());
+    if (languages.isEmpty() || !top.words().isEmpty()) {
+      languages.add(0, top);
+    } else {
+      top.captions().forEach(languages.get(0).captions()::putIfAbsent);
+    }
+    return languages;
+  }
+
+  private static Language begin(String tag, Language top, Map<String, Language> sections) {
+    if (!top.words().isEmpty() && tag.equalsIgnoreCase(top.words().getOrDefault(LANGUAGE, "en"))) {
+      throw new BadInputException(
+          "The words at the top of the file are already in "
+              + tag
+              + ". Move these up to them, or say which language those are in: language = \"de\".");
+    }
+    Language language =
+        sections.computeIfAbsent(tag.toLowerCase(Locale.ROOT), unused -> new Language());
+    language.words().put(LANGUAGE, tag);
+    if (sections.size() + (top.words().isEmpty() ? 0 : 1) > MOST_LANGUAGES) {
+      throw new BadInputException(
+          "The screen has room for " + MOST_LANGUAGES + " languages. Leave this one out.");
+    }
+    return language;
+  }
+
+  private static BadInputException unknownSection(String title) {
+    return new BadInputException(
+        "Unknown section "
+            + Words.quote(title)
+            + ". Use [captions], a language's tag such as [fr] or [pt-BR], or [fr.captions].");
+  }
+
+  /** A section's language is its title. */
+  private static Set<String> keys(boolean withLanguage) {
+    Set<String> keys = new TreeSet<>(EnglishText.BASIC.keySet());
+    keys.addAll(EnglishText.EXPLAINING.keySet());
+    keys.removeIf(key -> key.equals(LANGUAGE) && !withLanguage);
+    return keys;
+  }
+
+  private static void copy(Table table, Map<String, String> into) {
+    for (String key : table.keys()) {
+      // TOML lets this through in [fr] and [FR].
+      if (!table.title().equals("captions") && into.containsKey(key)) {
+        throw new BadInputException("The " + key + " is given twice in one language. Keep one.")
+            .at(table.placeOf(key));
+      }
+      into.put(key, table.read(key, text -> checked(key, text)).orElseThrow());
+    }
+  }
+
+  private static void complete(Map<String, String> words, boolean alone) {
+    // A museum's one explanation is better than a ring's in another language.
+    if (words.containsKey("explanation")) {
+      words.putIfAbsent("ring_explanation", words.get("explanation"));
+    }
+    // A file from before the screen explained must not turn up English on a foreign screen.
+    boolean wordless =
+        alone
+            && !words.getOrDefault(LANGUAGE, "en").matches("(?i)en(-.*)?")
+            && Collections.disjoint(words.keySet(), EnglishText.EXPLAINING.keySet());
+    EnglishText.BASIC.forEach(words::putIfAbsent);
+    EnglishText.EXPLAINING.forEach((key, text) -> words.putIfAbsent(key, wordless ? "" : text));
   }
 
   private static String checked(String key, String text) {
@@ -73,7 +149,7 @@ public final class VisitorText {
       throw new BadInputException(
           "The " + key + " has " + text.length() + " characters. Shorten it to " + LONGEST + ".");
     }
-    if (key.equals("language") && !text.strip().matches("[A-Za-z]{2,3}(-\\w{2,8})*")) {
+    if (key.equals(LANGUAGE) && !text.strip().matches(TAG)) {
       throw new BadInputException(
           "The language "
               + Words.quote(text)

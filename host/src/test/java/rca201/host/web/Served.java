@@ -24,10 +24,13 @@ final class Served implements AutoCloseable {
   final int port;
 
   Served(Path folder, String listen, String... command) throws Exception {
+    // Only 'record' opens no browser by itself.
+    Stream<String> quiet = command[0].equals("record") ? Stream.of() : Stream.of("--no-browser");
     process =
         Child.host(
             folder,
-            Stream.concat(Arrays.stream(command), Stream.of("--no-browser", "--listen", listen))
+            Stream.of(Arrays.stream(command), quiet, Stream.of("--listen", listen))
+                .flatMap(some -> some)
                 .toArray(String[]::new));
     process.awaitErr("Dashboard: ");
     Matcher address =

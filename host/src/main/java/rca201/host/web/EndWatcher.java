@@ -1,0 +1,169 @@
+package rca201.host.web;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Reservoir;
+import rca201.core.input.Words;
+import rca201.core.lattice.Chain;
+import rca201.core.lattice.HalfStep;
+import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
+import rca201.core.lattice.Soliton;
+import rca201.core.lattice.Vacua;
+import rca201.core.link.Segment;
+import rca201.host.serial.RecentSteps;
+
+/**
+ * Watches the two ends of the live chain: how each coin lands, and where the solitons that were
+ * injected have got to. A depth counts bonds from the end at which a soliton came in.
+ */
+final class EndWatcher {
+  private static final int MOST_FOLLOWED = 32;
+
+  /** A soliton first shows within this depth. */
+  private static final int ENTRANCE = 3;
+
+  /** The most bonds that a soliton moves in a step. None reaches where the one ahead of it was. */
+  private static final int STRIDE = 2;
+
+  /** What became of an end's draw in one step. */
+  enum Coin {
+    /** The draw was certain, or could change nothing. */
+    NONE,
+    BLANK,
+    WALL;
+
+    @JsonValue
+    String key() {
+      return Words.of(this);
+    }
+  }
+
+  /** An injected soliton, on the bond after a site. {@code number} counts the injections. */
+  record Injected(int number, String from, int after) {}
+
+  /** What is drawn beside and over one row of the picture. */
+  record Marks(Coin left, Coin right, int sites, List<Injected> injected) {}
+
+  private record Followed(int number, Side from, int depth) {}
+
+  private record Seen(RecentSteps.Row row, Vacua vacua) {}
+
+  private final NavigableMap<Long, Marks> marks = new TreeMap<>();
+  private final Map<Side, Reservoir> reservoirs = new EnumMap<>(Side.class);
+
+  /** The ends whose forced 1 of the last step will show as a soliton only in the next. */
+  private final Set<Side> awaited = EnumSet.noneOf(Side.class);
+
+  private List<Followed> followed = new ArrayList<>();
+  private @Nullable Seen last;
+  private int injections;
+
+  /** Takes in those of the rows, oldest first, that it has not yet seen. */
+  synchronized void watch(List<RecentSteps.Row> rows) {
+    for (RecentSteps.Row row : rows) {
+      if (last == null || row.serial() > last.row().serial()) {
+        marks.put(row.serial(), takeIn(row));
+        marks.headMap(row.serial() - 2L * RecentSteps.KEPT).clear();
+      }
+    }
+  }
+
+  synchronized Marks marksOf(RecentSteps.Row row) {
+    return marks.getOrDefault(row.serial(), unmarked(row));
+  }
+
+  private static Marks unmarked(RecentSteps.Row row) {
+    return new Marks(Coin.NONE, Coin.NONE, row.configuration().sites(), List.of());
+  }
+
+  private Marks takeIn(RecentSteps.Row row) {
+    Seen before = last;
+    Segment segment = row.segment();
+    int sites = row.configuration().sites();
+    Motion motion = segment.physics().motion();
+    Seen now = new Seen(row, new Vacua(sites).read(new Chain(row.configuration()), motion));
+    last = now;
+    if (before == null || !row.follows(before.row()) || motion.isRing()) {
+      followed.clear();
+      awaited.clear();
+      reservoirs.clear();
+      return unmarked(row);
+    }
+    followed = moved(now.vacua());
+    List<HalfStep> halves = HalfStep.of(before.row().configuration(), motion, row.draws());
+    Coin left = land(Side.LEFT, new Chain(halves.get(1).before()).leftEdge(), before, now);
+    Coin right = land(Side.RIGHT, new Chain(halves.get(0).before()).rightEdge(), before, now);
+    return new Marks(
+        left,
+        right,
+        sites,
+        followed.stream()
+            .map(
+                one ->
+                    new Injected(
+                        one.number(), Words.of(one.from()), bond(one.from(), one.depth(), sites)))
+            .toList());
+  }
+
+  private List<Followed> moved(Vacua now) {
+    List<Followed> inside = new ArrayList<>();
+    for (Followed one : followed) {
+      next(now, one.from(), one.depth())
+          .ifPresent(depth -> inside.add(new Followed(one.number(), one.from(), depth)));
+    }
+    return inside;
+  }
+
+  private Coin land(Side side, int edge, Seen before, Seen now) {
+    Set<Integer> alreadyInside =
+        walls(before.vacua(), side, 1, ENTRANCE)
+            .flatMap(depth -> next(now.vacua(), side, depth).stream())
+            .boxed()
+            .collect(Collectors.toSet());
+    OptionalInt entered =
+        walls(now.vacua(), side, 1, ENTRANCE).filter(at -> !alreadyInside.contains(at)).findFirst();
+    boolean forcedIn = (now.row().forced() & now.row().draws() & side.bit()) != 0;
+    boolean injected = awaited.remove(side) || forcedIn;
+    if (forcedIn && entered.isEmpty()) {
+      awaited.add(side);
+    } else if (injected && entered.isPresent()) {
+      if (followed.size() == MOST_FOLLOWED) {
+        followed.remove(0);
+      }
+      followed.add(new Followed(injections++, side, entered.getAsInt()));
+      return Coin.NONE;
+    }
+    double phi =
+        reservoirs.computeIfAbsent(side, now.row().segment().physics()::reservoir).phi(edge);
+    boolean tossed = phi > 0 && phi < 1 && (now.row().forced() & side.bit()) == 0;
+    return !tossed ? Coin.NONE : entered.isPresent() ? Coin.WALL : Coin.BLANK;
+  }
+
+  /** Where the soliton that was at a depth is now, unless it has left or been turned back. */
+  private static OptionalInt next(Vacua now, Side from, int depth) {
+    return walls(now, from, depth, depth + STRIDE).findFirst();
+  }
+
+  /** The depths, within a range, of the solitons that move away from an end. */
+  private static IntStream walls(Vacua vacua, Side from, int least, int most) {
+    Soliton inward = from == Side.LEFT ? Soliton.PLUS : Soliton.MINUS;
+    return IntStream.rangeClosed(least, most)
+        .filter(depth -> vacua.wallAfter(bond(from, depth, vacua.sites())) == inward);
+  }
+
+  private static int bond(Side from, int depth, int sites) {
+    return from == Side.LEFT ? depth : sites - depth;
+  }
+}

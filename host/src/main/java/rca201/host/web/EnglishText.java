@@ -1,0 +1,65 @@
+package rca201.host.web;
+
+import static java.util.Map.entry;
+
+import java.util.Map;
+
+/** The visitor screen's own words, by their keys in the text file. */
+final class EnglishText {
+  /** The keys that the first release had. */
+  static final Map<String, String> BASIC =
+      Map.of(
+          "language",
+          "en",
+          "title",
+          "Order from chance",
+          "explanation",
+          "The bottom line of the picture is a row of cells. Above it is their past. At both ends,"
+              + " tossed coins send in the walls between the colours, called solitons. Nobody can"
+              + " say when the next will come, yet their average is known exactly.",
+          "ring_explanation",
+          "The bottom line of the picture is a ring of cells, cut open. Above it is their past. A"
+              + " ring has no ends to let chance in: the walls between its colours, called"
+              + " solitons, go round for ever, and none is made or lost.",
+          "plot",
+          "The average so far, closing in on the prediction",
+          "figure",
+          "Walls moving right, in every 100 cells",
+          "measured",
+          "counted",
+          "predicted",
+          "predicted",
+          "waiting",
+          "Waiting for the experiment");
+
+  /** The words of the magnifier, the coins, the figure's closeness and the taps. */
+  static final Map<String, String> EXPLAINING =
+      Map.ofEntries(
+          entry("now", "now"),
+          entry("past", "earlier"),
+          entry("coins", "A coin that lands on gold sends in a wall."),
+          entry("magnifier", "The snapshot, close up and in slow motion"),
+          entry("full", "full"),
+          entry("empty", "empty"),
+          entry("wall", "wall"),
+          entry(
+              "beat", "This is a wall: on its left and right, the cells blink to different beats."),
+          entry("no_wall", "There is no wall here. Watch how these cells blink."),
+          entry("edge", "The last cell lacks a neighbour, so a tossed coin stands in for it."),
+          entry("look_first", "Every second cell looks left and right: are both neighbours empty?"),
+          entry("look_second", "Now the other cells take their turn to look."),
+          entry("flip", "If both neighbours are empty, the cell flips. If not, it stays as it is."),
+          entry("rule", "That is the only rule: two empty neighbours, and a cell flips."),
+          entry("faster", "Faster now. No cell ever moves, and yet the wall does!"),
+          entry("allowed", "chance allows"),
+          entry("close", "As close as chance allows. The longer we count, the closer they get."),
+          entry("early", "Too early to tell: the count has only just begun."),
+          entry("unusual", "Further apart than usual. Chance does that now and then."),
+          entry("wrong", "This run does not agree with the prediction. Something is wrong."),
+          entry("stirred", "Visitors' walls are not chance, so counting waits until all is calm."),
+          entry("behind", "The count is catching up with the experiment."),
+          entry("tap", "Tap to send in a wall"),
+          entry("yours", "yours"));
+
+  private EnglishText() {}
+}

@@ -1,0 +1,175 @@
+package rca201.host.web;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rca201.core.input.Words;
+import rca201.core.lattice.Chain;
+import rca201.core.lattice.Configuration;
+import rca201.core.lattice.HalfStep;
+import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
+import rca201.core.lattice.Soliton;
+import rca201.core.lattice.Vacua;
+import rca201.core.view.RowPainter;
+import rca201.core.view.View;
+import rca201.host.serial.RecentSteps.Row;
+
+/** Cuts a few cells and steps around a wall out of the live run, with every half-step's reasons. */
+final class Magnifier {
+  private static final int CELLS = 12;
+  private static final int STEPS = 9;
+
+  /**
+   * The steps of some cells, which are numbered from 0.
+   *
+   * @param serial the live row on which it ends
+   * @param first the site of cell 0
+   * @param rows the cells after each whole step, the start included
+   * @param halves two for each step
+   */
+  record Clip(long serial, int first, int sites, List<Painted> rows, List<Half> halves) {}
+
+  /** The cells' inks, as the picture has them, and the walls between them. */
+  record Painted(String inks, List<Wall> walls) {}
+
+  /** A soliton on the bond after a cell. */
+  record Wall(int after, String kind) {}
+
+  /**
+   * One half-step. {@code before} and {@code after} hold a 0 or 1 for each cell, with the outer
+   * neighbour at either end. Beyond an open end that is the draw, or "-" while it is not looked at.
+   */
+  record Half(String before, String after, List<Look> looks) {}
+
+  /** A cell whose turn it is: whether it finds each neighbour empty, and whether it flips. */
+  record Look(int cell, boolean leftEmpty, boolean rightEmpty, boolean flips) {}
+
+  private final List<Row> rows;
+  private final List<Vacua> vacua;
+  private final Motion motion;
+  private final int sites;
+  private final int cells;
+
+  private Magnifier(List<Row> rows) {
+    this.rows = rows;
+    motion = rows.get(0).segment().physics().motion();
+    sites = rows.get(0).configuration().sites();
+    cells = Math.min(CELLS, sites);
+    vacua =
+        rows.stream()
+            .map(row -> new Vacua(sites).read(new Chain(row.configuration()), motion))
+            .toList();
+  }
+
+  /** A clip that ends on the last of the rows; none until enough of them follow one another. */
+  static Optional<Clip> clip(List<Row> recent, View view) {
+    List<Row> rows = recent.subList(Math.max(0, recent.size() - STEPS - 1), recent.size());
+    boolean whole =
+        rows.size() > STEPS
+            && IntStream.range(0, STEPS).allMatch(i -> rows.get(i + 1).follows(rows.get(i)));
+    return whole ? Optional.of(new Magnifier(rows).cut(view)) : Optional.empty();
+  }
+
+  private Clip cut(View view) {
+    int first = chooseFirst();
+    List<Half> halves = new ArrayList<>();
+    for (int i = 0; i < STEPS; i++) {
+      HalfStep.of(rows.get(i).configuration(), motion, rows.get(i + 1).draws())
+          .forEach(half -> halves.add(describe(half, first)));
+    }
+    return new Clip(
+        rows.get(STEPS).serial(),
+        first,
+        sites,
+        IntStream.rangeClosed(0, STEPS).mapToObj(i -> paint(i, view, first)).toList(),
+        halves);
+  }
+
+  /**
+   * Centres on a wall that is alone, if any is, and the nearest such to the middle of the picture.
+   * Every other time, one that a coin sends in comes before those.
+   */
+  private int chooseFirst() {
+    boolean prefersEntry = rows.get(STEPS).serial() % 2 == 0;
+    return IntStream.range(1, sites)
+        .filter(bond -> vacua.get(STEPS / 2).wallAfter(bond) != null)
+        .mapToObj(this::firstAround)
+        .min(
+            Comparator.<Integer, Boolean>comparing(first -> !(prefersEntry && showsEntry(first)))
+                .thenComparing(this::clutter)
+                .thenComparing(first -> Math.abs(2 * first + cells - sites)))
+        .orElse(firstAround(sites / 2));
+  }
+
+  private int firstAround(int bond) {
+    return Math.max(1, Math.min(sites - cells + 1, bond - cells / 2 + 1));
+  }
+
+  private boolean showsEntry(int first) {
+    List<Wall> atLast = walls(STEPS, first);
+    if (motion.isRing() || !walls(0, first).isEmpty() || atLast.size() != 1) {
+      return false;
+    }
+    boolean movesRight = atLast.get(0).kind().equals(Words.of(Soliton.PLUS));
+    return movesRight ? first == 1 : first + cells > sites;
+  }
+
+  /** How far the cells are from showing just one wall throughout. */
+  private int clutter(int first) {
+    return IntStream.rangeClosed(0, STEPS).map(i -> Math.abs(walls(i, first).size() - 1)).sum();
+  }
+
+  private List<Wall> walls(int index, int first) {
+    List<Wall> walls = new ArrayList<>();
+    for (int cell = 0; cell < cells - 1; cell++) {
+      Soliton wall = vacua.get(index).wallAfter(first + cell);
+      if (wall != null) {
+        walls.add(new Wall(cell, Words.of(wall)));
+      }
+    }
+    return walls;
+  }
+
+  private Painted paint(int index, View view, int first) {
+    Row row = rows.get(index);
+    byte[] inks =
+        new RowPainter(sites)
+            .paint(view, new Chain(row.configuration()), motion, row.segment().phaseAt(row.step()));
+    StringBuilder digits = new StringBuilder();
+    IntStream.range(0, cells).forEach(cell -> digits.append(inks[first + cell - 1]));
+    return new Painted(digits.toString(), walls(index, first));
+  }
+
+  private Half describe(HalfStep half, int first) {
+    List<Look> looks =
+        IntStream.range(first, first + cells)
+            .filter(half::updates)
+            .mapToObj(
+                site ->
+                    new Look(
+                        site - first,
+                        half.neighbour(site, Side.LEFT) == 0,
+                        half.neighbour(site, Side.RIGHT) == 0,
+                        half.flips(site)))
+            .toList();
+    return new Half(values(half, half.before(), first), values(half, half.after(), first), looks);
+  }
+
+  private String values(HalfStep half, Configuration state, int first) {
+    StringBuilder values = new StringBuilder();
+    for (int site = first - 1; site <= first + cells; site++) {
+      int end = site < 1 ? 1 : sites;
+      if (motion.isRing() || (site >= 1 && site <= sites)) {
+        values.append(state.get(Math.floorMod(site - 1, sites) + 1));
+      } else if (half.updates(end)) {
+        values.append(half.neighbour(end, site < 1 ? Side.LEFT : Side.RIGHT));
+      } else {
+        values.append('-');
+      }
+    }
+    return values.toString();
+  }
+}

@@ -1,0 +1,126 @@
+package rca201.host.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rca201.core.link.Message.Hello;
+import rca201.core.scene.Settings;
+import rca201.host.analysis.LiveJudge;
+import rca201.host.analysis.Verdict;
+import rca201.host.serial.Recorder;
+
+/** What tells the staff's own monitoring that the exhibit has stopped: /healthz and /metrics. */
+record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
+  private static final double GRACE_SECONDS = 10;
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/healthz", this::health);
+    routes.head("/healthz", this::health);
+    routes.get("/metrics", this::metrics);
+  }
+
+  private void health(Context context) {
+    Optional<String> trouble = trouble();
+    Replies.text(
+        context.status(trouble.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
+        "text/plain",
+        trouble.orElse("ok") + "\n");
+  }
+
+  /** Why steps are not being logged, unless that is because the device is paused. */
+  private Optional<String> trouble() {
+    if (recorder == null) {
+      return Optional.of("This shows a log, and records nothing. Ask the pages of 'record'.");
+    }
+    Hello hello = recorder.remote().hello().orElse(null);
+    if (hello == null || !recorder.remote().isConnected()) {
+      return Optional.of("The device is not heard. Check that it is running, and the cable.");
+    }
+    if (hello.settings().paused()) {
+      return Optional.empty();
+    }
+    if (!recorder.storageProblem().isEmpty()) {
+      return Optional.of(recorder.storageProblem());
+    }
+    if (recorder.isCommitOverdue()) {
+      return Optional.of("Writing the log has not finished in time. Check its disk.");
+    }
+    if (!isStepping(hello.settings(), recorder.recent().sinceLastStep())) {
+      return Optional.of(
+          ("The device is heard, but no steps come. " + String.join(" ", hello.health().notices()))
+              .strip());
+    }
+    return Optional.empty();
+  }
+
+  /** A slow run is given the time of two steps more. */
+  static boolean isStepping(Settings settings, Optional<Duration> sinceLastStep) {
+    return sinceLastStep
+        .filter(since -> since.toMillis() / 1e3 < GRACE_SECONDS + 2 / settings.rate())
+        .isPresent();
+  }
+
+  private void metrics(Context context) throws IOException {
+    Metrics metrics = new Metrics();
+    metrics.flag("healthy", "Whether /healthz answers 200.", trouble().isEmpty());
+    addVerdict(metrics);
+    metrics.gauge(
+        "disk_free_bytes",
+        "Room on the log's disk; 0 while the log is missing.",
+        (double) file.toFile().getUsableSpace());
+    metrics.gauge("log_size_bytes", "The size of the log.", (double) file.toFile().length());
+    if (recorder != null) {
+      boolean connected = recorder.remote().isConnected();
+      metrics.flag("link_up", "Whether the device is heard.", connected);
+      metrics.flag(
+          "log_writable",
+          "Whether the log is being written without fault.",
+          recorder.storageProblem().isEmpty() && !recorder.isCommitOverdue());
+      // What a device said before it fell silent is left out, rather than given as true now.
+      recorder.remote().hello().filter(last -> connected).ifPresent(now -> addDevice(metrics, now));
+    }
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create().write(text, metrics.all());
+    context.contentType(PrometheusTextFormatWriter.CONTENT_TYPE).result(text.toByteArray());
+  }
+
+  private void addVerdict(Metrics metrics) {
+    boolean behind = judge.isBehind();
+    Verdict verdict = judge.verdict();
+    metrics.flag("verdict_behind", "Whether the verdict is still catching up on the log.", behind);
+    if (!behind) {
+      metrics.choice("verdict", "1 for the verdict on the log.", "verdict", verdict.status());
+      metrics.counter("steps", "Steps in the log.", (double) verdict.steps());
+      metrics.gauge(
+          "missing_steps",
+          "Steps that the log lacks; it falls as they are fetched.",
+          (double) verdict.missingSteps());
+    }
+  }
+
+  private static void addDevice(Metrics metrics, Hello hello) {
+    metrics.flag("device_paused", "Whether the run is paused.", hello.settings().paused());
+    metrics.flag("device_lit", "0 outside the opening hours.", hello.hours().open());
+    metrics.gauge(
+        "device_uptime_seconds", "Time since the device started.", hello.uptimeMillis() / 1e3);
+    metrics.choice(
+        "entropy_source", "1 for where the draws come from.", "source", hello.health().entropy());
+    metrics.counter(
+        "skipped_frames",
+        "Frames that the device has skipped since it started.",
+        (double) hello.health().skippedFrames());
+    metrics.gauge(
+        "device_notices",
+        "How many things the device says are wrong.",
+        hello.health().notices().size());
+    metrics.texts(
+        "device_notice", "1 for each thing that it says is wrong.", hello.health().notices());
+  }
+}

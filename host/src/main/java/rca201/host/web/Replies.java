@@ -1,0 +1,43 @@
+package rca201.host.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import rca201.host.report.Json;
+
+/** How every route reads its query and answers. */
+final class Replies {
+  private record Refusal(@Nullable String error) {}
+
+  private Replies() {}
+
+  static String query(Context context, String name, String fallback) {
+    return Objects.requireNonNullElse(context.queryParam(name), fallback);
+  }
+
+  static void json(Context context, Object body) {
+    try {
+      context.contentType("application/json").result(Json.MAPPER.writeValueAsBytes(body));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void text(Context context, String type, String body) {
+    context.contentType(type + "; charset=utf-8").result(body.getBytes(UTF_8));
+  }
+
+  static void done(Context context) {
+    json(context, Map.of());
+  }
+
+  static void refuse(Context context, HttpStatus code, @Nullable String why) {
+    json(context.status(code), new Refusal(why));
+  }
+}

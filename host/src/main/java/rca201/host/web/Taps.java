@@ -1,0 +1,81 @@
+package rca201.host.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.Words;
+import rca201.core.lattice.Side;
+import rca201.core.link.Message.Hello;
+import rca201.core.scene.Action;
+import rca201.core.scene.Change;
+import rca201.host.serial.Remote;
+
+/** The one thing that a visitor may do, with no token: send in a soliton, and not too often. */
+final class Taps {
+  private static final long PAUSE_SECONDS = 2;
+
+  private final @Nullable Remote remote;
+  private final LongSupplier monotonicNanos;
+  private final Map<Side, Long> lastNanos = new EnumMap<>(Side.class);
+
+  /** With no remote, every tap is refused. */
+  Taps(@Nullable Remote remote, LongSupplier monotonicNanos) {
+    this.remote = remote;
+    this.monotonicNanos = monotonicNanos;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.post("/api/tap/{side}", this::tap);
+  }
+
+  private void tap(Context context) {
+    Side side = Words.choose("side", context.pathParam("side"), Side.class);
+    Optional<String> why = whyNot();
+    if (remote == null || why.isPresent()) {
+      Replies.refuse(
+          context, remote == null ? HttpStatus.FORBIDDEN : HttpStatus.CONFLICT, why.orElse(null));
+    } else if (!takeTurn(side)) {
+      Replies.refuse(
+          context.header("Retry-After", Long.toString(PAUSE_SECONDS)),
+          HttpStatus.TOO_MANY_REQUESTS,
+          "Each end takes one tap in " + PAUSE_SECONDS + " seconds.");
+    } else {
+      remote.orders().send(Change.of(side == Side.LEFT ? Action.INJECT_LEFT : Action.INJECT_RIGHT));
+      Replies.done(context);
+    }
+  }
+
+  /** Why a tap would be of no use just now. */
+  Optional<String> whyNot() {
+    if (remote == null) {
+      return Optional.of("Taps are off. Start 'record' or 'demo' with --touch.");
+    }
+    Hello hello = remote.hello().orElse(null);
+    if (hello == null || !remote.isConnected()) {
+      return Optional.of("The device is not heard.");
+    }
+    if (hello.settings().physics().motion().isRing()) {
+      return Optional.of("A ring has no end to send a soliton in at.");
+    }
+    if (!hello.hours().open()) {
+      return Optional.of("It is outside the opening hours.");
+    }
+    return hello.settings().paused() ? Optional.of("The run is paused.") : Optional.empty();
+  }
+
+  /** A refused tap does not put off the next, so drumming on the screen still sends some. */
+  synchronized boolean takeTurn(Side side) {
+    long now = monotonicNanos.getAsLong();
+    Long last = lastNanos.get(side);
+    if (last != null && now - last < PAUSE_SECONDS * 1_000_000_000) {
+      return false;
+    }
+    lastNanos.put(side, now);
+    return true;
+  }
+}

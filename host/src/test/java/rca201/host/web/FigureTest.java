@@ -1,0 +1,78 @@
+package rca201.host.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rca201.core.exact.Observable;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.Side;
+import rca201.core.lattice.WindowCounts;
+import rca201.host.analysis.Verdict;
+import rca201.host.replay.Relaxation;
+import rca201.host.web.Figure.Closeness;
+
+class FigureTest {
+  private static final double EXACT = 0.03871;
+
+  private final LiveRows run = new LiveRows(Map.of("sites", "144", "xi", "0.1", "omega", "0.1"));
+
+  private static Verdict verdict(
+      Physics physics, Verdict.Status status, double measured, double sigma) {
+    Map<Observable, Verdict.Estimate> estimates =
+        Map.of(Observable.DENSITY_PLUS, new Verdict.Estimate(measured, EXACT, sigma));
+    Verdict.Pool pool =
+        new Verdict.Pool(
+            new Verdict.Comparison(physics, status, "", 1, 1, Set.of(), estimates, null),
+            1,
+            new WindowCounts(physics.sites(), physics.motion(), 1),
+            List.of());
+    return new Verdict(status, 1, 0, 0, List.of(), List.of(pool), List.of(), List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TOO_SHORT, 0.0298, 0.009, CLOSE",
+    "TOO_SHORT, 0.0298, NaN, EARLY",
+    "TOO_SHORT, 0.0598, 0.009, EARLY",
+    "CONSISTENT, 0.0385, 0.0002, CLOSE",
+    "CONSISTENT, 0.0382, 0.0002, UNUSUAL",
+    "INCONSISTENT, 0.0387, 0.0002, WRONG"
+  })
+  void saysHowCloseItIs(Verdict.Status status, double measured, double sigma, Closeness expected) {
+    Figure figure = Figure.of(run.next(), verdict(run.physics, status, measured, sigma), false);
+    assertThat(figure.closeness()).isEqualTo(expected);
+    assertThat(figure.measured()).isEqualTo(measured);
+    assertThat(figure.exact()).isCloseTo(EXACT, within(1e-5));
+    assertThat(figure.low() != null && figure.low() < measured && measured < figure.high())
+        .isEqualTo(expected == Closeness.CLOSE || expected == Closeness.WRONG);
+  }
+
+  @Test
+  void saysSoForAsLongAsAnInjectionKeepsStepsOutOfTheAverage() {
+    Verdict verdict = verdict(run.physics, Verdict.Status.CONSISTENT, EXACT, 0.001);
+    run.injections.ask(Side.LEFT);
+    assertThat(
+            run.next(3000).stream()
+                .filter(row -> Figure.of(row, verdict, false).closeness() == Closeness.STIRRED)
+                .count())
+        .isCloseTo(Relaxation.steps(run.physics), within(3L));
+    assertThat(Figure.of(run.next(), verdict, false).closeness()).isEqualTo(Closeness.CLOSE);
+  }
+
+  @Test
+  void showsNoMeanThatIsStaleOrOfAnotherScene() {
+    Verdict stale = verdict(run.physics, Verdict.Status.CONSISTENT, EXACT, 0.001);
+    assertThat(Figure.of(run.next(), stale, true))
+        .extracting(Figure::measured, Figure::closeness)
+        .containsExactly(null, Closeness.BEHIND);
+    assertThat(Figure.of(new LiveRows(Map.of("xi", "3")).next(), stale, false))
+        .extracting(Figure::measured, Figure::closeness)
+        .containsExactly(null, Closeness.EARLY);
+  }
+}
