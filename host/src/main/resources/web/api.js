@@ -16,18 +16,33 @@
  */
 
 /**
+ * @typedef {object} Figure
+ * @property {string} physics
+ * @property {number | null} measured
+ * @property {number} exact
+ * @property {number | null} low
+ * @property {number | null} high
+ * @property {string} closeness The key of the sentence that says how close the two are.
+ */
+
+/**
  * @typedef {object} Status
  * @property {string} log
  * @property {boolean} live
  * @property {boolean} [connected]
  * @property {boolean} mayControl
+ * @property {boolean} mayBackUp
+ * @property {boolean} mayTap
+ * @property {boolean} behind Whether the verdict, the pool and the figure lag behind the log.
  * @property {number} reading How much of the log has been judged, from 0 to 1.
  * @property {number} [last] Of a log, the number of its last configuration.
  * @property {number} [segment]
  * @property {string} verdict
  * @property {string} meaning
  * @property {import("./charts.js").Pool} [pool]
+ * @property {Figure} [figure]
  * @property {Device} [device]
+ * @property {{dark: boolean, changesAt: string, text: string}} [hours]
  * @property {Record<string, string>} health
  * @property {string[]} notices
  * @property {number[]} palette
@@ -38,6 +53,7 @@
  * @property {string[]} rows One digit a site: its ink. A step that the log lacks is empty.
  * @property {number[]} breaks The rows that do not go on from the one before.
  * @property {string[]} [strips] The same rows in the LEDs' view.
+ * @property {Marks[]} [marks]
  * @property {string} [instance]
  * @property {number} [serial]
  * @property {number} [segment]
@@ -46,6 +62,32 @@
  * @property {string} [physics]
  * @property {string} [scene]
  */
+
+/**
+ * @typedef {object} Marks What happened at the ends in the step that led to a row.
+ * @property {"none" | "blank" | "wall"} left
+ * @property {"none" | "blank" | "wall"} right
+ * @property {number} sites
+ * @property {{number: number, from: "left" | "right", after: number}[]} injected
+ */
+
+/**
+ * @typedef {object} Clip A few cells through a few steps.
+ * @property {number} serial The row on which it ends.
+ * @property {number} first
+ * @property {number} sites
+ * @property {{inks: string, walls: {after: number, kind: string}[]}[]} rows
+ * @property {Half[]} halves
+ */
+
+/**
+ * @typedef {object} Half Its values begin and end with the cells' outer neighbours.
+ * @property {string} before
+ * @property {string} after
+ * @property {{cell: number, leftEmpty: boolean, rightEmpty: boolean, flips: boolean}[]} looks
+ */
+
+/** @typedef {Record<string, string> & {captions: Record<string, string>}} Words */
 
 const PATIENCE_MILLIS = 10000;
 
@@ -62,19 +104,25 @@ function token() {
 /**
  * @param {string} path
  * @param {RequestInit} request
- * @returns {Promise<unknown>}
  */
-async function call(path, request) {
+async function ask(path, request) {
   const response = await fetch(path, {
     ...request,
     headers: { Authorization: `Bearer ${token()}`, "Content-Type": "application/json" },
-    signal: AbortSignal.timeout(PATIENCE_MILLIS),
   });
-  const body = await response.json();
   if (!response.ok) {
-    throw new Error(body.error ?? response.statusText);
+    throw new Error((await response.json()).error ?? response.statusText);
   }
-  return body;
+  return response;
+}
+
+/**
+ * @param {string} path
+ * @param {RequestInit} request
+ * @returns {Promise<unknown>}
+ */
+export async function call(path, request) {
+  return (await ask(path, { ...request, signal: AbortSignal.timeout(PATIENCE_MILLIS) })).json();
 }
 
 /** @param {string} physics Which settings' results are wanted; empty for the latest. */
@@ -90,9 +138,26 @@ export function getRows(query) {
 }
 
 export function getWords() {
-  return /** @type {Promise<Record<string, string> & {captions: Record<string, string>}>} */ (
-    call("/api/words", {})
+  return /** @type {Promise<Words & {translations?: Words[]}>} */ (call("/api/words", {}));
+}
+
+/** @param {Record<string, string>} query */
+export function getClip(query) {
+  return /** @type {Promise<{clip?: Clip}>} */ (
+    call(`/api/magnifier?${new URLSearchParams(query)}`, {})
   );
+}
+
+/** @param {string} side */
+export async function tap(side) {
+  await call(`/api/tap/${side}`, { method: "POST" });
+}
+
+/** A long log takes its time, so this has no limit. One that comes cut short is an error. */
+export async function getBackup() {
+  const response = await ask("/api/backup", { method: "POST" });
+  const name = response.headers.get("Content-Disposition")?.split('"')[1] ?? "backup.db";
+  return { name, bytes: await response.blob() };
 }
 
 /** @param {Record<string, string>} settings */

@@ -15,12 +15,12 @@
 /** @typedef {(pool: Pool, key: string) => void} Chart Draws a pool; the key names an observable. */
 
 /** @param {string} name */
-function themed(name) {
+export function themed(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }
 
 /** @param {uPlot.Axis} axis */
-function quietAxis(axis) {
+export function quietAxis(axis) {
   const grid = { stroke: themed("--line"), width: 1 };
   return {
     stroke: themed("--quiet"),
@@ -100,6 +100,14 @@ function roundCounts(min, max) {
 }
 
 /**
+ * From zero, with the exact value of {@link exactWithBand} in the middle if the data allow.
+ * @type {uPlot.Range.Function}
+ */
+function aroundExact(chart, _, max) {
+  return [0, Math.max(1.05 * max, 2 * (chart.data[3]?.[0] ?? 0))];
+}
+
+/**
  * The running mean, and the band that narrows round the exact value.
  * @param {HTMLElement} into
  * @param {() => number} height
@@ -116,6 +124,8 @@ export function historyChart(into, height, withAxes) {
         distr: 3,
         range: (_, min, max) => (max ? [Math.min(min, max / 2), max] : [1, 10]),
       },
+      // With no axis to read, a scale that fits the data would make any gap look huge.
+      ...(withAxes ? {} : { y: { range: aroundExact } }),
     },
     axes: withAxes
       ? [

@@ -1,10 +1,12 @@
 /** The dashboard. */
 
 import { getStatus, repeat } from "./api.js";
+import { connectBackup } from "./backup.js";
 import { historyChart, patternChart, profileChart } from "./charts.js";
 import { connectControls, showControls } from "./controls.js";
 import { find, make, part, setChildren, setText } from "./dom.js";
 import { followLive, followLog } from "./feeds.js";
+import { connectInvitation } from "./invitation.js";
 import { Picture, Strip } from "./picture.js";
 import { Scrubber } from "./scrubber.js";
 
@@ -89,6 +91,30 @@ function showPool(pool) {
   charts.forEach((chart) => chart(pool, observable.value));
 }
 
+/**
+ * A verdict that is behind the log is not shown at all, and nor are its figures.
+ * @param {import("./api.js").Status} status
+ */
+function showVerdict({ behind, reading, verdict, meaning, pool }) {
+  document.title = `rca201: ${behind ? "reading the log" : verdict}`;
+  part("verdict").dataset.verdict = behind ? "behind" : verdict;
+  setText(
+    "verdict",
+    behind ? `reading the log, ${Math.floor(100 * reading)}%` : verdict.replace("-", " "),
+  );
+  setText("headline", behind ? "The verdict is behind the log, and is catching up." : meaning);
+  part("catching-up").hidden = !behind;
+  for (const id of ["extent", "table", "remark"]) {
+    part(id).hidden = behind || !pool;
+  }
+  for (const card of document.querySelectorAll("section.plot")) {
+    card.toggleAttribute("hidden", behind || !pool?.history);
+  }
+  if (pool) {
+    showPool(pool);
+  }
+}
+
 /** @param {import("./api.js").Status} fresh */
 function show(fresh) {
   if (!status) {
@@ -99,15 +125,10 @@ function show(fresh) {
   status = fresh;
   picture.palette = strip.palette = fresh.palette;
   scrubber?.setLast(fresh.last ?? 0);
-  document.title = `rca201: ${fresh.verdict}`;
-  part("verdict").dataset.verdict = fresh.verdict;
-  setText(
-    "verdict",
-    fresh.reading < 1
-      ? `reading the log, ${Math.round(100 * fresh.reading)}%`
-      : fresh.verdict.replace("-", " "),
-  );
-  setText("headline", fresh.reading < 1 ? "" : fresh.meaning);
+  showVerdict(fresh);
+  part("hours").hidden = !fresh.hours || !fresh.connected;
+  setText("hours", fresh.hours?.text ?? "");
+  part("backing-up").hidden = !fresh.mayBackUp;
   setChildren(
     "notices",
     fresh.notices.map((notice) => make("li", notice)),
@@ -122,13 +143,10 @@ function show(fresh) {
   }
   showWhere();
   showControls(fresh);
-  for (const card of document.querySelectorAll("section.plot")) {
-    card.toggleAttribute("hidden", !fresh.pool?.history);
-  }
-  if (fresh.pool) {
-    showPool(fresh.pool);
-  }
 }
+
+connectBackup();
+connectInvitation();
 
 observable.addEventListener("change", () => status?.pool && showPool(status.pool));
 

@@ -21,12 +21,13 @@ export function part(id) {
 
 /**
  * Leaves unchanged text alone, so that a screen reader does not repeat it.
- * @param {string} id
+ * @param {string | Element} target An element, or its id.
  * @param {string} text
  */
-export function setText(id, text) {
-  if (part(id).textContent !== text) {
-    part(id).textContent = text;
+export function setText(target, text) {
+  const element = typeof target === "string" ? part(target) : target;
+  if (element.textContent !== text) {
+    element.textContent = text;
   }
 }
 
@@ -48,4 +49,48 @@ export function setChildren(id, children) {
   if (part(id).textContent !== children.map((child) => child.textContent).join("")) {
     part(id).replaceChildren(...children);
   }
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(string | Node)} children
+ */
+export function shape(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, `${value}`));
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Shows one of some sentences. The others lie unseen beneath it, so the room never changes.
+ * @param {string} id
+ * @param {Record<string, string>} words
+ * @param {string[]} keys
+ * @param {string} shown
+ */
+export function showOneOf(id, words, keys, shown) {
+  setChildren(
+    id,
+    keys.map((key) => Object.assign(make("span", words[key] ?? ""), { dir: "auto" })),
+  );
+  part(id).dataset.shown = shown;
+  [...part(id).children].forEach((span, i) => span.classList.toggle("shown", keys[i] === shown));
+}
+
+/**
+ * Clears a canvas and gives it the screen's own pixels.
+ * @param {HTMLCanvasElement} canvas
+ */
+export function freshContext(canvas) {
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
+    Math.round(length * devicePixelRatio),
+  );
+  if (canvas.width !== width || canvas.height !== height) {
+    Object.assign(canvas, { width, height });
+  }
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.clearRect(0, 0, width, height);
+  return context;
 }

@@ -9,6 +9,15 @@ import { BREAK, MOST_ROWS } from "./picture.js";
  * @property {import("./picture.js").Strip} [strip]
  * @property {() => string} view
  * @property {(rows: import("./api.js").Rows) => void} [onRows]
+ * @property {(lines: Line[]) => void} [onDrawn] Told of each frame's lines, with their marks.
+ * @property {() => boolean} [isDark] While it is, no rows are asked for.
+ */
+
+/**
+ * @typedef {object} Line A line of the live picture.
+ * @property {string} inks
+ * @property {number} serial
+ * @property {import("./api.js").Marks} [marks]
  */
 
 /** Rows come in bursts, and are let out over about this long so that the picture glides. */
@@ -35,14 +44,18 @@ function linesOf({ rows, breaks }, index) {
 }
 
 /** @param {Screen} screen */
-export function followLive({ picture, strip, view, onRows }) {
-  /** @type {{lines: string[], lamps: string}[]} */
+export function followLive({ picture, strip, view, onRows, onDrawn, isDark }) {
+  /** @type {{lines: Line[], lamps: string}[]} */
   let waiting = [];
-  /** @type {string[]} */
+  /** @type {Line[]} */
   let shown = [];
   let [instance, after, asked, credit] = ["", 0, "", 0];
 
   repeat(70, async () => {
+    if (isDark?.()) {
+      asked = "";
+      return;
+    }
     const wanted = `${view()} ${picture.height()}`;
     const afresh = wanted !== asked;
     const answer = await getRows({
@@ -50,11 +63,16 @@ export function followLive({ picture, strip, view, onRows }) {
       count: `${picture.height()}`,
       instance,
       after: `${afresh ? 0 : after}`,
+      marks: `${onDrawn !== undefined}`,
     });
     [instance, asked] = [answer.instance ?? "", wanted];
     after = answer.serial ?? (afresh ? 0 : after);
     const fresh = answer.rows.map((row, i) => ({
-      lines: linesOf(answer, i),
+      lines: linesOf(answer, i).map((inks) => ({
+        inks,
+        serial: after - (answer.rows.length - 1 - i),
+        marks: inks === BREAK ? undefined : answer.marks?.[i],
+      })),
       lamps: answer.strips?.[i] ?? row,
     }));
     waiting = (afresh ? fresh : waiting.concat(fresh)).slice(-picture.height());
@@ -72,10 +90,12 @@ export function followLive({ picture, strip, view, onRows }) {
     credit %= 1;
     if (due.length > 0) {
       shown = shown.concat(due.flatMap((entry) => entry.lines)).slice(-MOST_ROWS);
-      picture.show(shown);
+      picture.show(shown.map((line) => line.inks));
       strip?.show([due[due.length - 1].lamps]);
     }
-    picture.draw(now);
+    if (picture.draw(now)) {
+      onDrawn?.(shown.slice(-picture.height()));
+    }
     strip?.draw(now);
   });
 }

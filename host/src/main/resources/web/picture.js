@@ -37,6 +37,14 @@ function tile(colour, ink) {
   return new Uint32Array(bytes.buffer);
 }
 
+/**
+ * Black is lifted a little, so that a lamp that is off still shows on a dark page.
+ * @param {number | undefined} colour 0xRRGGBB
+ */
+export function cssColour(colour) {
+  return `#${(colour || 0x14171d).toString(16).padStart(6, "0")}`;
+}
+
 /** What the space-time picture and the strip share: the latest rows, and when to draw them. */
 class Guarded {
   /** @param {HTMLCanvasElement} canvas */
@@ -109,12 +117,15 @@ export class Picture extends Guarded {
     return Math.max(8, Math.min(MOST_ROWS, Math.round(fitting)));
   }
 
-  /** @param {number} now */
+  /**
+   * Returns whether a new frame was drawn.
+   * @param {number} now
+   */
   draw(now) {
     const height = this.height();
     const inks = this.admitted(height, now);
     if (!inks) {
-      return;
+      return false;
     }
     const { width } = this;
     // Never more pixels than the screen has, since shrinking the textures would make blotches.
@@ -142,6 +153,7 @@ export class Picture extends Guarded {
     // A short chain is enlarged a great deal, which smoothing would turn into a blur.
     this.canvas.style.imageRendering = this.canvas.clientWidth > 3 * image.width ? "pixelated" : "";
     this.context.putImageData(image, 0, 0);
+    return true;
   }
 }
 
@@ -198,7 +210,7 @@ export class Strip extends Guarded {
     ];
     const colours = this.colours();
     inks.forEach((ink, site) => {
-      context.fillStyle = `#${(colours[ink] || 0x14171d).toString(16).padStart(6, "0")}`;
+      context.fillStyle = cssColour(colours[ink]);
       context.beginPath();
       (outlines[ink] ?? plain).forEach(([x, y]) =>
         context.lineTo((site + 0.5) * pitch + x, canvas.height / 2 + y),

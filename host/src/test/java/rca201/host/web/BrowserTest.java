@@ -6,23 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Observable;
@@ -31,91 +20,12 @@ import rca201.host.cli.Ran;
 import rca201.testing.Machine;
 
 /** The pages in headless Chromium. */
-class BrowserTest {
-  private static final String MARKUP = "<img src=x onerror=alert(1)></script>";
-
-  @TempDir Path folder;
-  private ChromeDriver browser;
-
-  @BeforeEach
-  void openBrowser() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(
-                Machine.requireProgram("chromium", "chromium-browser", "google-chrome").toFile())
-            .addArguments(
-                "--headless",
-                "--window-size=1300,900",
-                "--disable-gpu",
-                "--disable-quic",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability(
-        "goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(Machine.requireProgram("chromedriver").toFile())
-                .build(),
-            options);
-  }
-
-  @AfterEach
-  void closeBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  private WebElement part(String id) {
-    return browser.findElement(By.id(id));
-  }
-
-  private void awaitText(String id, String text) throws Exception {
-    Machine.await(
-        "'" + text + "' in #" + id, () -> part(id).getDomProperty("textContent").contains(text));
-  }
-
-  private void awaitPictureAdvancing() throws Exception {
-    Set<Object> pictures = new HashSet<>();
-    Machine.await(
-        "the picture to advance",
-        () ->
-            pictures.add(
-                    browser.executeScript("return document.getElementById('picture').toDataURL()"))
-                && pictures.size() > 4);
-  }
-
+class BrowserTest extends InBrowser {
   /** The colour at the left end of the picture's newest row. */
   private Object cornerColour() {
     return browser.executeScript(
         "const c = document.getElementById('picture'); return c.getContext('2d').getImageData(0,"
             + " c.height - 1, 1, 1).data.slice(0, 3).join()");
-  }
-
-  private void assertQuietAndLocal(String... allowedStarts) {
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-    List<String> requests =
-        browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
-            .map(entry -> entry.getMessage())
-            .filter(entry -> entry.contains("\"Network.requestWillBeSent\""))
-            .flatMap(
-                entry ->
-                    Pattern.compile("\"url\":\"([^\"]{1,100})")
-                        .matcher(entry)
-                        .results()
-                        .map(url -> url.group(1)))
-            .toList();
-    assertThat(requests)
-        .isNotEmpty()
-        .allMatch(
-            url ->
-                url.startsWith("data:") || Arrays.stream(allowedStarts).anyMatch(url::startsWith));
   }
 
   @Test
@@ -138,6 +48,10 @@ class BrowserTest {
                   "return document.querySelector('#estimates tr:nth-child(2)"
                       + " td:nth-child(4)').textContent");
       assertThat(Double.parseDouble(shown)).isCloseTo(exact, within(0.0006));
+      assertThat(seriousFindings()).isEmpty();
+      resize(360, 740);
+      assertThat(seriousFindings()).isEmpty();
+      resize(1300, 900);
 
       part("scene").sendKeys("vacuum");
       awaitText("caption", "no solitons");
@@ -148,6 +62,12 @@ class BrowserTest {
       browser.findElement(By.cssSelector("[data-action=step]")).click();
       awaitText("remark", "1 plus and 1 minus");
       assertQuietAndLocal(demo.url);
+
+      part("backup").click();
+      awaitText("backup-note", " MB.");
+      Path backup = folder.resolve(part("backup-note").getText().split(":", -1)[0]);
+      Machine.await("the download", () -> Files.exists(backup) && Files.size(backup) > 0);
+      assertThat(Ran.check(backup).at("/segments/1/xi").asDouble()).isEqualTo(0.32);
       demo.stop();
     }
     assertThat(Ran.check(folder.resolve("run.db")).at("/segments/1/xi").asDouble()).isEqualTo(0.32);
@@ -157,7 +77,7 @@ class BrowserTest {
   void theVisitorScreenShowsTextAsTextAndOutlivesTheHost() throws Exception {
     Files.writeString(
         folder.resolve("de.toml"),
-        "language = 'de'\ntitle = 'Ordnung'\nwaiting = 'Moment'\nexplanation = '"
+        "language = 'de'\ntitle = 'Ordnung'\nfigure = 'Wände'\nwaiting = 'Moment'\nexplanation = '"
             + MARKUP
             + "'\n[captions]\nwind = 'Wind "
             + MARKUP
@@ -180,7 +100,11 @@ class BrowserTest {
       awaitText("caption", "Wind " + MARKUP);
       awaitText("explanation", MARKUP);
       awaitText("predicted-value", ",");
-      assertThat(browser.findElements(By.cssSelector("img, button, input, select, a"))).isEmpty();
+      assertThat(browser.findElements(By.cssSelector("img, button, input, select, a")))
+          .noneMatch(WebElement::isDisplayed);
+      assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+      // The file is of the first release, and its screen must not turn partly English.
+      assertThat(part("screen").getText()).doesNotContain("snapshot", "wall", "chance");
       assertQuietAndLocal(demo.url);
       demo.stop();
     }

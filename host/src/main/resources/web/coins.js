@@ -1,0 +1,96 @@
+/**
+ * The reservoirs' coins. Each toss is a small coin beside its row of the picture. The large coin at
+ * each end shows as many of them as an eye can follow, and prefers those that send in a wall.
+ */
+
+import { find, freshContext, part } from "./dom.js";
+
+const SIDES = /** @type {const} */ (["left", "right"]);
+const FACES = { wall: "#ffd24a", blank: "#5d6677" };
+
+/** How long a face stays up: long enough to be seen, and to keep the flash limit. */
+const REST_MILLIS = { wall: 1100, blank: 700 };
+const LEAST_REST_MILLIS = 400;
+
+const TOSS = [
+  { transform: "translateY(-35%) scaleY(0.08)" },
+  { transform: "translateY(-18%) scaleY(1)" },
+  { transform: "translateY(-4%) scaleY(0.15)" },
+  { transform: "none" },
+];
+
+class LargeCoin {
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    this.element = element;
+    /** @type {"wall" | "blank"} */
+    this.face = "blank";
+    this.landedAt = -Infinity;
+    this.wallWaits = false;
+  }
+
+  /** @param {string[]} tosses Those since the last frame. */
+  offer(tosses) {
+    const rested = performance.now() - this.landedAt;
+    this.wallWaits ||= tosses.includes("wall");
+    const due = this.wallWaits
+      ? rested >= LEAST_REST_MILLIS
+      : tosses.includes("blank") && rested >= REST_MILLIS[this.face];
+    if (due) {
+      this.face = this.element.dataset.face = this.wallWaits ? "wall" : "blank";
+      this.wallWaits = false;
+      this.landedAt = performance.now();
+      if (!matchMedia("(prefers-reduced-motion)").matches) {
+        this.element.animate(TOSS, { duration: 330, easing: "ease-in" });
+      }
+    }
+  }
+}
+
+export class Coins {
+  constructor() {
+    this.large = SIDES.map((side) => new LargeCoin(part(`coin-${side}`)));
+    this.seen = Infinity;
+  }
+
+  /**
+   * @param {import("./feeds.js").Line[]} lines
+   * @param {number} height The lines that the picture has room for.
+   */
+  show(lines, height) {
+    const fresh = lines.filter((line) => line.serial > this.seen);
+    this.seen = lines.at(-1)?.serial ?? this.seen;
+    SIDES.forEach((side, index) => {
+      this.large[index].offer(fresh.map((line) => line.marks?.[side] ?? "none"));
+      drawTosses(side, lines, height);
+    });
+  }
+}
+
+/**
+ * @param {"left" | "right"} side
+ * @param {import("./feeds.js").Line[]} lines
+ * @param {number} height
+ */
+function drawTosses(side, lines, height) {
+  const canvas = find(`tosses-${side}`, HTMLCanvasElement);
+  const context = freshContext(canvas);
+  const pitch = canvas.height / height;
+  const radii = {
+    blank: Math.min(0.3 * pitch, 0.1 * canvas.width),
+    wall: Math.min(Math.max(0.75 * pitch, 0.1 * canvas.width), 0.22 * canvas.width),
+  };
+  const x = canvas.width * (side === "left" ? 0.72 : 0.28);
+  for (const face of /** @type {const} */ (["blank", "wall"])) {
+    context.fillStyle = FACES[face];
+    context.beginPath();
+    lines.forEach((line, index) => {
+      if (line.marks?.[side] === face) {
+        const y = canvas.height - (lines.length - index - 0.5) * pitch;
+        context.moveTo(x, y);
+        context.arc(x, y, radii[face], 0, 2 * Math.PI);
+      }
+    });
+    context.fill();
+  }
+}

@@ -1,0 +1,65 @@
+/** The switch between the visitor text's languages, which returns to the first by itself. */
+
+import { make, part } from "./dom.js";
+
+const RETURN_MILLIS = 90_000;
+
+/**
+ * A language's name for itself.
+ * @param {string} tag
+ */
+function ownName(tag) {
+  try {
+    const name = new Intl.DisplayNames([tag], { type: "language" }).of(tag) ?? tag;
+    return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
+  } catch {
+    return tag;
+  }
+}
+
+export class Languages {
+  /** @param {() => void} onChange */
+  constructor(onChange) {
+    this.onChange = onChange;
+    /** @type {import("./api.js").Words[]} */
+    this.all = [];
+    this.chosen = 0;
+    this.timer = 0;
+    // Whoever still taps is still reading.
+    addEventListener("pointerdown", () => this.putOffReturn());
+  }
+
+  words() {
+    return this.all.at(this.chosen);
+  }
+
+  /** @param {import("./api.js").Words[]} all */
+  offer(all) {
+    const [before, tags] = [this.all, all].map((some) => some.map((words) => words.language));
+    this.all = all;
+    if (`${tags}` === `${before}`) {
+      return;
+    }
+    const buttons = (tags.length > 1 ? tags : []).map((lang, index) =>
+      Object.assign(make("button", ownName(lang)), { lang, onclick: () => this.choose(index) }),
+    );
+    part("languages").replaceChildren(...buttons);
+    part("languages").hidden = buttons.length === 0;
+    this.choose(0);
+  }
+
+  /** @param {number} index */
+  choose(index) {
+    this.chosen = index;
+    [...part("languages").children].forEach((button, i) => (button.ariaPressed = `${i === index}`));
+    this.putOffReturn();
+    this.onChange();
+  }
+
+  putOffReturn() {
+    clearTimeout(this.timer);
+    if (this.chosen !== 0) {
+      this.timer = setTimeout(() => this.choose(0), RETURN_MILLIS);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+/**
+ * The magnifier: takes a snapshot of a few live cells, and tells its steps slowly. What each cell
+ * sees and whether it flips come from the host; this file only decides when to show what.
+ */
+
+import { getClip, repeat } from "./api.js";
+import { part, showOneOf } from "./dom.js";
+import { Lens } from "./lens.js";
+import { Snapshot } from "./snapshot.js";
+
+const SENTENCES = "beat no_wall edge look_first flip look_second rule faster".split(" ");
+
+/** The shortest beat. Looking and flipping take turns, so nothing flashes twice in a second. */
+const QUICK_MILLIS = 420;
+
+/**
+ * @typedef {object} Beat
+ * @property {string} sentence
+ * @property {number} millis
+ * @property {number} half
+ * @property {"rest" | "look" | "flip" | "end"} stage
+ */
+
+/**
+ * The first step is told in words, the second repeats it, and the rest let the wall be seen to move.
+ * @param {import("./api.js").Clip} clip
+ * @returns {Beat[]}
+ */
+function storyOf({ rows, halves }) {
+  const hasWall = rows.some((row) => row.walls.length > 0);
+  const atEdge = halves.some((half) => half.before.includes("-"));
+  const closing = hasWall ? "faster" : "rule";
+  const opening = [atEdge ? "edge" : "", rows[0].walls.length > 0 ? "beat" : ""].filter(Boolean);
+  /** @type {(sentence: string, millis: number, half: number, stage: Beat["stage"]) => Beat} */
+  const beat = (sentence, millis, half, stage) => ({ sentence, millis, half, stage });
+  /** @type {(sentence: string, millis: number, half: number) => Beat[]} */
+  const lookAndFlip = (sentence, millis, half) => [
+    beat(sentence, millis, half, "look"),
+    beat(sentence, millis, half, "flip"),
+  ];
+  return [
+    ...(opening.length > 0 ? opening : ["no_wall"]).map((key) => beat(key, 5000, 0, "rest")),
+    // A sentence comes before what it tells of, since nobody reads and watches at once.
+    beat("look_first", 4500, 0, "look"),
+    beat("flip", 4000, 0, "look"),
+    beat("flip", 2000, 0, "flip"),
+    beat("look_second", 1500, 1, "rest"),
+    ...lookAndFlip("look_second", 2200, 1),
+    ...[2, 3].flatMap((half) => lookAndFlip("rule", 1400, half)),
+    ...halves.slice(4).flatMap((_, index) => lookAndFlip(closing, QUICK_MILLIS, 4 + index)),
+    beat(closing, 2000, halves.length - 1, "end"),
+  ];
+}
+
+export class Magnifier {
+  /**
+   * @param {import("./picture.js").Picture} picture
+   * @param {() => string} view
+   * @param {() => boolean} isDark
+   */
+  constructor(picture, view, isDark) {
+    this.picture = picture;
+    this.lens = new Lens(part("lens"));
+    this.snapshot = new Snapshot();
+    /** @type {Record<string, string>} */
+    this.words = {};
+    this.scene = "";
+    this.sentence = "";
+    this.newest = 0;
+    repeat(300, async () => {
+      const { scene, newest } = this;
+      const wanted = newest > 0 && !isDark();
+      const { clip } = wanted ? await getClip({ view: view(), serial: `${newest}` }) : {};
+      if (clip) {
+        await this.tell(clip, () => scene === this.scene && !isDark());
+      }
+    });
+  }
+
+  /**
+   * @param {Record<string, string>} words
+   * @param {string} scene A clip is dropped when this changes, since it is of another picture.
+   */
+  use(words, scene) {
+    this.words = words;
+    this.scene = scene;
+    this.say(this.sentence);
+  }
+
+  /** @param {import("./feeds.js").Line[]} lines Those in the picture now. */
+  mark(lines) {
+    this.newest = lines.at(-1)?.serial ?? 0;
+    this.snapshot.place(this.newest, this.picture.height());
+  }
+
+  /** @param {string} sentence */
+  say(sentence) {
+    this.sentence = sentence;
+    showOneOf("telling", this.words, SENTENCES, sentence);
+    this.lens.name(this.words.wall ?? "");
+  }
+
+  /**
+   * @param {import("./api.js").Clip} clip
+   * @param {() => boolean} isCurrent
+   */
+  async tell(clip, isCurrent) {
+    this.snapshot.take(clip, this.picture.palette);
+    this.snapshot.place(this.newest, this.picture.height());
+    this.lens.take(clip, this.picture.palette);
+    part("magnifier").classList.add("telling");
+    for (const { sentence, millis, half, stage } of storyOf(clip)) {
+      if (!isCurrent()) {
+        break;
+      }
+      const isAfter = stage === "flip" || stage === "end";
+      const row = Math.floor((half + (isAfter ? 1 : 0)) / 2);
+      this.lens.show(row, clip.halves[half], stage);
+      this.snapshot.pointAt(row);
+      this.say(sentence);
+      await new Promise((resolve) => setTimeout(resolve, millis));
+    }
+    part("magnifier").classList.remove("telling");
+    this.snapshot.drop();
+  }
+}
