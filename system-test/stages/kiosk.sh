@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2154
 # The browser on a display of the kernel's, and the log on a USB stick that is missing at boot.
 
-# Chromium's error page and the text console are all grey.
+# In 40 rows above the middle. Chromium's error page and the text console are all grey.
 shows_colours() {
   monitor 'screendump screen.ppm' >/dev/null
-  tail -n +4 screen.ppm | od -An -v -tu1 -w3 |
+  od -An -v -tu1 -w3 -j $(($(stat -c %s screen.ppm) - 300 * 800 * 3)) -N $((40 * 800 * 3)) screen.ppm |
     awk '($1 - $2) ^ 2 + ($2 - $3) ^ 2 > 1600 {coloured++} END {exit coloured < NR / 20}'
 }
 plug_stick() {
@@ -22,16 +22,21 @@ stick_log_is_whole() {
     "$programs/rca201" check stick.db | grep ' 0 missing, 0 rule violations'
 }
 screen_says() { journalctl -b -o cat _UID="$(id -u rca201-screen)" | grep "$1"; }
-# There is no graphics processor to emulate.
-draw_in_software() { echo WLR_RENDERER=pixman >>/etc/default/rca201-record; }
+# There is no graphics processor, and Chromium's processes take minutes to find each other.
+allow_for_emulation() {
+  echo WLR_RENDERER=pixman >>/etc/default/rca201-record
+  echo "CHROMIUM_FLAGS='--disable-gpu --ipc-connection-timeout=900'" >/etc/chromium.d/zz-emulated
+  sync
+}
 
 truncate -s 64M ext4.img vfat.img
 mkfs.ext4 -q -L RCA201 ext4.img
 mkfs.vfat -n RCA201 vfat.img
 cp --sparse=always "$installed" card.img
 power_on virt
-on_pi without_leds
-on_pi draw_in_software
+on_pi systemctl stop rca201-device
+on_pi sed -i 's/^type = .*/type = "none"/' /etc/rca201/exhibit.toml
+on_pi allow_for_emulation
 check "setup turns the screen and the stick on" on_pi rca201-device setup --screen --stick --yes
 power_cut
 
