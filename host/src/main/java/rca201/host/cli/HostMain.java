@@ -1,6 +1,5 @@
 package rca201.host.cli;
 
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -8,14 +7,25 @@ import rca201.io.cli.Cli;
 
 /** The host tool. */
 @Command(
-    name = "rca201",
-    mixinStandardHelpOptions = true,
-    abbreviateSynopsis = true,
-    sortOptions = false,
-    versionProvider = Cli.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
     description =
         "Logs the rule-201 cellular automaton, and holds it against its exact steady state.",
+    subcommands = {
+      DemoCommand.class,
+      RecordCommand.class,
+      SendCommand.class,
+      CheckCommand.class,
+      ReplayCommand.class,
+      ViewCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      BackupCommand.class,
+      SimulateCommand.class,
+      EvolveCommand.class,
+      PredictCommand.class,
+      TheoryCommand.class,
+      PortsCommand.class,
+      CommandLine.HelpCommand.class
+    },
     footer = {
       "",
       "Examples:",
@@ -26,44 +36,25 @@ import rca201.io.cli.Cli;
       "Exit status: 0 done or consistent; 1 the run contradicts the theory;",
       "2 bad input; 3 a port, device or file failed."
     })
-public final class HostMain {
-  private static final List<Class<?>> COMMANDS =
-      List.of(
-          DemoCommand.class,
-          RecordCommand.class,
-          SendCommand.class,
-          CheckCommand.class,
-          ReplayCommand.class,
-          ViewCommand.class,
-          ReportCommand.class,
-          ExportCommand.class,
-          BackupCommand.class,
-          SimulateCommand.class,
-          EvolveCommand.class,
-          PredictCommand.class,
-          TheoryCommand.class,
-          PortsCommand.class,
-          CommandLine.HelpCommand.class);
-
+public final class HostMain extends Tool {
   private HostMain() {}
 
   /** Reading every command's flags takes a tenth of a second, so only the named one's are read. */
   public static void main(String[] args) {
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(command -> args.length > 0 && !args[0].equals("help"))
-            .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
-            .toList();
-    Cli.main(with(named.isEmpty() ? COMMANDS : named), args);
+    for (Class<?> command : HostMain.class.getAnnotation(Command.class).subcommands()) {
+      String name = command.getAnnotation(Command.class).name();
+      if (args.length > 0 && args[0].equals(name) && !name.equals("help")) {
+        Cli.main(
+            CommandSpec.forAnnotatedObject(new Tool())
+                .addSubcommand(name, new CommandLine(command)),
+            args);
+        return;
+      }
+    }
+    Cli.main(command(), args);
   }
 
   static Object command() {
-    return with(COMMANDS);
-  }
-
-  private static CommandSpec with(List<Class<?>> commands) {
-    CommandSpec tool = CommandSpec.forAnnotatedObject(new HostMain());
-    commands.forEach(command -> tool.addSubcommand(null, new CommandLine(command)));
-    return tool;
+    return new HostMain();
   }
 }
