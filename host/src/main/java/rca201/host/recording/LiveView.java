@@ -53,7 +53,8 @@ final class LiveView {
         (recorder.remote().isConnected() ? "" : "No signal. ")
             + (recorder.storageProblem().isEmpty() ? "" : "NOT LOGGING. ")
             + (judge.progress() < 1
-                ? Numbers.format("Reading the log, %.0f%%.", 100 * judge.progress())
+                ? Numbers.format(
+                    "The verdict is behind the log; reading, %.0f%%.", 100 * judge.progress())
                 : "Whole run " + Words.of(verdict.status()) + ": " + VerdictText.totals(verdict));
     if (!interactive) {
       if (System.nanoTime() - plainNanos > PLAIN_EVERY_NANOS) {

@@ -7,6 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import rca201.core.link.Frames;
+import rca201.core.link.Message;
+import rca201.core.link.Message.Health;
+import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Position;
+import rca201.core.link.Source;
+import rca201.core.scene.Settings;
+import rca201.core.view.Palette;
+import rca201.io.serial.Line;
+import rca201.io.serial.SerialLine;
 import rca201.testing.Cable;
 import rca201.testing.Child;
 import rca201.testing.Machine;
@@ -25,6 +35,7 @@ class LateHostTest extends BothEnds {
         host.awaitErr("has been renamed");
         awaitMoreSteps(24);
         assertThat(List.of(device.terminate(), host.terminate())).containsOnly(0);
+        assertThat(host.out()).isEqualTo(Ran.rca201("check", log()).out());
       }
     }
     assertWholeAndLawful();
@@ -32,6 +43,35 @@ class LateHostTest extends BothEnds {
     for (Path earlier : List.of(renamed, folder.resolve("backup.db"))) {
       assertThat(Ran.stepsIn(earlier)).isGreaterThanOrEqualTo(24);
       assertThat(whole).startsWith(Ran.rca201("replay", earlier).ok().out());
+    }
+  }
+
+  @Test
+  void aRecordingThatCanStoreNothingSaysSoAndFails() throws Exception {
+    try (Cable cable = new Cable(folder, 115_200);
+        Line device = SerialLine.open(cable.deviceEnd(), 115_200);
+        Child host = record(cable)) {
+      long[] step = {0};
+      Machine.await(
+          "the complaint",
+          () -> {
+            Position sent = new Position(0, ++step[0]);
+            Health health = new Health(Source.SEED, 0, List.of());
+            Message hello =
+                new Hello(
+                    1,
+                    20 * step[0],
+                    sent,
+                    new Position(0, 0),
+                    Settings.DEFAULT,
+                    Palette.DEFAULT,
+                    List.of(),
+                    health);
+            device.write(Frames.encode(hello));
+            return host.err().contains("its steps are not being stored");
+          });
+      assertThat(host.terminate()).isEqualTo(3);
+      assertThat(host.err()).contains("none of its steps was stored");
     }
   }
 
