@@ -1,5 +1,6 @@
 package rca201.host.serial;
 
+import java.nio.file.FileSystemException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,8 +28,7 @@ public final class Recorder implements Endpoint {
   private static final long SECOND_NANOS = 1_000_000_000;
   private static final long DISK_RETRY_NANOS = 3 * SECOND_NANOS;
   private static final long FLUSH_NANOS = 5 * SECOND_NANOS;
-
-  /** How far the main file may fall behind, and a commit behind its time, before that is said. */
+  private static final int MOST_REFUSED_FLUSHES = 4;
   private static final long LATE_NANOS = 10 * SECOND_NANOS;
 
   /** This many commits that hear a device and lack steps, yet store none, are a fault. */
@@ -53,7 +53,7 @@ public final class Recorder implements Endpoint {
   private @Nullable Long unflushedSinceNanos;
   private long committedNanos;
   private boolean everStored;
-  private boolean flushRefused;
+  private long refusedFlushes;
   private volatile long intervalNanos = SECOND_NANOS;
   private volatile long commitEndedNanos = System.nanoTime();
   private volatile int fruitless;
@@ -186,12 +186,13 @@ public final class Recorder implements Endpoint {
       return;
     }
     long behind = monotonicNanos - unflushedSinceNanos;
-    if (atOnce || behind + (complete ? intervalNanos : SECOND_NANOS) > FLUSH_NANOS) {
+    // A flush writes more than a commit does, so seldom commits take one only every other time.
+    long due = complete ? Math.max(FLUSH_NANOS - intervalNanos, intervalNanos / 2) : FLUSH_NANOS;
+    if (atOnce || behind >= due) {
       if (log.flush()) {
         unflushedSinceNanos = null;
-        flushRefused = false;
-      } else if (behind >= LATE_NANOS - SECOND_NANOS && !flushRefused) {
-        flushRefused = true;
+        refusedFlushes = 0;
+      } else if (++refusedFlushes == MOST_REFUSED_FLUSHES) {
         announce(
             "disk",
             "Another program is in the middle of reading the log, so its latest steps stay in the"
@@ -218,6 +219,9 @@ public final class Recorder implements Endpoint {
     if (diskProblem.isEmpty()) {
       diskProblem =
           failure.getMessage()
+              + (failure.getCause() instanceof FileSystemException
+                  ? " If it belongs on a USB stick, plug that in."
+                  : "")
               + " The recording is paused, and will catch up from the device's memory.";
       announce("disk", diskProblem);
     }

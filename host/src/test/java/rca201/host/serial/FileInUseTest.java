@@ -146,7 +146,7 @@ class FileInUseTest {
       world.run(10, 1);
       try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + world.log)) {
         other.createStatement().executeQuery("SELECT * FROM blocks, sqlite_master").next();
-        world.run(16, 4);
+        world.run(25, 5);
       }
       assertThat(world.said).singleElement().asString().contains("rca201 backup");
       world.run(2, 1);
