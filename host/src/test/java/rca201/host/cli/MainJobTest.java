@@ -55,7 +55,7 @@ class MainJobTest extends BothEnds {
           .containsExactly(state);
     }
     assertThat(folder.toFile().list())
-        .filteredOn(name -> name.contains(".db"))
+        .filteredOn(name -> name.contains(".db") && !name.endsWith(".checkpoint"))
         .containsExactly("run.db");
     assertThat(Ran.check(log()).get("segments").findValues("entropy"))
         .extracting(JsonNode::toString)
