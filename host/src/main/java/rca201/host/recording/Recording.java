@@ -32,8 +32,8 @@ public final class Recording {
 
   private static final long LAST_VERDICT_NANOS = 3_500_000_000L;
 
-  /** So few steps take less time to judge than to explain. */
-  private static final long ALWAYS_JUDGED_STEPS = 1_000_000;
+  /** A second's work, so that a short run ends with its verdict however busy the machine is. */
+  private static final long ALWAYS_JUDGED_STEPS = 20_000_000;
 
   /**
    * How a recording ended.
