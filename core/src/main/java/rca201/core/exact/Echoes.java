@@ -5,12 +5,14 @@ import rca201.core.lattice.Soliton;
 
 /** What follows from a disturbance going to and fro between the ends of a long open chain. */
 public final class Echoes {
+  private final Physics physics;
   private final int sites;
   private final Fillings fillings;
   private final double left;
   private final double right;
 
   public Echoes(Physics physics) {
+    this.physics = physics;
     sites = physics.sites();
     fillings = Fillings.of(physics.fugacities());
     BoundaryMap ends = new BoundaryMap(physics);
@@ -32,6 +34,13 @@ public final class Echoes {
   public double relaxationSteps() {
     double share = Math.abs(roundTripShare());
     return share < 1 ? roundTripSteps() / -Math.log(share) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether {@link #currentVariance} is exact at every length, and not only close. */
+  public boolean varianceIsExact() {
+    return physics.hasTransparentEnds()
+        || (physics.fugacities().equals(physics.fugacities().swapped())
+            && physics.thetaLeft().equals(physics.thetaRight()));
   }
 
   /** The variance of the number of solitons that pass a site in T steps, over T, for long T. */

@@ -86,12 +86,21 @@ public record Physics(
   public boolean isTransparent(Side side) {
     Theta theta = theta(side);
     return theta.first() == 0
+        && theta.second() > 0
         && theta.third() == 0
         && Math.abs(theta.second() / Theta.transparent(side, fugacities).second() - 1) < 1e-9;
   }
 
   public boolean hasTransparentEnds() {
     return isTransparent(Side.LEFT) && isTransparent(Side.RIGHT);
+  }
+
+  /**
+   * Whether the middle site of an open chain has intervals of up to so many steps exactly as {@link
+   * Fillings#chanceOfInterval} says. Ends that reflect must be too far away to be heard in time.
+   */
+  public boolean obeysBlinkLaw(int steps) {
+    return sites >= 2 * steps + 2 || hasTransparentEnds();
   }
 
   public Reservoir reservoir(Side side) {

@@ -14,26 +14,27 @@ public final class SpaceCorrelation {
     return steady.probability("1" + "?".repeat(distance - 1) + "1") - occupation * occupation;
   }
 
-  /** The sites over which the covariance falls by a factor of e, far out. */
+  /**
+   * The sites over which the covariance falls by a factor of e, far out. The other eigenvalues of
+   * the transfer matrix are 1 + x, where x^3 + a x^2 + b x + c = 0 is the quartic for lambda with
+   * its largest root divided out. In this form a thin gas keeps its digits.
+   */
   public double length() {
-    Fillings fillings = Fillings.of(steady.fugacities());
-    double p = fillings.plus();
-    double m = fillings.minus();
-    double k = (1 - p) * (1 - m);
-    return -2
-        / Math.log(
-            largestModulus(
-                1 - 3 * k,
-                3 * k * k - 3 * k + 1 - 2 * p * m,
-                (m * (1 - p) * (1 - p) - p * p) * (m * m - p * (1 - m) * (1 - m))));
-  }
-
-  /** Of the roots of z^3 + a z^2 + b z + c, which all lie in the unit circle. */
-  private static double largestModulus(double a, double b, double c) {
-    double real = Bisection.root(z -> ((z + a) * z + b) * z + c, -1, 1);
-    double mean = -(a + real) / 2;
-    double product = b + real * (a + real);
-    double gap = mean * mean - product;
-    return Math.max(Math.abs(real), gap < 0 ? Math.sqrt(product) : Math.abs(mean) + Math.sqrt(gap));
+    double xi = steady.fugacities().xi();
+    double omega = steady.fugacities().omega();
+    double u = steady.u;
+    double a = 1 + u;
+    double b = u * a - 2 * xi * omega;
+    double c = (xi * xi * xi + omega * omega * omega - xi * xi * omega * omega) / u;
+    double real = Bisection.root(x -> ((x + a) * x + b) * x + c, -2 - u, u);
+    // Dividing out a large root is stable from the constant term up, and a small one from the top.
+    boolean large = Math.abs(real * real * real) > Math.abs(c);
+    double product = large ? -c / real : b + real * (a + real);
+    double mean = (large ? (b - product) / real : -a - real) / 2;
+    // At xi = omega two roots meet, and the square root of a rounding error must not part them.
+    double gap = Math.abs(mean * mean - product) < 1e-13 * product ? 0 : mean * mean - product;
+    double pair =
+        gap < 0 ? Math.sqrt((1 + mean) * (1 + mean) - gap) : Math.abs(1 + mean) + Math.sqrt(gap);
+    return 2 / Math.log(a / Math.max(Math.abs(1 + real), pair));
   }
 }

@@ -25,6 +25,7 @@ import rca201.io.cli.Cli;
       "",
       "Examples:",
       "  rca201 evolve --state 010000001010 --steps 18",
+      "  rca201 evolve --state 010000001010 --steps 3 --half-steps",
       "  rca201 evolve --sites 60 --state \"plus@10 minus@50\" --steps 40 --view solitons"
     })
 final class EvolveCommand extends HostCommand {
@@ -69,9 +70,10 @@ final class EvolveCommand extends HostCommand {
         new Chain(
             Configuration.of(physics.sites(), site -> (start.get(site) == 1) != (site == flipped)));
     Motion motion = reverse ? Motion.RING_BACKWARDS : Motion.RING;
-    RowOptions.Printer printer = rows.printer(out());
+    RowPrinter printer = rows.printer(out());
     for (long step = 0;
-        step <= total && printer.print(chain, motion, Math.floorMod(reverse ? -step : step, 3));
+        step <= total
+            && printer.print(chain, motion, Math.floorMod(reverse ? -step : step, 3), step > 0);
         step++) {
       chain.step(motion, 0);
     }

@@ -2,10 +2,15 @@ package rca201.host.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rca201.core.exact.CountingStatistics;
 import rca201.core.exact.Physics;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
 import rca201.core.lattice.Configuration;
 import rca201.core.scene.Key;
 import rca201.core.scene.Start;
@@ -22,7 +27,9 @@ import rca201.io.cli.Cli;
       "Examples:",
       "  rca201 predict --xi 0.7 --omega 0.3",
       "  rca201 predict --pattern \"0?10\" --json",
-      "  rca201 predict --ring --state 010000001010"
+      "  rca201 predict --ring --state 010000001010",
+      "  rca201 predict --ring --sites 12 --state-counts",
+      "  rca201 predict --densities 0.1,0.05"
     })
 final class PredictCommand extends HostCommand {
   @Mixin private PhysicsOptions options;
@@ -33,6 +40,25 @@ final class PredictCommand extends HostCommand {
       description =
           "The probability of these sites from site 1 on; ? is either value. May be repeated.")
   private List<String> patterns = new ArrayList<>();
+
+  @Option(
+      names = "--tilt",
+      paramLabel = "s+,s-",
+      description =
+          "Adds the generating function of the numbers of + and - solitons that pass a site. It is"
+              + " known for transparent ends.")
+  private @Nullable String tilt;
+
+  @Option(
+      names = "--state-counts",
+      description = "With --ring, adds the table of Omega: the states for each Q+ and Q-.")
+  private boolean stateCounts;
+
+  @Option(
+      names = "--densities",
+      paramLabel = "PLUS,MINUS",
+      description = "Adds the entropy density at these soliton densities. May be repeated.")
+  private List<String> densities = new ArrayList<>();
 
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
@@ -55,7 +81,34 @@ final class PredictCommand extends HostCommand {
             start instanceof Start.Steady
                 ? null
                 : start.build(physics, null, probability -> false));
+    if (tilt != null) {
+      double most = CountingStatistics.LARGEST_TILT;
+      List<Double> tilts = pair("--tilt", tilt, "0.5,0", -most, most);
+      prediction = prediction.withTilt(tilts.get(0), tilts.get(1));
+    }
+    if (!densities.isEmpty()) {
+      prediction =
+          prediction.withEntropyAt(
+              densities.stream()
+                  .map(text -> pair("--densities", text, "0.1,0.05", 0, 0.375))
+                  .toList());
+    }
+    prediction = stateCounts ? prediction.withStateCounts() : prediction;
     print(json ? List.of(prediction.json().toPrettyString()) : prediction.lines());
     return Cli.DONE;
+  }
+
+  private static List<Double> pair(String flag, String text, String like, double min, double max) {
+    List<String> parts = List.of(text.split(",", -1));
+    if (parts.size() != 2) {
+      throw new BadInputException(
+          flag
+              + " needs two numbers with a comma between them, such as "
+              + like
+              + ", not "
+              + Words.quote(text)
+              + ".");
+    }
+    return parts.stream().map(part -> Numbers.real(flag, part, min, max)).toList();
   }
 }

@@ -26,14 +26,19 @@ final class ReplayCommand extends HostCommand {
 
   @Override
   public Integer call() {
-    RowOptions.Printer printer = rows.printer(out());
+    RowPrinter printer = rows.printer(out());
     LogNotes notes = new LogNotes(err());
     try (LogReader log = new LogReader(file)) {
       Timeline timeline = new Timeline(log, notes);
       for (Timeline.Span span : range.spans(timeline)) {
+        long[] expected = {-1};
         Timeline.Visitor print =
-            (segment, step, chain) ->
-                printer.print(chain, segment.physics().motion(), segment.segment().phaseAt(step));
+            (segment, step, chain) -> {
+              boolean follows = step == expected[0];
+              expected[0] = step + 1;
+              return printer.print(
+                  chain, segment.physics().motion(), segment.segment().phaseAt(step), follows);
+            };
         if (!timeline.replay(span, print)) {
           break;
         }

@@ -6,8 +6,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rca201.core.exact.Physics;
 import rca201.core.input.Numbers;
+import rca201.core.scene.Key;
 import rca201.core.scene.Settings;
 import rca201.host.theory.Claim;
+import rca201.host.theory.FluctuationClaims;
 import rca201.host.theory.Trial;
 import rca201.io.cli.Cli;
 
@@ -16,7 +18,7 @@ import rca201.io.cli.Cli;
     description =
         "Holds each exact result against enumeration, or against the Markov chain of a small"
             + " system, and prints the residuals. Exits 1 if one fails. It tries both a ring and an"
-            + " open chain, of at most 16 and 10 sites.",
+            + " open chain, of at most 16 and 10 sites, and says so if --sites asks for more.",
     footer = {
       "",
       "Examples:",
@@ -42,17 +44,34 @@ final class TheoryCommand extends HostCommand {
                 + " and omega = "
                 + Numbers.plain(physics.fugacities().omega())
                 + ". A claim about many cases shows its worst.");
+    if (options.change().get(Key.SITES).isPresent()) {
+      saySizes(physics.sites(), trial);
+    }
     print("Ring of " + trial.ringSites() + " sites, against all its states", trial.ring());
     print("Algebra, against the matrix products", trial.algebra());
     print("Open chain of " + trial.openSites() + " sites, against its Markov chain", trial.open());
-    out()
-        .println(Numbers.format("  Its relaxation time is %.4g steps.%n", trial.relaxationSteps()));
-    out()
-        .println(
-            trial.failed().isEmpty()
-                ? "Every claim holds."
-                : "Claims that fail: " + trial.failed().size() + ".");
-    return trial.failed().isEmpty() ? Cli.DONE : Cli.CONTRADICTED;
+    out().println(Numbers.format("  Its relaxation time is %.4g steps.", trial.relaxationSteps()));
+    List<Claim> ours = FluctuationClaims.of(physics);
+    print("Beyond the paper, against Markov chains of 8 to 12 sites", ours);
+    out().println("  All but the last are tried with transparent ends.");
+    long failed = trial.failed().size() + ours.stream().filter(claim -> !claim.holds()).count();
+    out().println();
+    out().println(failed == 0 ? "Every claim holds." : "Claims that fail: " + failed + ".");
+    return failed == 0 ? Cli.DONE : Cli.CONTRADICTED;
+  }
+
+  private void saySizes(int asked, Trial trial) {
+    if (trial.openSites() < asked) {
+      out()
+          .println(
+              Numbers.format(
+                  "%s sites were asked for, which is too many to enumerate. This uses %s%d on the"
+                      + " ring, and only %d on the open chain.",
+                  Numbers.grouped(asked),
+                  trial.ringSites() < asked ? "only " : "",
+                  trial.ringSites(),
+                  trial.openSites()));
+    }
   }
 
   private void print(String title, List<Claim> claims) {

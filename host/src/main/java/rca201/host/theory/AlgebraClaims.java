@@ -11,6 +11,8 @@ import rca201.core.lattice.Side;
 
 /** The matrix identities from which the paper proves that its states are stationary. */
 final class AlgebraClaims {
+  private static final int SQUARINGS = 50;
+
   private final Formulas formulas;
   private final Physics physics;
   private final Fugacities odd;
@@ -181,5 +183,25 @@ final class AlgebraClaims {
 
   private static int gate(int left, int site, int right) {
     return left + right == 0 ? 1 - site : site;
+  }
+
+  /** From the transfer matrix with its largest eigenvalue taken out. It spans two sites. */
+  static double correlationLength(Fugacities fugacities) {
+    SteadyState steady = new SteadyState(fugacities);
+    Matrix largest = steady.right().times(steady.left());
+    Matrix transfer = fugacities.transferMatrix().times(1 / steady.lambda());
+    return -2 / logSpectralRadius(transfer.plus(largest.times(-1 / largest.trace())));
+  }
+
+  /** The spectral radius is the limit of the k-th root of the norm of the k-th power. */
+  static double logSpectralRadius(Matrix matrix) {
+    Matrix power = matrix;
+    double logRadius = 0;
+    for (int i = 0; i < SQUARINGS; i++) {
+      logRadius += Math.scalb(Math.log(power.norm()), -i);
+      power = power.times(1 / power.norm());
+      power = power.times(power);
+    }
+    return logRadius;
   }
 }

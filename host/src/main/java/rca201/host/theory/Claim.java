@@ -29,13 +29,19 @@ public record Claim(
     }
 
     Worst compare(double formula, double independent) {
+      return compare(formula, independent, 0);
+    }
+
+    /** For an independent value that rounding leaves with a relative error of its own. */
+    Worst compare(double formula, double independent, double rounding) {
       return keep(
           formula,
           independent,
           formula == independent
               ? 0
               : Math.abs(formula - independent)
-                  / Math.max(Math.abs(formula), Math.abs(independent)));
+                  / Math.max(Math.abs(formula), Math.abs(independent)),
+          Math.max(NINE_DIGITS, rounding));
     }
 
     Worst compare(Matrix formula, Matrix independent) {
@@ -45,13 +51,15 @@ public record Claim(
           : keep(
               formula.norm(),
               independent.norm(),
-              formula.plus(independent.times(-1)).norm() / size);
+              formula.plus(independent.times(-1)).norm() / size,
+              NINE_DIGITS);
     }
 
-    private Worst keep(double formula, double independent, double residual) {
+    private Worst keep(double formula, double independent, double residual, double tolerance) {
       // Double.compare puts NaN above every number, so one is never lost.
-      if (!compared || Double.compare(residual, claim.residual()) > 0) {
-        claim = new Claim(claim.statement(), formula, independent, residual, NINE_DIGITS);
+      if (!compared
+          || Double.compare(residual / tolerance, claim.residual() / claim.tolerance()) > 0) {
+        claim = new Claim(claim.statement(), formula, independent, residual, tolerance);
       }
       compared = true;
       return this;

@@ -1,11 +1,16 @@
 package rca201.host.theory;
 
+import rca201.core.exact.CountingStatistics;
+import rca201.core.exact.Echoes;
+import rca201.core.exact.Fillings;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Matrix;
 import rca201.core.exact.Physics;
 import rca201.core.exact.RingCounts;
+import rca201.core.exact.SpaceCorrelation;
 import rca201.core.lattice.Charges;
 import rca201.core.lattice.Side;
+import rca201.core.lattice.Soliton;
 
 /** The formulas on trial. A subclass that overrides one shows that the trial can fail. */
 class Formulas {
@@ -47,6 +52,34 @@ class Formulas {
 
   double phi(Physics physics, Side side, int edge) {
     return physics.reservoir(side).phi(edge);
+  }
+
+  Fillings fillings(Fugacities fugacities) {
+    return Fillings.of(fugacities);
+  }
+
+  Physics transparent(Physics physics) {
+    return physics.withTransparentEnds();
+  }
+
+  double chanceOfInterval(Fillings fillings, int steps) {
+    return fillings.chanceOfInterval(steps);
+  }
+
+  double covariance(Fugacities fugacities, int distance) {
+    return new SpaceCorrelation(fugacities).at(distance);
+  }
+
+  double correlationLength(Fugacities fugacities) {
+    return new SpaceCorrelation(fugacities).length();
+  }
+
+  double generatingFunction(Fillings fillings, double tiltPlus, double tiltMinus) {
+    return new CountingStatistics(fillings).generatingFunction(tiltPlus, tiltMinus);
+  }
+
+  double currentVariance(Physics physics, Soliton soliton) {
+    return new Echoes(physics).currentVariance(soliton);
   }
 
   /** A site's matrix times the delimiter S. The product has no pole, although S has. */

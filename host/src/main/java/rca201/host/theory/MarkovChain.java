@@ -8,19 +8,12 @@ import rca201.core.exact.Matrix;
 import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
-import rca201.core.lattice.Chain;
-import rca201.core.lattice.Configuration;
-import rca201.core.lattice.Motion;
-import rca201.core.lattice.Side;
 import rca201.core.lattice.Soliton;
-import rca201.core.lattice.WindowCounts;
 
 /** The whole Markov chain of a small open system, and the claims that it can settle. */
 final class MarkovChain {
-  private static final int SQUARINGS = 50;
-
   private final Physics physics;
-  private final List<Configuration> states;
+  private final Transitions transitions;
 
   /** The chance of a step from the row's state to the column's. */
   private final double[][] step;
@@ -30,53 +23,18 @@ final class MarkovChain {
 
   MarkovChain(Formulas formulas, Physics physics) {
     this.physics = physics;
-    states = RingClaims.enumerate(physics.sites(), Motion.OPEN);
-    step = new double[states.size()][states.size()];
-    for (int from = 0; from < step.length; from++) {
-      for (int draws = 0; draws < 4; draws++) {
-        Chain chain = new Chain(states.get(from));
-        double right = formulas.phi(physics, Side.RIGHT, chain.rightEdge());
-        chain.updateEven(draws & 1);
-        double left = formulas.phi(physics, Side.LEFT, chain.leftEdge());
-        chain.updateOdd(draws >> 1);
-        step[from][states.indexOf(chain.snapshot())] +=
-            ((draws & 1) == 1 ? right : 1 - right) * (draws >> 1 == 1 ? left : 1 - left);
-      }
-    }
-    stationary = solve(step);
+    transitions = new Transitions(formulas, physics);
+    step = transitions.matrix();
+    stationary = transitions.stationary();
     relaxationSteps = slowestDecay();
-  }
-
-  /**
-   * By the elimination of Grassmann, Taksar and Heyman, which never subtracts and so keeps its
-   * digits.
-   */
-  private static double[] solve(double[][] chances) {
-    double[][] reduced = Arrays.stream(chances).map(double[]::clone).toArray(double[][]::new);
-    for (int last = reduced.length - 1; last > 0; last--) {
-      double leaving = Arrays.stream(reduced[last], 0, last).sum();
-      for (int i = 0; i < last; i++) {
-        reduced[i][last] /= leaving;
-        for (int j = 0; j < last; j++) {
-          reduced[i][j] += reduced[i][last] * reduced[last][j];
-        }
-      }
-    }
-    double[] weights = new double[reduced.length];
-    weights[0] = 1;
-    for (int j = 1; j < weights.length; j++) {
-      for (int i = 0; i < j; i++) {
-        weights[j] += weights[i] * reduced[i][j];
-      }
-    }
-    double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }
 
   List<Claim> claims() {
     SteadyState exact = new SteadyState(physics.fugacities());
     double[] predicted =
-        states.stream().mapToDouble(state -> exact.probability(state.toString())).toArray();
+        transitions.states().stream()
+            .mapToDouble(state -> exact.probability(state.toString()))
+            .toArray();
     Claim.Worst unmoved = new Claim.Worst("a step leaves the steady state as it is");
     Claim.Worst same = new Claim.Worst("it is the Markov chain's stationary state");
     for (int j = 0; j < step.length; j++) {
@@ -110,14 +68,7 @@ final class MarkovChain {
   }
 
   private double mean(Observable observable) {
-    return IntStream.range(0, step.length)
-        .mapToDouble(
-            i -> {
-              WindowCounts counts = new WindowCounts(physics.sites(), Motion.OPEN, 1);
-              counts.add(new Chain(states.get(i)));
-              return stationary[i] * observable.measured(counts);
-            })
-        .sum();
+    return Transitions.dot(stationary, transitions.values(observable));
   }
 
   /** If some number of steps leads from every state to every state, there is one steady state. */
@@ -157,13 +108,7 @@ final class MarkovChain {
             .plus(
                 Matrix.of(Collections.nCopies(step.length, stationary).toArray(double[][]::new))
                     .times(-1));
-    // The spectral radius is the limit of the k-th root of the norm of the k-th power.
-    double logRadius = 0;
-    for (int i = 0; i < SQUARINGS; i++) {
-      logRadius += Math.scalb(Math.log(rest.norm()), -i);
-      rest = rest.times(1 / rest.norm());
-      rest = rest.times(rest);
-    }
+    double logRadius = AlgebraClaims.logSpectralRadius(rest);
     return logRadius < 0 ? -1 / logRadius : Double.POSITIVE_INFINITY;
   }
 }

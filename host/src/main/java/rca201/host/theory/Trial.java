@@ -23,10 +23,7 @@ public record Trial(
 
   static Trial of(Physics physics, Formulas formulas) {
     int ringSites = Math.min(physics.sites(), LARGEST_RING);
-    Physics open =
-        physics
-            .withSites(Math.max(8, Math.min(physics.sites(), LARGEST_OPEN)))
-            .withMotion(Motion.OPEN);
+    Physics open = smallOpenChain(physics);
     MarkovChain chain = new MarkovChain(formulas, open);
     return new Trial(
         ringSites,
@@ -35,6 +32,12 @@ public record Trial(
         open.sites(),
         chain.claims(),
         chain.relaxationSteps());
+  }
+
+  static Physics smallOpenChain(Physics physics) {
+    return physics
+        .withSites(Math.max(8, Math.min(physics.sites(), LARGEST_OPEN)))
+        .withMotion(Motion.OPEN);
   }
 
   public List<Claim> failed() {

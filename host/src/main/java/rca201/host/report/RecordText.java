@@ -1,0 +1,104 @@
+package rca201.host.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.Numbers;
+
+/** A record of predicted values in columns, under the names that it has in JSON. */
+final class RecordText {
+  private static final int LONGEST_VALUE = 60;
+
+  private final List<String> lines = new ArrayList<>();
+
+  private RecordText() {}
+
+  static List<String> lines(Record values) {
+    RecordText text = new RecordText();
+    components(values).forEach((name, value) -> text.add("", name, value));
+    return text.lines;
+  }
+
+  /** By name and in order, and left out or taken apart just as in JSON. */
+  static Map<String, @Nullable Object> components(Record values) {
+    Map<String, @Nullable Object> named = new LinkedHashMap<>();
+    for (RecordComponent component : values.getClass().getRecordComponents()) {
+      Object value;
+      try {
+        value = component.getAccessor().invoke(values);
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError(component.getName(), e);
+      }
+      if (value instanceof Map<?, ?> map
+          && component.getAccessor().isAnnotationPresent(JsonValue.class)) {
+        map.forEach((key, entry) -> named.put(key.toString(), entry));
+      } else if (value != null || !component.getAccessor().isAnnotationPresent(JsonInclude.class)) {
+        named.put(component.getName(), value);
+      }
+    }
+    return named;
+  }
+
+  private void add(String indent, String name, @Nullable Object value) {
+    if (value instanceof Stated stated) {
+      addStated(name, stated);
+    } else if (value instanceof Record nested) {
+      add(indent, name, components(nested));
+    } else if (value instanceof Map<?, ?> entries) {
+      lines.addAll(entries.isEmpty() ? List.of() : List.of(name));
+      entries.forEach((key, entry) -> add("  ", key.toString(), entry));
+    } else if (value instanceof List<?> rows && rows.get(0) instanceof Record first) {
+      lines.addAll(List.of(name, row(components(first).keySet())));
+      rows.forEach(row -> lines.add(row(components((Record) row).values())));
+    } else {
+      lines.add(Numbers.format("%-27s %s", indent + name, text(value, name.endsWith("Max"))));
+    }
+  }
+
+  private void addStated(String name, Stated stated) {
+    String holds = stated.note().equals("exact") ? "exact" : "for " + stated.note();
+    if (stated.value() == null) {
+      lines.add(Numbers.format("%-27s none: %s", name, stated.note()));
+    } else if (stated.value() instanceof Map<?, ?> entries) {
+      add("", Numbers.format("%-47s %s", name, holds), entries);
+    } else {
+      lines.add(Numbers.format("%-27s %-19s %s", name, text(stated.value(), false), holds));
+    }
+  }
+
+  private static String row(Collection<? extends @Nullable Object> cells) {
+    return cells.stream()
+        .map(cell -> Numbers.format("  %-17s", text(cell, false)))
+        .collect(joining())
+        .stripTrailing();
+  }
+
+  /** A limit is rounded towards zero, so that the figure printed is itself allowed. */
+  private static String text(@Nullable Object value, boolean isLimit) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> text(item, isLimit)).collect(joining(","));
+    }
+    if (value instanceof Double number) {
+      return Numbers.plain(
+          BigDecimal.valueOf(number)
+              .round(new MathContext(10, isLimit ? RoundingMode.DOWN : RoundingMode.HALF_EVEN))
+              .doubleValue());
+    }
+    // Only the logarithm of 0 has no value and no reason.
+    String text = value == null ? "-infinity" : value.toString();
+    return text.length() <= LONGEST_VALUE
+        ? text
+        : text.substring(0, 20) + "... (" + text.length() + " digits; --json has them all)";
+  }
+}
