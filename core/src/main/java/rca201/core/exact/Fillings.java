@@ -12,7 +12,7 @@ import rca201.core.lattice.Side;
  * that it holds a -. Each is also the chance that an empty end sends one in, at theta = 0.
  */
 public record Fillings(double plus, double minus) {
-  private static final int FUGACITY_DIGITS = 12;
+  static final int FUGACITY_DIGITS = 12;
 
   public static Fillings of(Fugacities fugacities) {
     return new Fillings(

@@ -132,7 +132,7 @@ public record Physics(
   /** A fugacity that was worked out from fillings has more digits than anyone wants to read. */
   private static String brief(double fugacity) {
     BigDecimal digits = BigDecimal.valueOf(fugacity);
-    return Numbers.plain(
-        digits.precision() < 10 ? fugacity : digits.round(new MathContext(6)).doubleValue());
+    boolean workedOut = digits.precision() >= 10 && digits.precision() <= Fillings.FUGACITY_DIGITS;
+    return Numbers.plain(workedOut ? digits.round(new MathContext(6)).doubleValue() : fugacity);
   }
 }

@@ -2,14 +2,25 @@ package rca201.core.scene;
 
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Fillings;
+import rca201.core.exact.Fugacities;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 
 /** New values for some settings, as text. Each has been checked by itself. Immutable. */
 public final class Change {
   public static final Change NONE = new Change(new EnumMap<>(Key.class));
+
+  /** The keys that say in another way what two others say. */
+  private static final Map<Key, List<Key>> STANDS_FOR =
+      Map.of(
+          Key.FILLINGS, List.of(Key.XI, Key.OMEGA),
+          Key.ENDS, List.of(Key.THETA_LEFT, Key.THETA_RIGHT));
 
   private final Map<Key, String> values;
 
@@ -30,8 +41,27 @@ public final class Change {
     return NONE.with(Key.ACTION, Words.of(action));
   }
 
+  /** Refuses a value that is wrong, or that this change already gives in another way. */
   public Change with(Key key, String text) {
     new SettingsBuilder(Settings.DEFAULT).set(key, text);
+    STANDS_FOR.forEach(
+        (whole, parts) -> {
+          for (Key part : parts) {
+            if (key == whole
+                ? values.containsKey(part)
+                : key == part && values.containsKey(whole)) {
+              throw new BadInputException(
+                  whole.text()
+                      + " is another way to give "
+                      + parts.get(0).text()
+                      + " and "
+                      + parts.get(1).text()
+                      + ", so it cannot go together with "
+                      + part.text()
+                      + ". Leave one of them out.");
+            }
+          }
+        });
     return then(new Change(Map.of(key, text)));
   }
 
@@ -43,9 +73,31 @@ public final class Change {
   /** Both changes; where they differ, the later one holds. */
   public Change then(Change later) {
     Map<Key, String> both = new EnumMap<>(Key.class);
-    both.putAll(values);
+    boolean splits = later.values.containsKey(Key.XI) || later.values.containsKey(Key.OMEGA);
+    both.putAll(splits ? withFugacities() : values);
+    STANDS_FOR.forEach(
+        (whole, parts) -> {
+          if (later.values.containsKey(whole)) {
+            parts.forEach(both::remove);
+          } else if (later.values.keySet().containsAll(parts)) {
+            both.remove(whole);
+          }
+        });
     both.putAll(later.values);
     return new Change(both);
+  }
+
+  /** The values, with xi and omega in the place of any fillings. */
+  private Map<Key, String> withFugacities() {
+    Map<Key, String> plain = new EnumMap<>(Key.class);
+    plain.putAll(values);
+    String fillings = plain.remove(Key.FILLINGS);
+    if (fillings != null) {
+      Fugacities fugacities = Fillings.parse(Key.FILLINGS.text(), fillings).fugacities();
+      plain.put(Key.XI, Numbers.plain(fugacities.xi()));
+      plain.put(Key.OMEGA, Numbers.plain(fugacities.omega()));
+    }
+    return plain;
   }
 
   public Optional<String> get(Key key) {
@@ -71,16 +123,24 @@ public final class Change {
         : this;
   }
 
+  /** As they go over the link. Fillings go as xi and omega, which every device knows. */
   public Map<String, String> texts() {
     Map<String, String> texts = new LinkedHashMap<>();
-    values.forEach((key, text) -> texts.put(key.text(), text));
+    withFugacities().forEach((key, text) -> texts.put(key.text(), text));
     return texts;
   }
 
   /** The settings after this change; refused if the values do not fit together. */
   public Settings applyTo(Settings before) {
     SettingsBuilder builder = new SettingsBuilder(before);
-    values.forEach(builder::set);
+    // The ends come first, so that one end's thetas from a later change go on top of them.
+    get(Key.ENDS).ifPresent(ends -> builder.set(Key.ENDS, ends));
+    values.forEach(
+        (key, text) -> {
+          if (key != Key.ENDS) {
+            builder.set(key, text);
+          }
+        });
     Settings after = builder.build();
     boolean leavesScene =
         values.containsKey(Key.STATE) || !after.physics().equals(before.physics());

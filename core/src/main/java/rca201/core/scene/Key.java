@@ -23,7 +23,11 @@ public enum Key {
   CAPTION,
   /** A scene that the device knows. The other keys of the change apply on top of it. */
   SCENE,
-  ACTION;
+  ACTION,
+  /** Another way to give xi and omega. */
+  FILLINGS,
+  /** Another way to give the thetas. */
+  ENDS;
 
   public static Key named(String name) {
     List<Key> keys = List.of(values());

@@ -70,7 +70,15 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
           builtIn(
               "rewind",
               "The rule forgets nothing: run it backwards and the ring returns to its start.",
-              Map.of("boundary", "ring", "xi", "0.2", "omega", "0.2", "rewind_after", "120")));
+              Map.of("boundary", "ring", "xi", "0.2", "omega", "0.2", "rewind_after", "120")),
+          builtIn(
+              "filling",
+              "An empty chain fills in stairs, since each end sends back part of what arrives.",
+              Map.of("xi", "0.7", "omega", "0.3", "state", "vacuum")),
+          builtIn(
+              "window",
+              "The ends send nothing back, so the strip is a window on an endless chain.",
+              Map.of("xi", "0.1", "omega", "0.1", "ends", "transparent")));
 
   /** Moves a pause into the overlay, since one that outlasted its scene would freeze the show. */
   public Scene {

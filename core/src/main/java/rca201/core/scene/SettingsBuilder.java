@@ -1,6 +1,8 @@
 package rca201.core.scene;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Fillings;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
 import rca201.core.exact.Theta;
@@ -9,6 +11,7 @@ import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
 import rca201.core.view.View;
 
 /** Settings part-way through a change, when they need not fit together yet. */
@@ -21,8 +24,11 @@ final class SettingsBuilder {
   private boolean reverse;
   private double xi;
   private double omega;
-  private Theta thetaLeft;
-  private Theta thetaRight;
+
+  /** Null for a transparent end, whose thetas follow xi and omega. */
+  private @Nullable Theta thetaLeft;
+
+  private @Nullable Theta thetaRight;
   private long rewindAfter;
   private double rate;
   private boolean paused;
@@ -38,8 +44,8 @@ final class SettingsBuilder {
     reverse = physics.motion() == Motion.RING_BACKWARDS;
     xi = physics.fugacities().xi();
     omega = physics.fugacities().omega();
-    thetaLeft = physics.thetaLeft();
-    thetaRight = physics.thetaRight();
+    thetaLeft = physics.isTransparent(Side.LEFT) ? null : physics.thetaLeft();
+    thetaRight = physics.isTransparent(Side.RIGHT) ? null : physics.thetaRight();
     rewindAfter = from.rewindAfter();
     rate = from.rate();
     paused = from.paused();
@@ -64,6 +70,16 @@ final class SettingsBuilder {
       case OMEGA -> omega = Numbers.real(what, text, Fugacities.MIN, Fugacities.MAX);
       case THETA_LEFT -> thetaLeft = Theta.parse(what, text);
       case THETA_RIGHT -> thetaRight = Theta.parse(what, text);
+      case FILLINGS -> {
+        Fugacities fugacities = Fillings.parse(what, text).fugacities();
+        xi = fugacities.xi();
+        omega = fugacities.omega();
+      }
+      case ENDS -> {
+        boolean transparent = Words.indexIn(what, text, List.of("default", "transparent")) == 1;
+        thetaLeft = transparent ? null : Theta.ZERO;
+        thetaRight = thetaLeft;
+      }
       case STATE -> Start.parse(text);
       case REWIND_AFTER -> rewindAfter = Numbers.whole(what, text, 0, 1_000_000_000);
       case RATE ->
@@ -107,7 +123,14 @@ final class SettingsBuilder {
               + " \"ring\" (--ring).");
     }
     Motion motion = !ring ? Motion.OPEN : reverse ? Motion.RING_BACKWARDS : Motion.RING;
-    Physics physics = new Physics(sites, motion, new Fugacities(xi, omega), thetaLeft, thetaRight);
+    Fugacities fugacities = new Fugacities(xi, omega);
+    Physics physics =
+        new Physics(
+            sites,
+            motion,
+            fugacities,
+            thetaLeft == null ? Theta.transparent(Side.LEFT, fugacities) : thetaLeft,
+            thetaRight == null ? Theta.transparent(Side.RIGHT, fugacities) : thetaRight);
     return new Settings(physics, rewindAfter, rate, paused, view, brightness, name, caption);
   }
 }

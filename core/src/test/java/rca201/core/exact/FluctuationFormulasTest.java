@@ -62,7 +62,13 @@ class FluctuationFormulasTest {
       matches(space.at(i), known.at("/space/" + i));
     }
     matches(space.at(1), known.at("/space/1"));
-    matches(space.length(), known.get("correlationLength"));
+    if (physics.fugacities().xi() == 3) {
+      // The root is double here, and the reference has only half of its digits.
+      close(space.length(), 2 / Math.log((7 + Math.sqrt(13)) / 4), 1e-13);
+      close(space.length(), known.get("correlationLength").asDouble(), 2e-8);
+    } else {
+      matches(space.length(), known.get("correlationLength"));
+    }
     matches(SoundPeak.of(fillings, PLUS).variance(), known.get("peakVariancePlus"));
     matches(SoundPeak.of(fillings, MINUS).variance(), known.get("peakVarianceMinus"));
     matches(SoundPeak.of(fillings, PLUS).weight(), known.get("peakWeightPlus"));

@@ -58,6 +58,8 @@ final class Sections {
             "omega",
             "theta_left",
             "theta_right",
+            "fillings",
+            "ends",
             "state",
             "rate",
             "reverse",

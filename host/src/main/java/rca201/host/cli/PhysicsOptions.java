@@ -26,6 +26,22 @@ final class PhysicsOptions {
   private @Nullable String omega;
 
   @Option(
+      names = "--fillings",
+      paramLabel = "p,m",
+      description =
+          "In place of --xi and --omega: the chance that the left end sends in a soliton, and that"
+              + " the right one does.")
+  private @Nullable String fillings;
+
+  @Option(
+      names = "--ends",
+      paramLabel = "ENDS",
+      description =
+          "In place of the thetas: transparent ends send nothing back; default ends send back up"
+              + " to most of what arrives, nearly half at the default xi and omega.")
+  private @Nullable String ends;
+
+  @Option(
       names = "--theta-left",
       paramLabel = "a,b,c",
       description = "The left reservoir's free parameters.")
@@ -51,6 +67,8 @@ final class PhysicsOptions {
         .withIfGiven(Key.OMEGA, omega)
         .withIfGiven(Key.THETA_LEFT, thetaLeft)
         .withIfGiven(Key.THETA_RIGHT, thetaRight)
+        .withIfGiven(Key.FILLINGS, fillings)
+        .withIfGiven(Key.ENDS, ends)
         .withIfGiven(Key.BOUNDARY, ring == null ? null : ring ? "ring" : "stochastic")
         .withIfGiven(Key.STATE, state);
   }

@@ -26,6 +26,7 @@ import rca201.io.cli.Cli;
       "",
       "Examples:",
       "  rca201 predict --xi 0.7 --omega 0.3",
+      "  rca201 predict --fillings 0.3,0.1 --ends transparent --tilt 0.5,0",
       "  rca201 predict --pattern \"0?10\" --json",
       "  rca201 predict --ring --state 010000001010",
       "  rca201 predict --ring --sites 12 --state-counts",

@@ -47,7 +47,12 @@ public final class Orders {
   public void send(Change change) {
     Ack ack = answerTo(new Order(ids.nextLong(), change.texts()));
     if (!ack.applied()) {
-      throw new BadInputException("The device refused, and runs on as it was. " + ack.refusal());
+      String why =
+          ack.refusal().startsWith("Unknown setting \"ends\"")
+              ? "Its program is too old to know the setting ends. Update it, or give the thetas"
+                  + " that 'rca201 predict --ends transparent' prints for your xi and omega."
+              : ack.refusal();
+      throw new BadInputException("The device refused, and runs on as it was. " + why);
     }
   }
 

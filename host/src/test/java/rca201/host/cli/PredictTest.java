@@ -49,6 +49,21 @@ class PredictTest {
   }
 
   @Test
+  void fillingsAndTransparentEndsGiveTheGeneratingFunction() {
+    String fillings = KNOWN.get("fillingPlus") + "," + KNOWN.get("fillingMinus");
+    JsonNode json =
+        predict("--fillings " + fillings + " --ends transparent --tilt -0.4,0.2 --json")
+            .ok()
+            .json();
+    assertThat(json.get("xi").asDouble()).isEqualTo(0.7);
+    assertThat(json.get("scgf").asDouble())
+        .isCloseTo(KNOWN.at("/transparent/scgf(-0.4,0.2)").asDouble(), within(1e-12));
+    assertThat(json.at("/holds/scgf").asText()).isEqualTo("exact");
+    assertThat(json.get("reflectionLeft").asDouble(1)).isZero();
+    assertThat(json.get("relaxationSteps").isNull()).isTrue();
+  }
+
+  @Test
   void aRingHasNoEndsAndATableOfItsStates() {
     JsonNode json = predict("--ring --sites 12 --state-counts --json").ok().json();
     assertThat(json.get("reflectionLeft").isNull()).isTrue();
@@ -79,6 +94,9 @@ class PredictTest {
 
   @ParameterizedTest
   @CsvSource({
+    "'--fillings 0.3,0.1 --omega 2',cannot go together with omega",
+    "'--ends transparent --theta-left 0,0,0',cannot go together with theta_left",
+    "--ends transparant,Did you mean transparent",
     "--tilt 0.5,two numbers",
     "'--tilt 99,0',from -20 to 20",
     "'--densities 0.3,0.3',No state has",

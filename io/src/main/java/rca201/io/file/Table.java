@@ -138,8 +138,8 @@ public final class Table {
   public Change change(Collection<Key> keys) {
     Change change = Change.NONE;
     for (Key key : keys) {
-      change =
-          change.then(read(key.text(), text -> Change.NONE.with(key, text)).orElse(Change.NONE));
+      Change before = change;
+      change = read(key.text(), text -> before.with(key, text)).orElse(before);
     }
     return change;
   }
