@@ -25,14 +25,7 @@ final class PaperValues {
   /** The exact sum over Omega takes time as the cube of the length. */
   private static final int LARGEST_EXACT_SUM = 512;
 
-  record Setting(
-      int sites,
-      String boundary,
-      double xi,
-      double omega,
-      List<Double> thetaLeft,
-      List<Double> thetaRight,
-      double lambda) {}
+  record Eigenvalue(double lambda) {}
 
   /** Each observable stands under its own key. */
   record Means(@JsonValue Map<String, Double> byKey) {}
@@ -96,7 +89,8 @@ final class PaperValues {
   }
 
   List<Record> of(List<String> patterns, @Nullable Configuration state) {
-    List<Record> parts = new ArrayList<>(List.of(setting(), means()));
+    List<Record> parts = 
+        new ArrayList<>(List.of(PhysicsJson.of(physics), new Eigenvalue(steady.lambda()), means()));
     if (isRing) {
       parts.addAll(List.of(entropy(), new PartitionSum(ring.logPartitionSum())));
       if (physics.sites() <= LARGEST_EXACT_SUM) {
@@ -112,17 +106,6 @@ final class PaperValues {
       parts.add(new OfState(about(state)));
     }
     return parts;
-  }
-
-  private Setting setting() {
-    return new Setting(
-        physics.sites(),
-        isRing ? "ring" : "stochastic",
-        physics.fugacities().xi(),
-        physics.fugacities().omega(),
-        physics.thetaLeft().values(),
-        physics.thetaRight().values(),
-        steady.lambda());
   }
 
   /** A ring of finite length has means of its own, which tend to those of the open chain. */
