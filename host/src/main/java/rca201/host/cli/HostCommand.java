@@ -8,6 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
+import rca201.host.fluctuations.Survey;
 import rca201.host.log.LogReader;
 import rca201.host.recording.Recording;
 import rca201.host.report.VerdictText;
@@ -52,6 +53,13 @@ abstract class HostCommand implements Callable<Integer> {
   final Judge judge(Judge judge, LogReader log) {
     try (Progress progress = new Progress("Checking", err())) {
       return judge.read(log, progress::show);
+    }
+  }
+
+  /** Measures a whole log, showing progress. */
+  final Survey.Result measure(LogReader log) {
+    try (Progress progress = new Progress("Measuring", err())) {
+      return new Survey().read(log, progress::show).result();
     }
   }
 }

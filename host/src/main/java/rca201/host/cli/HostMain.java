@@ -14,6 +14,7 @@ import rca201.io.cli.Cli;
       RecordCommand.class,
       SendCommand.class,
       CheckCommand.class,
+      MeasureCommand.class,
       ReplayCommand.class,
       ViewCommand.class,
       ReportCommand.class,

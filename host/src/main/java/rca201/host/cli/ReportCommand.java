@@ -16,7 +16,8 @@ import rca201.io.file.WholeFile;
 @Command(
     name = "report",
     description =
-        "Writes one printable HTML file: settings, pictures, plots, verdict, gaps and events.",
+        "Writes one printable HTML file: settings, pictures, plots, verdict, measurements, gaps and"
+            + " events.",
     footer = {"", "Examples:", "  rca201 report run.db --out run.html"})
 final class ReportCommand extends HostCommand {
   @Parameters(paramLabel = "RUN", description = "The log.")
@@ -34,7 +35,9 @@ final class ReportCommand extends HostCommand {
     OutputFile.requireSuitable(out, "html");
     try (LogReader log = new LogReader(file)) {
       Verdict verdict = judge(new Judge(), log).verdict();
-      byte[] page = HtmlReport.of(String.valueOf(file.getFileName()), verdict, log).getBytes(UTF_8);
+      byte[] page =
+          HtmlReport.of(String.valueOf(file.getFileName()), verdict, measure(log), log)
+              .getBytes(UTF_8);
       WholeFile.write(out, stream -> stream.write(page));
       out().println("Wrote " + out + ". Verdict: " + Words.of(verdict.status()) + ".");
       return exitStatus(verdict);

@@ -14,6 +14,7 @@ import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.core.view.View;
 import rca201.host.analysis.Verdict;
+import rca201.host.fluctuations.Survey;
 import rca201.host.log.LogReader;
 import rca201.host.log.RunSummary;
 import rca201.host.log.StoredSegment;
@@ -45,13 +46,19 @@ public final class HtmlReport {
     timeline = new Timeline(log, damage -> {});
   }
 
+  /** Without the measurements. */
   public static String of(String name, Verdict verdict, LogReader log) {
+    return of(name, verdict, Survey.Result.NONE, log);
+  }
+
+  public static String of(String name, Verdict verdict, Survey.Result measured, LogReader log) {
     HtmlReport report = new HtmlReport(log);
-    report.write(name, verdict, log.events(MOST_ROWS));
+    report.write(name, verdict, new SurveyHtml(measured), log.events(MOST_ROWS));
     return report.html.toString();
   }
 
-  private void write(String name, Verdict verdict, List<LogReader.Event> events) {
+  private void write(
+      String name, Verdict verdict, SurveyHtml measured, List<LogReader.Event> events) {
     html.append(
         "<!doctype html>\n"
             + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
@@ -62,6 +69,7 @@ public final class HtmlReport {
         .append(Assets.get("uPlot.min.css"))
         .append(Assets.get("base.css"))
         .append(Assets.get("report.css"))
+        .append(Assets.get("panels.css"))
         .append("</style></head><body><main>\n");
     text("h1", "Rule 201: " + name);
     html.append("<p class=\"verdict\" data-verdict=\"")
@@ -73,6 +81,7 @@ public final class HtmlReport {
     list(verdict.failures().stream().map(VerdictText::describe).toList());
     List<Verdict.Pool> shown = pools(verdict.pools());
     list(VerdictText.retired(verdict));
+    html.append(measured.section());
     if (RunSummary.hasMoreSegmentsThan(log, MOST_SEGMENTS)) {
       days();
     } else {
@@ -93,7 +102,7 @@ public final class HtmlReport {
             .toList());
     text(
         "footer",
-        "The exact values are from Wilkinson, Klobas, Prosen and Garrahan, Exact solution of the"
+        "The steady state is from Wilkinson, Klobas, Prosen and Garrahan, Exact solution of the"
             + " Floquet-PXP cellular automaton, arXiv:2006.06556.");
     ArrayNode data =
         Json.MAPPER.createArrayNode().addAll(shown.stream().map(PoolJson::of).toList());
@@ -104,7 +113,9 @@ public final class HtmlReport {
         .append("</script>\n<script type=\"module\">")
         .append(Assets.get("charts.js"))
         .append(Assets.get("report.js").replaceAll("(?m)^import .*", ""))
-        .append("</script></body></html>\n");
+        .append("</script>")
+        .append(measured.scripts())
+        .append("</body></html>\n");
   }
 
   /** Returns those that got a section. The others, such as a slider leaves behind, get a line. */

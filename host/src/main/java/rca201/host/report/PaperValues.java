@@ -89,7 +89,7 @@ final class PaperValues {
   }
 
   List<Record> of(List<String> patterns, @Nullable Configuration state) {
-    List<Record> parts = 
+    List<Record> parts =
         new ArrayList<>(List.of(PhysicsJson.of(physics), new Eigenvalue(steady.lambda()), means()));
     if (isRing) {
       parts.addAll(List.of(entropy(), new PartitionSum(ring.logPartitionSum())));

@@ -29,6 +29,7 @@ public final class Dashboard implements AutoCloseable {
   private final Gate gate;
   private final PictureRows rows;
   private final LabRoutes lab;
+  private final MeasureRoutes measure;
   private final List<Consumer<RoutesConfig>> routes;
   private final Javalin server;
   private final String host;
@@ -59,6 +60,7 @@ public final class Dashboard implements AutoCloseable {
     host = everywhere ? "127.0.0.1" : address.host();
     gate = new Gate(host, !bound.isLoopbackAddress());
     rows = new PictureRows(log);
+    measure = new MeasureRoutes(log);
     lab =
         new LabRoutes(
             labPage, log, context -> live && gate.mayControl(context.header("Authorization")));
@@ -71,6 +73,7 @@ public final class Dashboard implements AutoCloseable {
             new BackupDownload(log, gate)::addTo,
             taps::addTo,
             lab::addTo,
+            measure::addTo,
             new LabInvitation(this::networkUrls)::addTo,
             to -> to.get("/api/words", context -> Replies.json(context, visitorText)));
     server = start(bound, address);
@@ -151,5 +154,6 @@ public final class Dashboard implements AutoCloseable {
     server.stop();
     rows.close();
     lab.close();
+    measure.close();
   }
 }

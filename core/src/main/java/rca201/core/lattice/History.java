@@ -1,0 +1,110 @@
+package rca201.core.lattice;
+
+/**
+ * The latest configurations of the middle of an open chain, as rows with one bit for each cell: an
+ * odd site and the even one after it. Steps count from anywhere, and are recorded in order.
+ */
+public final class History {
+  /** How many steps are remembered. */
+  public static final int DEPTH = 256;
+
+  private static final int MOST_WORDS = 8;
+
+  private final int firstWord;
+  private final int cells;
+  private final int words;
+  private final int middleCell;
+  private final long[] odd;
+  private final long[] even;
+  private final byte[] middle = new byte[DEPTH];
+
+  public History(int sites) {
+    int middleWindow = ((sites / 2 | 1) - 3) / 2;
+    firstWord = Math.max(0, (middleWindow + 32) / 64 - MOST_WORDS / 2);
+    middleCell = middleWindow - 64 * firstWord;
+    cells = Math.min(64 * MOST_WORDS, sites / 2 - 64 * firstWord) - 2;
+    words = (cells + 2 + 63) / 64;
+    odd = new long[DEPTH * (words + 1)];
+    even = new long[odd.length];
+  }
+
+  /** The cells of a row: those on which a whole window of five sites starts. */
+  public int cells() {
+    return cells;
+  }
+
+  /** The cell on which the window round the middle site starts. */
+  public int middleCell() {
+    return middleCell;
+  }
+
+  /** An empty row, with a spare word so that {@link #from} can read past the last cell. */
+  public long[] newRow() {
+    return new long[words + 1];
+  }
+
+  /** The 64 cells of a row from one on. */
+  public static long from(long[] row, int cell) {
+    return row[cell >> 6] >>> cell | row[(cell >> 6) + 1] << 1 << ~cell;
+  }
+
+  /** A word with the lowest so many bits set, or all if there are more than 64. */
+  public static long lowest(int bits) {
+    return bits >= 64 ? -1L : (1L << bits) - 1;
+  }
+
+  public void record(Chain chain, long step) {
+    int at = start(step);
+    for (int i = 0; i < words; i++) {
+      odd[at + i] = chain.odd[firstWord + i];
+      even[at + i] = chain.even[firstWord + i];
+    }
+    int a = (int) from(chain.odd, 64 * firstWord + middleCell);
+    int b = (int) from(chain.even, 64 * firstWord + middleCell);
+    middle[(int) step & (DEPTH - 1)] =
+        (byte) ((a & 1) << 4 | (b & 1) << 3 | (a & 2) << 1 | (b & 2) | (a >> 2 & 1));
+  }
+
+  private int start(long step) {
+    return ((int) step & (DEPTH - 1)) * (words + 1);
+  }
+
+  /** The five sites round the middle site, which is odd; the first is the highest bit. */
+  public int middle(long step) {
+    return middle[(int) step & (DEPTH - 1)];
+  }
+
+  /** The cells' odd and even sites, with those of two more cells. */
+  public void sites(long step, long[] oddRow, long[] evenRow) {
+    System.arraycopy(odd, start(step), oddRow, 0, words);
+    System.arraycopy(even, start(step), evenRow, 0, words);
+  }
+
+  /** The cells on which a soliton's window starts. */
+  public void solitons(long step, Soliton soliton, long[] row) {
+    mark(step, soliton, false, row);
+  }
+
+  /** The cells whose next odd site a soliton is about to pass. */
+  public void passing(long step, Soliton soliton, long[] row) {
+    mark(step, soliton, true, row);
+  }
+
+  private void mark(long step, Soliton soliton, boolean passing, long[] row) {
+    boolean plus = soliton == Soliton.PLUS;
+    for (int i = 0, at = start(step); i < words; i++, at++) {
+      long a = odd[at];
+      long b = even[at];
+      long c = a >>> 1 | odd[at + 1] << 63;
+      long d = b >>> 1 | even[at + 1] << 63;
+      long e = a >>> 2 | odd[at + 1] << 62;
+      long found;
+      if (passing) {
+        found = ~c & ((a & e & ~(b | d)) | (~(a | e) & (plus ? d & ~b : b & ~d)));
+      } else {
+        found = (~(b | c) & (plus ? a ^ d : a & d)) | (~(c | d) & (plus ? b & e : b ^ e));
+      }
+      row[i] = found & lowest(Math.max(0, cells - 64 * i));
+    }
+  }
+}

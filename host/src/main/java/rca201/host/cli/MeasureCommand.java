@@ -1,0 +1,47 @@
+package rca201.host.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rca201.host.fluctuations.Survey;
+import rca201.host.log.LogReader;
+import rca201.host.report.Json;
+import rca201.host.report.SurveyText;
+import rca201.io.cli.Cli;
+
+@Command(
+    name = "measure",
+    description =
+        "Measures what a log holds beyond its means, beside the exact values: one LED's blinks,"
+            + " correlations in space, the two sound peaks, and the number of solitons that pass."
+            + " It gives no verdict. Exits 3 if part of the log is damaged.",
+    footer = {"", "Examples:", "  rca201 measure run.db", "  rca201 measure run.db --json"})
+final class MeasureCommand extends HostCommand {
+  @Parameters(paramLabel = "RUN", description = "The log.")
+  private Path file;
+
+  @Option(names = "--json", description = "Prints JSON, with the numbers of every plot as well.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    Survey.Result result;
+    try (LogReader log = new LogReader(file)) {
+      result = measure(log);
+    }
+    if (json) {
+      Json.MAPPER
+          .writerWithDefaultPrettyPrinter()
+          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .writeValue(out(), result);
+      out().println();
+      SurveyText.notes(result).forEach(err()::println);
+    } else {
+      print(SurveyText.lines(result));
+    }
+    return result.damaged().isEmpty() ? Cli.DONE : Cli.FAULT;
+  }
+}

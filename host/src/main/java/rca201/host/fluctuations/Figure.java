@@ -1,0 +1,55 @@
+package rca201.host.fluctuations;
+
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.Numbers;
+
+/**
+ * One number, measured beside exact. It counts as measured only once it has an honest error.
+ *
+ * @param soFar until then, what the steps give, if anything
+ * @param moreSteps about how many more steps it needs, if steps are what it lacks
+ * @param reason why something is null, if not for lack of steps
+ */
+public record Figure(
+    @Nullable Double measured,
+    @Nullable Double exact,
+    @Nullable Double sigma,
+    @JsonInclude(NON_NULL) @Nullable Double soFar,
+    @JsonInclude(NON_NULL) @Nullable Long moreSteps,
+    @JsonInclude(NON_NULL) @Nullable String reason) {
+
+  static Figure of(Estimate estimate, double exact, double missingSteps) {
+    if (missingSteps > 0) {
+      return new Figure(
+          null, exact, null, finite(estimate.value()), (long) Math.ceil(missingSteps), null);
+    }
+    return estimate.sigma() > 0 && Double.isFinite(estimate.value() + estimate.sigma())
+        ? new Figure(estimate.value(), exact, estimate.sigma(), null, null, null)
+        : new Figure(
+            null, exact, null, finite(estimate.value()), null, "the run shows no spread in it");
+  }
+
+  static Figure none(@Nullable Double exact, String reason) {
+    return new Figure(null, exact, null, null, null, reason);
+  }
+
+  static Figure needsStretches(double exact, long steps) {
+    return none(exact, "needs unbroken stretches of " + Numbers.counted(steps, "step"));
+  }
+
+  Figure withoutExact(String why) {
+    return new Figure(measured, null, sigma, soFar, moreSteps, reason == null ? why : reason);
+  }
+
+  static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  /** How far the measured value is from the exact one, in sigma. */
+  public @Nullable Double deviation() {
+    return measured == null || exact == null || sigma == null ? null : (measured - exact) / sigma;
+  }
+}

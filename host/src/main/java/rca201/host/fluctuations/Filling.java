@@ -1,0 +1,110 @@
+package rca201.host.fluctuations;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.History;
+import rca201.core.lattice.Soliton;
+
+/** The densities in the middle of a chain that starts empty, averaged over its starts. */
+public final class Filling {
+  private static final int MOST_BINS = 60;
+  private static final int ROUND = 6;
+  private static final int FEWEST_STARTS_FOR_SIGMA = 8;
+
+  /** The middle is this share of the chain. */
+  private static final int PARTS = 8;
+
+  /** The measured points, and the stairs that are predicted for a long chain. */
+  public record Result(long starts, List<Point> points, List<Stair> stairs) {}
+
+  /** The means of one bin of steps, over the starts that ran through it undisturbed. */
+  public record Point(
+      double step,
+      long starts,
+      double densityPlus,
+      @Nullable Double sigmaPlus,
+      double densityMinus,
+      @Nullable Double sigmaMinus) {}
+
+  /** The densities from a step on. */
+  public record Stair(double step, double densityPlus, double densityMinus) {}
+
+  private final List<Stair> stairs;
+  private final int binSteps;
+  private final long[] starts;
+
+  /** By sign and bin. */
+  private final double[][] sums;
+
+  private final double[][] squares;
+
+  /** The present start's solitons in the present bin. */
+  private final long[] seen = new long[2];
+
+  Filling(Physics physics) {
+    stairs =
+        Stairs.of(physics).stream()
+            .map(
+                stair ->
+                    new Stair(
+                        stair.step(),
+                        stair.fillings().densityOfPlus(),
+                        stair.fillings().swapped().densityOfPlus()))
+            .toList();
+    double steps = stairs.get(stairs.size() - 1).step() + 1.5 * physics.sites();
+    binSteps = (int) Math.ceil(steps / MOST_BINS / ROUND) * ROUND;
+    starts = new long[(int) Math.ceil(steps / binSteps)];
+    sums = new double[2][starts.length];
+    squares = new double[2][starts.length];
+  }
+
+  /** The steps after a start that are of interest. */
+  long steps() {
+    return (long) binSteps * starts.length;
+  }
+
+  /** Takes each step of a start in turn, from 0 on. */
+  void add(History history, long step) {
+    int cells = Math.max(1, history.cells() / PARTS);
+    int bin = (int) (step / binSteps);
+    boolean ends = (step + 1) % binSteps == 0;
+    long[] row = history.newRow();
+    for (Soliton soliton : Soliton.values()) {
+      int sign = soliton.ordinal();
+      history.solitons(step, soliton, row);
+      long middle = History.from(row, history.middleCell() - cells / 2) & History.lowest(cells);
+      seen[sign] = (step % binSteps == 0 ? 0 : seen[sign]) + Long.bitCount(middle);
+      if (ends) {
+        double density = seen[sign] / (2.0 * cells * binSteps);
+        sums[sign][bin] += density;
+        squares[sign][bin] += density * density;
+      }
+    }
+    starts[bin] += ends ? 1 : 0;
+  }
+
+  @Nullable Result result() {
+    List<Point> points = new ArrayList<>();
+    for (int bin = 0; bin < starts.length && starts[bin] > 0; bin++) {
+      points.add(
+          new Point(
+              (bin + 0.5) * binSteps - 0.5,
+              starts[bin],
+              sums[0][bin] / starts[bin],
+              sigma(0, bin),
+              sums[1][bin] / starts[bin],
+              sigma(1, bin)));
+    }
+    return points.isEmpty() ? null : new Result(starts[0], points, stairs);
+  }
+
+  private @Nullable Double sigma(int sign, int bin) {
+    double count = starts[bin];
+    double mean = sums[sign][bin] / count;
+    return count < FEWEST_STARTS_FOR_SIGMA
+        ? null
+        : Math.sqrt(Math.max(0, squares[sign][bin] / count - mean * mean) / (count - 1));
+  }
+}

@@ -1,0 +1,118 @@
+package rca201.host.fluctuations;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.History;
+
+/** The measurements of one pool. A new one is a line here, and a field of {@link PoolFigures}. */
+final class PoolSurvey {
+  /** Made once there are steps to average, since a slider leaves many pools without any. */
+  private static final class Measurements {
+    final Blinks blinks;
+    final SitePairs space;
+    final SpaceTime spaceTime;
+    final BySign<Sound> sound;
+    final BySign<Counting> counting;
+    final BySign<Flow> flow;
+    final List<Measurement> all;
+
+    Measurements(Gas gas) {
+      blinks = new Blinks(gas);
+      space = new SitePairs(gas);
+      spaceTime = new SpaceTime(gas);
+      sound = BySign.of(soliton -> new Sound(gas, soliton));
+      counting = BySign.of(soliton -> new Counting(gas, soliton));
+      flow = BySign.of(soliton -> new Flow(gas, soliton));
+      all =
+          List.of(
+              blinks,
+              space,
+              spaceTime,
+              sound.plus(),
+              sound.minus(),
+              counting.plus(),
+              counting.minus(),
+              flow.plus(),
+              flow.minus());
+    }
+  }
+
+  private final Physics physics;
+  private final @Nullable String reason;
+  private @Nullable Measurements measurements;
+  private @Nullable Filling filling;
+  private @Nullable PoolFigures figures;
+  private long steps;
+  private long averagedSteps;
+
+  PoolSurvey(Physics physics, boolean frozen) {
+    this.physics = physics;
+    reason =
+        physics.motion().isRing()
+            ? "A ring never forgets its start, so it has no steady state to fluctuate about."
+            : frozen ? "A frozen pair leaves the theory with no steady state." : null;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  /** Counts steps of the pool, whether they are averaged or not. */
+  void count(long more) {
+    steps += more;
+    figures = null;
+  }
+
+  /** The most steps that {@link #add} may be given next. */
+  int room() {
+    return Steps.CHUNK - (int) (averagedSteps % Steps.CHUNK);
+  }
+
+  /** Takes averaged steps of an unbroken stretch that began at {@code since}. */
+  void add(History history, long since, long from, long to) {
+    Steps next = new Steps(history, since, from, to, averagedSteps);
+    for (Measurement measurement : measurements().all) {
+      measurement.add(next);
+    }
+    averagedSteps += next.count();
+  }
+
+  private Measurements measurements() {
+    measurements = measurements != null ? measurements : new Measurements(new Gas(physics));
+    return measurements;
+  }
+
+  Filling filling() {
+    filling = filling != null ? filling : new Filling(physics);
+    return filling;
+  }
+
+  PoolFigures figures() {
+    if (figures == null) {
+      Measurements of = reason == null ? measurements() : null;
+      figures =
+          new PoolFigures(
+              physics,
+              physics.describe(),
+              physics.sites(),
+              physics.motion().isRing() ? "ring" : "stochastic",
+              physics.fugacities().xi(),
+              physics.fugacities().omega(),
+              physics.thetaLeft().values(),
+              physics.thetaRight().values(),
+              steps,
+              averagedSteps,
+              averagedSteps > Steps.UNTHINNED,
+              reason,
+              of == null ? null : of.blinks.result(averagedSteps),
+              of == null ? null : of.space.result(averagedSteps),
+              of == null ? null : of.sound.map(it -> it.result(averagedSteps)),
+              of == null ? null : of.counting.map(it -> it.result(averagedSteps)),
+              of == null ? null : of.flow.map(it -> it.result(averagedSteps)),
+              of == null ? null : of.spaceTime.result(),
+              filling == null ? null : filling.result());
+    }
+    return figures;
+  }
+}

@@ -1,0 +1,232 @@
+package rca201.host.fluctuations;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import rca201.core.exact.SoundPeak;
+import rca201.core.lattice.History;
+import rca201.core.lattice.Soliton;
+
+/**
+ * The peak in one density's correlation with itself, by its moments at two lags. Solitons are
+ * conserved, so the peak's area is its weight at any lag; what its place and width owe to the
+ * lattice is the same at both lags, and drops out of their difference.
+ */
+public final class Sound implements Measurement {
+  private static final int STRIDE = 8;
+  private static final int UNTHINNED_STEPS = 1 << 21;
+  private static final int MOST_THINNING = 16;
+  private static final int FEWEST_SOLITONS = 300;
+  private static final int LONGEST_USEFUL_CHAIN = 1024;
+
+  /** Bounds on the bias that is left, as shares of each figure. docs/measure.md has the study. */
+  private static final double WEIGHT_BIAS = 2e-3;
+
+  private static final double VARIANCE_BIAS = 1e-2;
+
+  /** As a share of the peak's spread in one step. */
+  private static final double VELOCITY_BIAS = 4e-4;
+
+  /** The sums: the samples, three moments at each lag, and then the late profile. */
+  private static final int SAMPLES = 0;
+
+  private static final int EARLY = 1;
+  private static final int LATE = 4;
+  private static final int PROFILE = 7;
+
+  /**
+   * The peak's figures, with the variance as its growth in a step.
+   *
+   * @param lag the mean lag of the profile, in steps
+   */
+  public record Result(
+      Figure velocity, Figure weight, Figure variance, @Nullable Double lag, List<Point> profile) {}
+
+  /** The correlation at a distance in sites, beside the Gaussian that it tends to at long lags. */
+  public record Point(double distance, double measured, @Nullable Double sigma, double gaussian) {}
+
+  private final Gas gas;
+  private final Soliton soliton;
+  private final SoundPeak exact;
+  private final double perCell;
+  private final @Nullable PeakWindow window;
+  private final int halfProfile;
+  private final Batches batches;
+
+  /** At the early and the late lag, for each delay. */
+  private final PeakWindow.Slice[][] slices;
+
+  private final double[] products;
+
+  Sound(Gas gas, Soliton soliton) {
+    this.gas = gas;
+    this.soliton = soliton;
+    exact = SoundPeak.of(gas.fillings(), soliton);
+    perCell = 2 * gas.seenBy(soliton).densityOfPlus();
+    window = PeakWindow.of(gas, soliton, gas.physics().sites()).orElse(null);
+    halfProfile = window == null ? 0 : (int) (window.reach() / 2) - 1;
+    batches = new Batches(PROFILE + 2 * halfProfile + 1, gas.memorySteps());
+    slices = window == null ? new PeakWindow.Slice[0][] : window.slices(exact.velocity());
+    products = new double[2 * halfProfile + 6];
+  }
+
+  @Override
+  public void add(Steps steps) {
+    if (window == null) {
+      return;
+    }
+    int stride = STRIDE * steps.thinning(UNTHINNED_STEPS, MOST_THINNING);
+    double[] sums = batches.of(steps);
+    long[] then = steps.history().newRow();
+    long[] later = steps.history().newRow();
+    for (long step = steps.firstOneIn(stride); step < steps.to(); step += stride) {
+      long origin = step - window.lateLag() - PeakWindow.LONGEST_DELAY;
+      if (origin >= steps.since()) {
+        steps.history().solitons(origin, soliton, then);
+        int delay = PeakWindow.delay(steps.inPool(step) / stride);
+        for (int at = EARLY; at <= LATE; at += LATE - EARLY) {
+          PeakWindow.Slice slice = slices[at == EARLY ? 0 : 1][delay];
+          steps.history().solitons(origin + slice.lag, soliton, later);
+          correlate(window, then, later, slice);
+          addMoments(slice, stride, sums, at);
+        }
+        sums[SAMPLES] += stride;
+      }
+    }
+  }
+
+  /** The products of the two rows' departures from their mean, for each shift of the slice. */
+  private void correlate(PeakWindow in, long[] then, long[] later, PeakWindow.Slice slice) {
+    Arrays.fill(products, 0);
+    // Half a word of origins at a time, so that one word of targets serves 32 shifts.
+    for (int done = 0; done < in.origins(); done += 32) {
+      long inside = History.lowest(Math.min(32, in.origins() - done));
+      long origins = History.from(then, in.firstOrigin() + done) & inside;
+      double excess = Long.bitCount(origins) - perCell * Long.bitCount(inside);
+      for (int first = 0; first < slice.weights.length; first += 32) {
+        long targets = History.from(later, in.firstOrigin() + done + slice.firstShift + first);
+        for (int i = first; i < Math.min(first + 32, slice.weights.length); i++, targets >>>= 1) {
+          products[i] +=
+              Long.bitCount(origins & targets)
+                  - perCell * (Long.bitCount(inside & targets) + excess);
+        }
+      }
+    }
+  }
+
+  private void addMoments(PeakWindow.Slice slice, int stride, double[] sums, int at) {
+    double area = 0;
+    double first = 0;
+    double second = 0;
+    double distance = slice.firstDistance;
+    for (int i = 0; i < slice.weights.length; i++, distance += 2) {
+      double weighted = products[i] * slice.weights[i];
+      area += weighted;
+      first += weighted * distance;
+      second += weighted * distance * distance;
+    }
+    sums[at] += stride * area;
+    sums[at + 1] += stride * first;
+    sums[at + 2] += stride * second;
+    if (at == LATE) {
+      int from = (int) Math.round(-slice.firstDistance / 2) - halfProfile;
+      for (int i = 0; i <= 2 * halfProfile; i++) {
+        sums[PROFILE + i] += stride * products[from + i];
+      }
+    }
+  }
+
+  Result result(long steps) {
+    if (window == null) {
+      String why = lackOfRoom();
+      return new Result(
+          Figure.none(exact.velocity(), why),
+          Figure.none(exact.weight(), why),
+          Figure.none(exact.variance(), why),
+          null,
+          List.of());
+    }
+    int between = window.lateLag() - window.earlyLag();
+    int origins = window.origins();
+    int longest = window.lateLag() + PeakWindow.LONGEST_DELAY + 1;
+    double sampled = batches.total()[SAMPLES];
+    if (sampled == 0 && steps > 4L * longest) {
+      return new Result(
+          Figure.needsStretches(exact.velocity(), longest),
+          Figure.needsStretches(exact.weight(), longest),
+          Figure.needsStretches(exact.variance(), longest),
+          null,
+          List.of());
+    }
+    double needed =
+        Math.max((double) batches.fewestSteps(), gas.stepsFor(FEWEST_SOLITONS, soliton));
+    double stepsASample = Math.max(1, sampled == 0 ? 1 : steps / sampled);
+    double missing = (needed - sampled) * stepsASample;
+    double missingForMotion =
+        Math.max(missing, (gas.stepsForCollisions(soliton) - sampled) * stepsASample);
+    Estimate velocity =
+        batches.estimate(
+            sums -> exact.velocity() + (mean(sums, LATE) - mean(sums, EARLY)) / between);
+    Estimate weight =
+        batches.estimate(sums -> (sums[EARLY] + sums[LATE]) / (4 * origins * sums[SAMPLES]));
+    Estimate variance =
+        batches.estimate(sums -> (variance(sums, LATE) - variance(sums, EARLY)) / between);
+    return new Result(
+        Figure.of(
+            velocity.withBias(VELOCITY_BIAS * Math.sqrt(exact.variance())),
+            exact.velocity(),
+            missingForMotion),
+        Figure.of(
+            weight.withErrorAt(exact.weight(), 1).withBias(WEIGHT_BIAS * exact.weight()),
+            exact.weight(),
+            missing),
+        Figure.of(
+            variance.withErrorAt(exact.variance(), 0.4).withBias(VARIANCE_BIAS * exact.variance()),
+            exact.variance(),
+            missingForMotion),
+        window.lateLag() + PeakWindow.MEAN_DELAY,
+        sampled == 0 ? List.of() : profile(window, missing <= 0));
+  }
+
+  private static double mean(double[] sums, int at) {
+    return sums[at + 1] / sums[at];
+  }
+
+  private static double variance(double[] sums, int at) {
+    return sums[at + 2] / sums[at] - mean(sums, at) * mean(sums, at);
+  }
+
+  private List<Point> profile(PeakWindow in, boolean withErrors) {
+    double lag = in.lateLag() + PeakWindow.MEAN_DELAY;
+    // Rounding to cells, at both times and of the ray, adds a third of a square site each time.
+    double spread = exact.variance() * lag + 1;
+    List<Point> points = new ArrayList<>();
+    for (int shift = -halfProfile; shift <= halfProfile; shift++) {
+      int at = PROFILE + halfProfile + shift;
+      ToDoubleFunction<double[]> perSite = sums -> sums[at] / (4 * in.origins() * sums[SAMPLES]);
+      Estimate point = batches.estimate(perSite);
+      points.add(
+          new Point(
+              exact.velocity() * lag + 2 * shift,
+              point.value(),
+              withErrors ? Figure.finite(point.sigma()) : null,
+              exact.weight()
+                  * Math.exp(-2.0 * shift * shift / spread)
+                  / Math.sqrt(2 * Math.PI * spread)));
+    }
+    return points;
+  }
+
+  private String lackOfRoom() {
+    for (int sites = gas.physics().sites() / 16 * 16 + 16;
+        sites <= LONGEST_USEFUL_CHAIN;
+        sites += 16) {
+      if (PeakWindow.of(gas, soliton, sites).isPresent()) {
+        return "needs a chain of " + sites + " sites, for the peaks to part";
+      }
+    }
+    return "the gas is too nearly packed for the peaks to part";
+  }
+}

@@ -1,0 +1,157 @@
+package rca201.host.fluctuations;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import rca201.core.lattice.History;
+import rca201.core.link.Block;
+import rca201.host.log.LogPlace;
+import rca201.host.log.LogReader;
+import rca201.host.log.RunScanner;
+import rca201.host.log.StoredSegment;
+import rca201.host.replay.Job;
+import rca201.host.replay.Opening;
+import rca201.host.replay.Planner;
+import rca201.host.replay.PoolKey;
+
+/**
+ * Takes a run's segments and blocks in order, and tells at any time what is measured in them. The
+ * verdict's own {@link Planner} pools them and picks the steps to average. Not thread-safe.
+ */
+public final class Survey {
+  /** Beyond this many, a new pool takes the place of the one with the fewest steps. */
+  public static final int MOST_POOLS = 256;
+
+  private static final int MOST_DAMAGE_LISTED = 1000;
+
+  /**
+   * The pools come in the order in which they were last used.
+   *
+   * @param stepsLeftOut those of the pools that had to make room
+   * @param ruleViolations the blocks, of those that were measured, that break the rule
+   */
+  public record Result(
+      long steps,
+      long stepsLeftOut,
+      long ruleViolations,
+      List<String> damaged,
+      List<PoolFigures> pools,
+      @Nullable Scan scan) {
+    public static final Result NONE = new Result(0, 0, 0, List.of(), List.of(), null);
+  }
+
+  private final Map<PoolKey, PoolSurvey> pools = new LinkedHashMap<>();
+  private final Set<String> damaged = new LinkedHashSet<>();
+  private final Planner planner = new Planner(new Jobs());
+  private long steps;
+  private long stepsLeftOut;
+  private long ruleViolations;
+
+  /** Measures whatever a log has beyond what was read before. Progress is told in steps. */
+  public Survey read(LogReader log, BiConsumer<Long, Long> progress) {
+    long total = log.stepsFrom(planner.segment());
+    new RunScanner(log)
+        .scan(
+            planner.segment(),
+            planner.nextStep(),
+            new RunScanner.Visitor() {
+              private long before;
+              private long present;
+
+              @Override
+              public void begin(StoredSegment segment) {
+                planner.begin(segment);
+                before += present;
+                present = segment.steps();
+              }
+
+              @Override
+              public boolean visit(Block block) {
+                planner.add(block);
+                progress.accept(before + block.endStep(), total);
+                return true;
+              }
+
+              @Override
+              public void damaged(String what) {
+                if (damaged.size() < MOST_DAMAGE_LISTED) {
+                  damaged.add(what);
+                }
+              }
+            });
+    return this;
+  }
+
+  /** Takes segments and blocks that come from no log. */
+  Planner planner() {
+    return planner;
+  }
+
+  /** A change to the log before this place makes what has been read untrue. */
+  LogPlace readUpTo() {
+    StoredSegment segment = planner.segment();
+    return segment == null ? LogPlace.START : LogPlace.of(segment, planner.lastBlockStep());
+  }
+
+  public Result result() {
+    List<PoolFigures> figures = pools.values().stream().map(PoolSurvey::figures).toList();
+    return new Result(
+        steps, stepsLeftOut, ruleViolations, List.copyOf(damaged), figures, Scan.of(figures));
+  }
+
+  private final class Jobs implements Planner.Sink {
+    private History history = new History(8);
+    private int historySites = 8;
+    private @Nullable Long segment;
+    private @Nullable PoolSurvey pool;
+    private @Nullable Walk walk;
+
+    @Override
+    public void open(Opening opening) {
+      if (segment != null && segment == opening.segment().id()) {
+        return;
+      }
+      segment = opening.segment().id();
+      PoolKey key = opening.pool();
+      // Taken out and put back, so that the pool last used comes last.
+      pool = pools.remove(key);
+      if (pool == null) {
+        makeRoom();
+        pool = new PoolSurvey(key.physics(), key.frozen());
+      }
+      pools.put(key, pool);
+      walk = null;
+      if (key.hasSteadyState()) {
+        history =
+            historySites == key.physics().sites() ? history : new History(key.physics().sites());
+        historySites = key.physics().sites();
+        walk = new Walk(opening.segment(), pool, history);
+      }
+    }
+
+    private void makeRoom() {
+      if (pools.size() == MOST_POOLS) {
+        Map.Entry<PoolKey, PoolSurvey> least =
+            Collections.min(
+                pools.entrySet(), Comparator.comparingLong(it -> it.getValue().steps()));
+        stepsLeftOut += least.getValue().steps();
+        pools.remove(least.getKey());
+      }
+    }
+
+    @Override
+    public void add(Job job) {
+      steps += job.to() - job.from();
+      requireNonNull(pool).count(job.to() - job.from());
+      ruleViolations += walk == null || walk.take(job) ? 0 : 1;
+    }
+  }
+}

@@ -1,0 +1,350 @@
+/** What each plot of the measurements shows, and its numbers. The report carries this file too. */
+
+/**
+ * @typedef {{measured: number | null, exact: number | null, sigma: number | null, soFar?: number, reason?: string}} Measured
+ * @typedef {{distance: number, measured: number, sigma: number | null, gaussian: number}} PeakPoint
+ * @typedef {{velocity: Measured, weight: Measured, variance: Measured, lag: number | null, profile: PeakPoint[]}} Peak
+ * @typedef {object} Counts
+ * @property {number} windowSteps
+ * @property {number} distributionSteps
+ * @property {Record<string, Measured>} distribution
+ * @property {{current: number | null, rate: Measured}[]} rate
+ * @property {boolean} curveIsExact
+ * @property {{current: number, rate: number}[]} curve
+ * @typedef {{step: number, densityPlus: number, densityMinus: number}} Stair
+ * @typedef {Stair & {starts: number, sigmaPlus: number | null, sigmaMinus: number | null}} FillingPoint
+ * @typedef {object} Figures
+ * @property {string} title
+ * @property {number} steps
+ * @property {Record<string, Measured>} blinks
+ * @property {Record<string, Measured>} space
+ * @property {{plus: Peak, minus: Peak}} sound
+ * @property {{plus: Counts, minus: Counts}} counting
+ * @property {{lags: number[], distances: number[], rows: number[][]} | null} spaceTime
+ * @property {{starts: number, points: FillingPoint[], stairs: Stair[]} | null} filling
+ */
+
+/**
+ * @template T
+ * @typedef {{xi: number, omega: number} & Record<"plus" | "minus", Record<"density" | "current" | "speed", T>>} Setting
+ */
+
+/**
+ * @typedef {{along: "xi" | "omega", points: Setting<Measured>[], curve: Setting<number>[]}} Scan
+ * @typedef {object} Panel
+ * @property {string} name
+ * @property {string} title
+ * @property {string} caption
+ * @property {import("./marks.js").Drawing[]} drawings None while there is nothing to show.
+ * @property {Record<string, string | number | null>[]} numbers
+ */
+
+const SIGNS = /** @type {const} */ (["plus", "minus"]);
+const MARK_OF_SIGN = /** @type {const} */ ({ plus: "dots", minus: "rings" });
+const SYMBOL = { plus: "+", minus: "−" };
+const NO_STEPS = "There are too few steps for this so far.";
+
+/** Rarer intervals than this would only stretch the axis. */
+const RAREST = 1e-6;
+
+/**
+ * @param {number} x
+ * @param {Measured} figure
+ */
+function seenAt(x, { measured, soFar, sigma }) {
+  const y = measured ?? soFar;
+  return y === undefined ? [] : [{ x, y, sigma }];
+}
+
+/** @param {Measured} figure */
+function columns({ measured, soFar, sigma, exact }) {
+  return { measured: measured ?? soFar ?? null, sigma, exact };
+}
+
+/**
+ * @param {Record<string, Measured>} figures
+ * @returns {import("./marks.js").Spots[]}
+ */
+function barsAndExact(figures) {
+  const all = Object.entries(figures);
+  return [
+    { kind: "bars", spots: all.flatMap(([x, figure]) => seenAt(Number(x), figure)) },
+    {
+      kind: "exact",
+      spots: all.flatMap(([x, { exact }]) => (exact === null ? [] : [{ x: Number(x), y: exact }])),
+    },
+  ];
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function blinkPanel({ blinks }) {
+  const chances = Object.values(blinks).map((figure) => figure.exact ?? 1);
+  const foot = Math.min(0.01, ...chances.filter((chance) => chance > RAREST)) / 3;
+  return {
+    name: "blinks",
+    title: "One LED's blinks",
+    caption:
+      "How often each interval lies between two blinks of the middle site: measured (bars) and exact (dots). A faint bar has no error yet.",
+    drawings: [
+      {
+        x: { label: "steps between blinks", whole: true },
+        y: { log: true, range: [foot, 1.3] },
+        marks: barsAndExact(blinks),
+      },
+    ],
+    numbers: Object.entries(blinks).map(([steps, figure]) => ({ steps, ...columns(figure) })),
+  };
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function spacePanel({ space }) {
+  return {
+    name: "space",
+    title: "Correlation in space",
+    caption:
+      "The covariance of an odd site with the sites after it: measured (bars) and exact (dots).",
+    drawings: [{ x: { label: "distance in sites", whole: true }, y: {}, marks: barsAndExact(space) }],
+    numbers: Object.entries(space).map(([sites, figure]) => ({ sites, ...columns(figure) })),
+  };
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function spaceTimePanel({ spaceTime, sound }) {
+  const panel = { name: "space-time", title: "Correlation in space and time" };
+  if (!spaceTime) {
+    return { ...panel, caption: NO_STEPS, drawings: [], numbers: [] };
+  }
+  const { lags, distances, rows } = spaceTime;
+  const last = lags[lags.length - 1];
+  const top = Math.max(1e-12, ...rows[rows.length >> 1]);
+  const rays = SIGNS.map((sign) => ({
+    kind: /** @type {const} */ ("curve"),
+    spots: [0, last + 1.5].map((y) => ({ x: y * (sound[sign].velocity.exact ?? 0), y })),
+  }));
+  return {
+    ...panel,
+    caption: `Each density's correlation with itself, the two added: blue is positive and red negative, in full from ${top.toPrecision(2)} on. The dashed rays are the predicted speeds.`,
+    drawings: [
+      {
+        x: { label: "distance in sites", range: [distances[0] - 1, 1 - distances[0]] },
+        y: { label: "lag in steps", down: true, range: [-1.5, last + 1.5] },
+        marks: [{ kind: "heat", xs: distances, ys: lags, rows, top }, ...rays],
+        height: 280,
+      },
+    ],
+    numbers: rows.flatMap((row, j) =>
+      row.map((measured, i) => ({ lag: lags[j], distance: distances[i], measured })),
+    ),
+  };
+}
+
+/**
+ * A Gaussian's logarithm is a parabola, so three of its points give all the others.
+ * @param {PeakPoint[]} profile
+ */
+function gaussianThrough(profile) {
+  const middle = profile[profile.length >> 1];
+  const fall = Math.log(profile[(profile.length >> 1) + 1].gaussian / middle.gaussian) / 4;
+  const reach = middle.distance - profile[0].distance;
+  return Array.from({ length: 101 }, (_, i) => (i / 50 - 1) * reach).map((off) => ({
+    x: middle.distance + off,
+    y: middle.gaussian * Math.exp(fall * off * off),
+  }));
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function peakPanel({ sound }) {
+  const seen = SIGNS.filter((sign) => sound[sign].profile.length > 0).reverse();
+  const why = sound.plus.weight.reason;
+  return {
+    name: "peaks",
+    title: "The sound peaks",
+    caption: seen.length
+      ? "Each density's correlation with itself at one lag (dots), and the Gaussian that it tends to at long lags (dashed)."
+      : why
+        ? `Not measured: ${why}.`
+        : NO_STEPS,
+    drawings: seen.map((sign) => ({
+      x: { label: `${SYMBOL[sign]} peak: sites, at lag ${sound[sign].lag}` },
+      y: {},
+      marks: [
+        { kind: "curve", spots: gaussianThrough(sound[sign].profile) },
+        {
+          kind: "dots",
+          spots: sound[sign].profile.map((it) => ({ x: it.distance, y: it.measured, sigma: it.sigma })),
+        },
+      ],
+      height: 280,
+    })),
+    numbers: seen.flatMap((sign) =>
+      sound[sign].profile.map((point) => ({ sign, lag: sound[sign].lag, ...point })),
+    ),
+  };
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function distributionPanel({ counting }) {
+  const known = Object.values(counting.plus.distribution).some((figure) => figure.exact !== null);
+  return {
+    name: "distribution",
+    title: "Solitons that pass",
+    caption:
+      `How often so many pass the middle site in ${counting.plus.distributionSteps} steps: measured (bars)` +
+      (known ? " and exact (dots)." : ". The exact chances are known for transparent ends."),
+    drawings: SIGNS.map((sign) => ({
+      x: { label: `${SYMBOL[sign]} solitons`, whole: true },
+      y: { from: 0 },
+      marks: barsAndExact(counting[sign].distribution),
+    })),
+    numbers: SIGNS.flatMap((sign) =>
+      Object.entries(counting[sign].distribution).map(([solitons, figure]) => ({
+        sign,
+        solitons,
+        ...columns(figure),
+      })),
+    ),
+  };
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function ratePanel({ counting }) {
+  /** @param {"plus" | "minus"} sign */
+  const measured = (sign) => counting[sign].rate.filter(({ rate }) => rate.measured !== null);
+  return {
+    name: "rate",
+    title: "The rate function",
+    caption:
+      "A current lasts T steps with the chance exp(−T × rate): measured (dots) and " +
+      (counting.plus.curveIsExact
+        ? "exact (dashed)."
+        : "the parabola of the predicted variance (dashed). The exact curve is known for transparent ends.") +
+      (measured("plus").length
+        ? " Rarer currents appear as the run grows."
+        : " The first dots need more steps; the table says how many."),
+    drawings: SIGNS.map((sign) => ({
+      x: { label: `${SYMBOL[sign]} current` },
+      y: {},
+      marks: [
+        { kind: "curve", spots: counting[sign].curve.map((it) => ({ x: it.current, y: it.rate })) },
+        { kind: "dots", spots: measured(sign).flatMap((it) => seenAt(it.current ?? 0, it.rate)) },
+      ],
+    })),
+    numbers: SIGNS.flatMap((sign) => [
+      ...measured(sign).map(({ current, rate }) => ({ sign, current, ...columns(rate) })),
+      ...counting[sign].curve.map(({ current, rate }) => ({
+        sign,
+        current,
+        [counting[sign].curveIsExact ? "exact" : "parabola"]: rate,
+      })),
+    ]),
+  };
+}
+
+/**
+ * @param {Figures} pool
+ * @returns {Panel}
+ */
+function fillingPanel({ filling }) {
+  const panel = { name: "filling", title: "An empty chain fills" };
+  if (!filling) {
+    const caption = "No run with these settings has started empty. Try the scene “filling”.";
+    return { ...panel, caption, drawings: [], numbers: [] };
+  }
+  const { starts, points, stairs } = filling;
+  const end = Math.max(points[points.length - 1].step + points[0].step, 1.3 * stairs[1].step);
+  const halves = /** @type {const} */ ([
+    ["plus", "densityPlus", "sigmaPlus"],
+    ["minus", "densityMinus", "sigmaMinus"],
+  ]);
+  return {
+    ...panel,
+    caption: `The densities in the middle, averaged over ${starts.toLocaleString("en")} start${starts === 1 ? "" : "s"} (+ dots, − rings), and the stairs predicted for a long chain (dashed).`,
+    drawings: [
+      {
+        x: { label: "steps from the start", range: [0, end] },
+        y: {},
+        marks: halves.flatMap(([sign, density, sigma]) => [
+          {
+            kind: "curve",
+            spots: stairs.flatMap((stair, i) =>
+              [stair.step, stairs[i + 1]?.step ?? end].map((x) => ({ x, y: stair[density] })),
+            ),
+          },
+          {
+            kind: MARK_OF_SIGN[sign],
+            spots: points.map((it) => ({ x: it.step, y: it[density], sigma: it[sigma] })),
+          },
+        ]),
+      },
+    ],
+    numbers: [
+      ...points.map((point) => ({ kind: "measured", ...point })),
+      ...stairs.map((stair) => ({ kind: "stair", ...stair })),
+    ],
+  };
+}
+
+/** @param {Figures} pool */
+export function poolPanels(pool) {
+  return [blinkPanel, spacePanel, spaceTimePanel, peakPanel, distributionPanel, ratePanel, fillingPanel].map(
+    (panel) => panel(pool),
+  );
+}
+
+/**
+ * @param {Scan | null} scan
+ * @returns {Panel}
+ */
+export function scanPanel(scan) {
+  const panel = { name: "scan", title: "All the settings" };
+  if (!scan) {
+    const caption = "With three or more settings in the log, they are shown on their exact curves.";
+    return { ...panel, caption, drawings: [], numbers: [] };
+  }
+  const { along, points, curve } = scan;
+  const other = along === "xi" ? "omega" : "xi";
+  const letter = { xi: "ξ", omega: "ω" };
+  const quantities = /** @type {const} */ (["density", "current", "speed"]);
+  const path = points.every((point) => point[other] === points[0][other])
+    ? `at ${letter[other]} = ${Number(points[0][other].toPrecision(6))}`
+    : `along which ${letter[other]} goes evenly from each setting to the next`;
+  return {
+    ...panel,
+    caption: `Each setting of the log (+ dots, − rings), on the exact curves (dashed) ${path}.`,
+    drawings: quantities.map((quantity) => ({
+      x: { label: letter[along], log: true },
+      y: { label: quantity },
+      marks: SIGNS.flatMap((sign) => [
+        { kind: "curve", spots: curve.map((it) => ({ x: it[along], y: it[sign][quantity] })) },
+        {
+          kind: MARK_OF_SIGN[sign],
+          spots: points.flatMap((it) => seenAt(it[along], it[sign][quantity])),
+        },
+      ]),
+    })),
+    numbers: quantities.flatMap((quantity) =>
+      SIGNS.flatMap((sign) => [
+        ...points.map(({ xi, omega, ...it }) => ({ quantity, sign, xi, omega, ...columns(it[sign][quantity]) })),
+        ...curve.map(({ xi, omega, ...it }) => ({ quantity, sign, xi, omega, exact: it[sign][quantity] })),
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,63 @@
+/** The page of the measurements. It asks again and again, and draws anew when steps have come. */
+
+import { call, repeat } from "./api.js";
+import { find, make, part, setChildren, setText } from "./dom.js";
+import { poolPanels, scanPanel } from "./measure-plots.js";
+import { PanelView, figureTable } from "./panels.js";
+
+/**
+ * @typedef {object} Measurements
+ * @property {number} steps
+ * @property {string} headline
+ * @property {string[]} notices
+ * @property {string[]} settings
+ * @property {import("./measure-plots.js").Figures | null} pool
+ * @property {import("./panels.js").FigureTable[]} tables
+ * @property {import("./measure-plots.js").Scan | null} scan
+ */
+
+const choice = find("pool", HTMLSelectElement);
+
+/** @type {PanelView[]} */
+const views = [];
+let drawn = "";
+
+/** @param {string[]} notices */
+function showNotices(notices) {
+  setChildren("notices", notices.map((notice) => make("li", notice)));
+}
+
+async function refresh() {
+  const wanted = choice.value;
+  const path = `/api/measure?${new URLSearchParams({ physics: wanted })}`;
+  const { steps, headline, notices, settings, pool, tables, scan } = /** @type {Measurements} */ (
+    await call(path, {})
+  );
+  if (wanted !== choice.value) {
+    return;
+  }
+  setText("headline", headline);
+  showNotices(notices);
+  find("as-json", HTMLAnchorElement).href = path;
+  const listed = [...choice.options].slice(1).map((option) => option.value);
+  if (listed.join("\n") !== settings.join("\n")) {
+    choice.replaceChildren(choice.options[0], ...settings.map((title) => new Option(title, title)));
+    choice.value = settings.includes(wanted) ? wanted : "";
+  }
+  if (pool && drawn !== `${steps} ${pool.title}`) {
+    drawn = `${steps} ${pool.title}`;
+    [...poolPanels(pool), scanPanel(scan)].forEach((panel, i) => {
+      views[i] ??= new PanelView(part("plots"), "h2");
+      views[i].show(panel);
+    });
+    part("tables").replaceChildren(...tables.map((table) => figureTable(table, "h2")));
+  }
+}
+
+function lost() {
+  showNotices(["The host does not answer, so these figures may be old."]);
+}
+
+
+choice.addEventListener("change", () => refresh().catch(lost));
+repeat(1500, refresh, lost);
