@@ -21,6 +21,8 @@
       <outputDirectory>bin</outputDirectory>
       <excludes>
         <exclude>benchmark</exclude>
+        <exclude>list-release</exclude>
+        <exclude>UpToDate.java</exclude>
       </excludes>
       <fileMode>0755</fileMode>
     </fileSet>
@@ -31,6 +33,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>scenes/**</include>
         <include>wiring/**</include>
       </includes>
       <excludes>
