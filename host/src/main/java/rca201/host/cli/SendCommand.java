@@ -36,7 +36,8 @@ import rca201.io.cli.Cli;
     })
 final class SendCommand extends HostCommand {
   static final String SCENES =
-      "thin-gas, dense-gas, wind, maximum-entropy, vacuum, collision, mirror or rewind.";
+      "thin-gas, dense-gas, wind, maximum-entropy, vacuum, collision, mirror, rewind, filling or"
+          + " window.";
 
   @Mixin private PortOptions port;
   @Mixin private PhysicsOptions physics;
