@@ -135,7 +135,7 @@
               <rca201.root>${maven.multiModuleProjectDirectory}</rca201.root>
             </systemPropertyVariables>
             <environmentVariables>
-              <RCA201_RUNTIME_DIR>${java.io.tmpdir}/rca201-tests-${user.name}</RCA201_RUNTIME_DIR>
+              <RCA201_RUNTIME_DIR>${java.io.tmpdir}/rca201-tests-${user.name}-${session.request.multiModuleProjectDirectory.name}</RCA201_RUNTIME_DIR>
             </environmentVariables>
           </configuration>
         </plugin>
