@@ -22,6 +22,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>rca201</groupId>
+      <artifactId>rca201-lab</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>

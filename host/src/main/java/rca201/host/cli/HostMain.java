@@ -24,6 +24,8 @@ import rca201.io.cli.Cli;
       EvolveCommand.class,
       PredictCommand.class,
       TheoryCommand.class,
+      LabCommand.class,
+      AnimateCommand.class,
       PortsCommand.class,
       CommandLine.HelpCommand.class
     },
