@@ -1,6 +1,7 @@
 /** The state of one screen: its experiment, its time, and what the pupil has in hand. */
 
-import { Experiment } from "./experiment.js";
+import * as engine from "./engine.js";
+import { Experiment, newSeed } from "./experiment.js";
 import { say } from "./words.js";
 
 /** @typedef {import("./experiment.js").Setup} Setup */
@@ -132,6 +133,18 @@ export class Bench {
     this.remember(gesture);
     this.view = setup.twin ? "difference" : this.view;
     this.begin(Experiment.from(setup), 0);
+  }
+
+  /** Begins again at step 0, with other luck. */
+  startAnew() {
+    const seed = newSeed();
+    const { ends, left, right } = this.setup;
+    if (this.plan.name === "explore") {
+      const state = engine.sample(this.sites, ends, left, right, seed);
+      this.restart({ state, ends, left, right, seed, phase: 0, twin: 0 });
+    } else {
+      this.restart(this.plan.setup(seed));
+    }
   }
 
   undo() {

@@ -44,11 +44,12 @@ export function explanation({ stretch, halves, gatesUp, cursor, sites }) {
   }
   /** @type {Record<string, string>} */
   const keys = { F: "flipped", L: "left", R: "right", B: "both", E: "end", ".": "waited" };
-  return say(`circuit.${keys[stretch.run.reasons(since)[cursor - 1]]}`, {
+  const reason = say(`circuit.${keys[stretch.run.reasons(since)[cursor - 1]]}`, {
     cell: cursor,
     left: cursor === 1 ? sites : cursor - 1,
     right: (cursor % sites) + 1,
   });
+  return `${reason} ${say("circuit.key")}`;
 }
 
 /**

@@ -49,15 +49,16 @@ function fillRuns(pen, grid, rows, fills) {
  * @param {CanvasRenderingContext2D} pen
  * @param {Grid} grid
  * @param {string[]} rows
- * @param {string} colour
+ * @param {Colours} colours
  */
-function fillDots(pen, grid, rows, colour) {
+function fillDots(pen, grid, rows, colours) {
   const radius = 0.38 * Math.min(grid.cellWidth, grid.rowHeight);
   if (radius < 2.5) {
-    fillRuns(pen, grid, rows, { 1: colour });
+    // So fine a chequerboard would dazzle at full contrast.
+    fillRuns(pen, grid, rows, { 1: `${colours.quiet}c0` });
     return;
   }
-  pen.fillStyle = colour;
+  pen.fillStyle = colours.text;
   rows.forEach((row, i) => {
     for (let site = grid.firstSite; site < grid.firstSite + grid.sites; site++) {
       if (row[site - 1] === "1") {
@@ -82,6 +83,7 @@ export function drawRows(pen, grid, { experiment, step, view }, colours, ofTwin 
   pen.fillStyle = colours.paper;
   pen.fillRect(box.x, box.y, box.width, box.height);
   if (view === "solitons") {
+    fillRuns(pen, grid, part("ghost"), { [INK.plus]: `${colours.quiet}70` });
     fillRuns(pen, grid, part("solitons"), {
       [INK.plus]: colours.plus,
       [INK.minus]: colours.minus,
@@ -93,9 +95,10 @@ export function drawRows(pen, grid, { experiment, step, view }, colours, ofTwin 
     pen.globalAlpha = view === "domains" ? 1 : 0.3;
     fillRuns(pen, grid, part("domains"), { ...fills, [INK.frozen]: colours.text });
     pen.globalAlpha = 1;
+    fillRuns(pen, grid, part("ghost"), { [INK.plus]: `${colours.quiet}b0` });
   }
   if (view === "cells") {
-    fillDots(pen, grid, part("state"), colours.text);
+    fillDots(pen, grid, part("state"), colours);
   } else if (view === "difference") {
     const unlike = rows.map((row, i) => difference(row.state, experiment.row(top + i, true).state));
     fillRuns(pen, grid, unlike, { 1: colours.accent });

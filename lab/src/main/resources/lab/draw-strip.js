@@ -23,13 +23,16 @@ export function drawStrip(pen, grid, bench, colours) {
     pen.roundRect(x - lampWidth / 2, box.y + 20, lampWidth, 22, lampWidth / 2);
     pen.fill();
     const domain = row.domains[site - 1];
-    pen.fillStyle = INK.domains.includes(domain) ? inkColour(domain) : colours.text;
-    pen.fillRect(x - cellWidth / 2, box.y + 46, cellWidth + 0.5, 5);
+    // Beside the solitons' view, its orange and blue would mean two things at once.
+    if (bench.view !== "solitons") {
+      pen.fillStyle = INK.domains.includes(domain) ? inkColour(domain) : colours.text;
+      pen.fillRect(x - cellWidth / 2, box.y + 46, cellWidth + 0.5, 5);
+    }
     const wall = row.walls[site - 1];
     if (wall !== ".") {
       const way = (wall === "+") === (setup.ends === "RING_BACKWARDS") ? -1 : 1;
       const size = Math.max(4, Math.min(7, cellWidth));
-      const middle = x + cellWidth / 2;
+      const middle = Math.min(x + cellWidth / 2, box.x + box.width - size);
       pen.fillStyle = wall === "+" ? colours.plus : colours.minus;
       pen.beginPath();
       pen.moveTo(middle + way * size, box.y + 9);

@@ -15,6 +15,8 @@ const ICONS = {
   dice: "M7 3h10a4 4 0 014 4v10a4 4 0 01-4 4H7a4 4 0 01-4-4V7a4 4 0 014-4M8 8h.5v.5H8zM11.8 11.8h.5v.5h-.5zM15.5 15.5h.5v.5h-.5z",
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
+  closer: "M10 3a7 7 0 100 14 7 7 0 000-14M15 15l6 6M7 10h6M10 7v6",
+  further: "M10 3a7 7 0 100 14 7 7 0 000-14M15 15l6 6M7 10h6",
   cross: "M7 7l10 10M17 7L7 17",
   pen: "M4 20l1-5L16 4l4 4L9 19z",
   home: "M4 11l8-7 8 7M6 10v10h12V10",
@@ -77,6 +79,14 @@ export function button(label, action, looks = {}) {
   );
   made.addEventListener("click", action);
   return made;
+}
+
+/**
+ * @param {"p" | "li"} tag
+ * @param {string[]} lines
+ */
+export function each(tag, lines) {
+  return lines.map((line) => el(tag, {}, line));
 }
 
 let groups = 0;

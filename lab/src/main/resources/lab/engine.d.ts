@@ -27,6 +27,7 @@ export interface Run {
 
 export interface Lesson {
   start(seed: number): string;
+  ghost(): string;
   twinSite(seed: number): number;
   ends(): Ends;
   left(): number;

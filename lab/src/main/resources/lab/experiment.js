@@ -11,6 +11,7 @@ import * as engine from "./engine.js";
  * @property {number} seed
  * @property {number} phase Which colour the first row's vacua take.
  * @property {number} twin The site that is flipped in a second run, or 0 for none.
+ * @property {string} [ghost] The first state of a run that is drawn in grey behind this one.
  * @property {string} [draws] Of the real run: what its ends did, one digit a step.
  */
 
@@ -20,6 +21,7 @@ import * as engine from "./engine.js";
  * @property {string} domains One digit a site: its ink.
  * @property {string} solitons
  * @property {string} walls
+ * @property {string} ghost Its solitons' inks, or nothing.
  */
 
 export const LIMITS = { fewestSites: 12, mostSites: 400, chance: 0.99, steps: 1_000_000 };
@@ -53,12 +55,13 @@ export class Stretch {
     this.setup = setup;
     this.first = first;
     this.last = setup.draws === undefined ? LIMITS.steps : first + setup.draws.length;
-    const { state, ends, phase, left, right, seed, twin, draws } = setup;
+    const { state, ends, phase, left, right, seed, twin, ghost, draws } = setup;
     this.run =
       draws === undefined
         ? engine.run(state, ends, phase, left, right, seed)
         : engine.recorded(state, ends, phase, draws);
     this.twinRun = twin ? engine.run(flipped(state, twin), ends, phase, left, right, seed) : null;
+    this.ghostRun = ghost ? engine.run(ghost, ends, phase, left, right, seed) : null;
   }
 
   /**
@@ -75,6 +78,7 @@ export class Stretch {
       domains: run.inks(since, "DOMAINS"),
       solitons: run.inks(since, "SOLITONS"),
       walls: run.walls(since),
+      ghost: this.ghostRun?.inks(since, "SOLITONS") ?? "",
     };
     // A map keeps its order, so the row that has gone unused for longest is its first.
     keptRows.delete(key);
@@ -130,6 +134,7 @@ export class Experiment {
       state: run.state(step - first),
       phase: run.phase(step - first),
       twin: 0,
+      ghost: undefined,
       draws: undefined,
       ...changes,
     };

@@ -1,7 +1,6 @@
 /** The first screen: the rule, and a card for each thing to do. */
 
-import { el } from "./elements.js";
-import { each } from "./lesson-card.js";
+import { each, el } from "./elements.js";
 import { EXPLORE, LESSONS } from "./plans.js";
 import { linkOpener } from "./share-card.js";
 import { drawStill } from "./still.js";

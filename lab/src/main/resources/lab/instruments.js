@@ -1,6 +1,6 @@
 /** The instruments: what each reads now, and the readings that the pupil has noted from it. */
 
-import { button, card, choices, el, setText } from "./elements.js";
+import { button, card, choices, el, setText, setUsable } from "./elements.js";
 import * as engine from "./engine.js";
 import { difference } from "./experiment.js";
 import { GAP_LENGTHS, gapChart } from "./gap-chart.js";
@@ -59,8 +59,8 @@ export class Instruments {
       bench.plan.instruments.map((name) => {
         const instrument = say(`${name}.name`);
         const title = several ? say("table.title_of", { instrument }) : say("table.title");
-        const noted = COLUMNS[name].noted.filter((key) => !bench.plan.without?.includes(key));
-        return [name, new Readings(name, title, { ...COLUMNS[name], noted })];
+        const { axes = COLUMNS[name].axes, without = [] } = bench.plan;
+        return [name, new Readings(name, title, { ...COLUMNS[name], axes }, without)];
       }),
     );
     const chips = choices(
@@ -136,13 +136,45 @@ export class Instruments {
   /** @param {Instrument} name */
   hint(name) {
     const { view, setup, probe, experiment, step } = this.bench;
-    if (name === "ruler" && view === "circuit") {
-      return say("ruler.not_here");
+    if (["ruler", "gate", "led"].includes(name) && view === "circuit") {
+      return say("instrument.not_here");
+    }
+    if (["gate", "led", "average"].includes(name) && this.bench.meter.steps() === 0) {
+      return `${say(`${name}.hint`, { cell: probe })} ${say("instrument.waiting")}`;
     }
     if (name === "counters" && engine.hasMirror(experiment.row(step).state, setup.ends)) {
       return say("counters.mirror");
     }
     return say(`${name}.hint`, { cell: probe });
+  }
+
+  /**
+   * @param {Instrument} name
+   * @param {Readings} table
+   */
+  buttons(name, table) {
+    const { bench } = this;
+    const { player } = this.ruler.stage;
+    const { plan } = bench;
+    const { repeat } = plan;
+    const looks = /** @type {const} */ ({ icon: "pen", style: "primary" });
+    const note = () => table.add(this.read(name));
+    if (!repeat) {
+      const counts = ["gate", "led", "average"].includes(name) && plan.name === "explore";
+      const zero = counts && button(say("instrument.zero"), () => bench.countAt());
+      return [button(say("instrument.note"), note, looks), zero];
+    }
+    const runAndNote = () => {
+      if (player.doing !== "jumping") {
+        if (repeat.dice) {
+          bench.startAnew();
+        }
+        player.jump(repeat.steps, note);
+      }
+    };
+    const again = button(say(`${plan.name}.repeat`), runAndNote, looks);
+    bench.watch(() => setUsable(again, player.doing !== "jumping"));
+    return [name !== "theory" && again];
   }
 
   /** @param {Instrument} name */
@@ -157,11 +189,6 @@ export class Instruments {
       el("div", { "data-gauge": key }, el("dt", {}, say(`column.${key}`)), outputs[i]),
     );
     const hint = el("p", { class: "hint" });
-    const note = button(say("instrument.note"), () => table.add(this.read(name)), {
-      icon: "pen",
-      style: "primary",
-    });
-    const counts = ["gate", "led", "average"].includes(name) && bench.plan.name === "explore";
     const face = el(
       "div",
       { class: "stack" },
@@ -169,20 +196,13 @@ export class Instruments {
       name === "theory" && this.dials.element,
       name === "led" && gapChart(bench),
       el("dl", { class: "gauges" }, ...gauges),
-      el(
-        "div",
-        { class: "row" },
-        note,
-        counts && button(say("instrument.zero"), () => bench.countAt()),
-      ),
+      el("div", { class: "row" }, ...this.buttons(name, table)),
+      table.status,
     );
     bench.watch(() => {
       face.hidden = bench.instrument !== name;
       // A guess is tried against what was counted, so that table stays in sight.
-      table.element.hidden =
-        name === "counters" && bench.instrument === "theory"
-          ? table.rows.length === 0
-          : face.hidden;
+      table.element.hidden = face.hidden && !(name === "counters" && bench.instrument === "theory");
       if (!face.hidden) {
         const values = this.values(name);
         shown.forEach(([key, decimals], i) => setText(outputs[i], figure(values[key], decimals)));

@@ -1,6 +1,6 @@
 /** A lesson in three parts: predict, measure, compare. The answer is made only when asked for. */
 
-import { button, choices, el, field } from "./elements.js";
+import { button, choices, each, el, field, setUsable } from "./elements.js";
 import * as engine from "./engine.js";
 import { LESSONS } from "./plans.js";
 import { figure, readNumber, say, sayLines } from "./words.js";
@@ -10,20 +10,13 @@ import { figure, readNumber, say, sayLines } from "./words.js";
 const PARTS = /** @type {const} */ (["predict", "measure", "compare"]);
 
 /**
- * @param {"p" | "li"} tag
- * @param {string[]} lines
- */
-export function each(tag, lines) {
-  return lines.map((line) => el(tag, {}, line));
-}
-
-/**
  * One number for the pupil to enter, and the verdict on it.
  * @param {LessonPlan} plan
  * @param {number} question
  * @param {() => number} evidence
+ * @param {() => void} judged
  */
-function numberForm(plan, question, evidence) {
+function numberForm(plan, question, evidence, judged) {
   const lesson = engine.lesson(plan.name);
   const input = el("input", { type: "text", autocomplete: "off", maxlength: 40 });
   const verdict = el("p", { class: "verdict", role: "status" });
@@ -37,14 +30,16 @@ function numberForm(plan, question, evidence) {
       const counts = { have: amount, need: plan.enough };
       return { kind: "wanting", text: say(`${plan.name}.too_little`, counts) };
     }
-    const kind = lesson.verdict(question, value, amount);
+    const kind = lesson.verdict(question, plan.signless ? Math.abs(value) : value, amount);
     const error = lesson.error(question, amount);
     const decimals = plan.decimals[question];
-    const said = say(`lesson.${kind}${error === 0 ? "_exactly" : ""}`, {
-      value: figure(value, Number.isInteger(value) ? decimals : Math.max(1, decimals)),
-      error: figure(error, decimals),
-    });
-    return { kind, text: kind === "agrees" ? said : `${said} ${say(`${plan.name}.help`)}` };
+    const shown = figure(value, Number.isInteger(value) ? 0 : Math.max(1, decimals));
+    const sentences = [
+      say(`lesson.${kind}`, { value: shown }),
+      error > 0 && say(`${plan.name}.uncertainty`, { error: figure(error, decimals) }),
+      kind !== "agrees" && say(`${plan.name}.help_${question + 1}`),
+    ];
+    return { kind, text: sentences.filter(Boolean).join(" ") };
   };
   const form = el(
     "form",
@@ -58,6 +53,7 @@ function numberForm(plan, question, evidence) {
     const { kind, text } = judge();
     verdict.dataset.kind = kind;
     verdict.textContent = text;
+    judged();
   });
   input.addEventListener("input", () => verdict.replaceChildren());
   return form;
@@ -97,6 +93,35 @@ function answer(plan, predicted) {
   );
 }
 
+/**
+ * A phone shows them one at a time, so that they can stay in sight above the buttons they name.
+ * @param {LessonPlan} plan
+ * @param {() => void} done
+ */
+function instructions(plan, done) {
+  const items = each("li", sayLines(`${plan.name}.measure`));
+  items.forEach((item, i) => item.setAttribute("value", `${i + 1}`));
+  let current = 0;
+  /** @param {number} to */
+  const turn = (to) => {
+    if (to === items.length) {
+      done();
+    }
+    current = Math.max(0, Math.min(items.length - 1, to));
+    items.forEach((item, i) => item.classList.toggle("current", i === current));
+    setUsable(before, current > 0);
+  };
+  const [before, after] = /** @type {const} */ (["before", "after"]).map((way, i) =>
+    button(say(`lesson.step_${way}`), () => turn(current + 2 * i - 1), {
+      icon: i === 0 ? "back" : "step",
+      style: "bare",
+    }),
+  );
+  turn(0);
+  const list = el("ol", { "aria-live": "polite" }, ...items);
+  return el("div", { class: "instructions" }, before, list, after);
+}
+
 /** @param {LessonPlan} plan */
 export function teachersCard(plan) {
   const facts = { age: say(`${plan.name}.age`), minutes: say(`${plan.name}.minutes`) };
@@ -131,20 +156,27 @@ export function lessonCard(plan, instruments) {
     "options",
   );
   /** @param {typeof PARTS[number]} part */
-  const onTo = (part) =>
-    button(
-      say(`lesson.to_${part}`),
-      () => {
-        open(part);
-        pages[part].focus({ preventScroll: true });
-      },
-      { style: "primary" },
-    );
+  const open = (part) => {
+    tabs.show(part);
+    element.dataset.part = part;
+    PARTS.forEach((name) => (pages[name].hidden = name !== part));
+    element.scrollIntoView({ block: "nearest" });
+  };
+  /** @param {typeof PARTS[number]} part */
+  const goOn = (part) => {
+    open(part);
+    pages[part].focus({ preventScroll: true });
+  };
   const reveal = button(say("lesson.reveal"), () => {
     const shown = answer(plan, predicted);
     reveal.replaceWith(shown);
-    shown.focus();
+    shown.focus({ preventScroll: true });
   });
+  const judged = () => {
+    if (pages.compare.querySelectorAll("[data-kind=agrees]").length === plan.decimals.length) {
+      Object.assign(reveal, { className: "primary", textContent: say("lesson.see_why") });
+    }
+  };
   const page = (/** @type {Node[]} */ ...content) =>
     el("div", { class: "stack", tabindex: -1 }, ...content);
   const pages = {
@@ -152,21 +184,20 @@ export function lessonCard(plan, instruments) {
       ...each("p", sayLines(`${plan.name}.question`)),
       el("h3", {}, say(`${plan.name}.predict`)),
       guesses.element,
-      onTo("measure"),
+      button(say("lesson.to_measure"), () => goOn("measure"), { style: "primary" }),
     ),
-    measure: page(el("ol", {}, ...each("li", sayLines(`${plan.name}.measure`))), onTo("compare")),
+    measure: page(
+      instructions(plan, () => goOn("compare")),
+      button(say("lesson.to_compare"), () => goOn("compare"), { style: "onwards" }),
+    ),
     compare: page(
       ...each("p", sayLines(`${plan.name}.compare`)),
-      ...plan.decimals.map((_, i) => numberForm(plan, i, () => plan.evidence(instruments))),
+      ...plan.decimals.map((_, i) => numberForm(plan, i, () => plan.evidence(instruments), judged)),
       reveal,
     ),
   };
-  /** @param {typeof PARTS[number]} part */
-  const open = (part) => {
-    tabs.show(part);
-    PARTS.forEach((name) => (pages[name].hidden = name !== part));
-  };
   const tabs = choices(say("lesson.parts"), PARTS, (part) => say(`lesson.${part}`), open, "tabs");
+  const element = el("section", { class: "card lesson" }, tabs.element, ...Object.values(pages));
   open("predict");
-  return el("section", { class: "card lesson" }, tabs.element, ...Object.values(pages));
+  return element;
 }

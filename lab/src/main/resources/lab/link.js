@@ -29,9 +29,12 @@ export function writeLink({ setup, view, note }) {
   return `#screen=explore&${fields}&check=${checksum(fields)}`;
 }
 
-/** @param {URLSearchParams} fields */
+/**
+ * Whether there is more than a screen and a seed, even if it is only the stump of a name.
+ * @param {URLSearchParams} fields
+ */
 export function holdsSetup(fields) {
-  return [...fields.keys()].some((name) => name !== "seed" && FIELDS.includes(name));
+  return [...fields.keys()].some((name) => !["screen", "seed"].includes(name));
 }
 
 /**

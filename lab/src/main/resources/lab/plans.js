@@ -4,7 +4,7 @@ import * as engine from "./engine.js";
 
 /** @typedef {import("./experiment.js").Setup} Setup */
 /** @typedef {"circuit" | "cells" | "solitons" | "domains" | "difference"} View */
-/** @typedef {"flip" | "plus" | "minus" | "mirror" | "twin"} Tool */
+/** @typedef {"flip" | "empty" | "plus" | "minus" | "mirror" | "twin"} Tool */
 /** @typedef {"ruler" | "counters" | "gate" | "led" | "average" | "theory"} Instrument */
 /** @typedef {import("./instruments.js").Instruments} Instruments */
 
@@ -18,7 +18,10 @@ import * as engine from "./engine.js";
  * @property {number} rate
  * @property {boolean} [dice] Whether a new random start is offered.
  * @property {boolean} [reverses]
- * @property {string[]} [without] Readings that its instruments leave out.
+ * @property {boolean} [rewinds] Whether there are buttons that go back.
+ * @property {{dice: boolean, steps: number}} [repeat] What one button does before it notes a reading.
+ * @property {string[]} [axes] Those of its plot, if not the instrument's own.
+ * @property {string[]} [without] What its instruments and tables leave out.
  * @property {number} [stopAt] The last step of a picture that is to be measured.
  * @property {(seed: number) => Setup} setup
  */
@@ -28,6 +31,7 @@ import * as engine from "./engine.js";
  * @property {number} rightChoice Which line of its `choices` is the right prediction.
  * @property {number[]} decimals Of each number that it asks for.
  * @property {(instruments: Instruments) => number} evidence How much has been measured.
+ * @property {boolean} [signless] Whether a number is as right as its negative.
  * @property {number} enough The least evidence that can be judged.
  */
 
@@ -43,6 +47,7 @@ export const EXPLORE = {
   rate: 12,
   dice: true,
   reverses: true,
+  rewinds: true,
   setup(seed) {
     const [ends, left, right] = /** @type {const} */ (["OPEN", 0.14, 0.14]);
     const state = engine.sample(innerWidth < 700 ? 48 : 96, ends, left, right, seed);
@@ -59,7 +64,7 @@ function lessonPlan(name, parts) {
   const lesson = engine.lesson(name);
   return {
     name,
-    views: ["cells", "domains", "solitons"],
+    views: ["circuit", "cells", "domains", "solitons"],
     tools: [],
     instruments: ["ruler"],
     jumps: [],
@@ -70,17 +75,24 @@ function lessonPlan(name, parts) {
       left: lesson.left(),
       right: lesson.right(),
       twin: lesson.twinSite(seed),
+      ghost: lesson.ghost(),
       seed,
       phase: 0,
     }),
     ...parts,
+    without: ["note", ...(parts.without ?? [])],
   };
 }
 
 /** @param {Instruments} instruments */
-function longestRuler(instruments) {
+function rulerReadings(instruments) {
   const readings = [instruments.read("ruler"), ...instruments.noted("ruler")];
-  return Math.max(...readings.map((reading) => reading.values.steps));
+  return readings.map(({ values }) => values).filter(({ steps }) => steps >= 0);
+}
+
+/** @param {Instruments} instruments */
+function longestRuler(instruments) {
+  return Math.max(0, ...rulerReadings(instruments).map(({ steps }) => steps));
 }
 
 /**
@@ -93,6 +105,8 @@ function independent(readings, apart = Infinity) {
 
 export const LESSONS = [
   lessonPlan("speed", {
+    rewinds: true,
+    without: ["summary"],
     stopAt: 48,
     rightChoice: 1,
     decimals: [2],
@@ -100,20 +114,25 @@ export const LESSONS = [
     enough: 20,
   }),
   lessonPlan("collision", {
+    rewinds: true,
+    without: ["summary"],
     stopAt: 54,
     rightChoice: 2,
     decimals: [2],
-    evidence: longestRuler,
-    enough: 40,
+    evidence: (instruments) =>
+      rulerReadings(instruments).filter(({ sites, steps }) => steps <= 2 && sites !== 0).length,
+    enough: 1,
   }),
   lessonPlan("reversal", {
-    views: ["cells", "solitons", "domains"],
-    tools: ["flip"],
+    tools: ["empty"],
     instruments: ["counters"],
     jumps: [20],
     dice: true,
     reverses: true,
-    without: ["step"],
+    repeat: { dice: true, steps: 0 },
+    without: ["step", "summary"],
+    axes: ["number", "surplus"],
+    signless: true,
     stopAt: 40,
     rightChoice: 2,
     decimals: [0, 0],
@@ -121,18 +140,19 @@ export const LESSONS = [
     enough: 5,
   }),
   lessonPlan("fugacities", {
+    views: ["domains", "solitons"],
     instruments: ["counters", "theory"],
     without: ["surplus", "unlike"],
-    jumps: [500],
+    repeat: { dice: false, steps: 500 },
     rightChoice: 0,
     decimals: [3, 3],
     evidence: (instruments) => independent(instruments.noted("counters"), 250),
     enough: 10,
   }),
   lessonPlan("errors", {
+    views: ["domains", "solitons"],
     instruments: ["average"],
-    jumps: [20000],
-    dice: true,
+    repeat: { dice: true, steps: 20000 },
     rightChoice: 2,
     decimals: [1],
     evidence: (instruments) =>
@@ -140,7 +160,7 @@ export const LESSONS = [
     enough: 6,
   }),
   lessonPlan("blinks", {
-    views: ["solitons", "domains", "cells"],
+    views: ["circuit", "solitons", "domains", "cells"],
     instruments: ["led"],
     jumps: [20000],
     rate: 3,
@@ -154,6 +174,7 @@ export const LESSONS = [
     views: ["solitons", "domains"],
     dice: true,
     rate: 24,
+    rewinds: true,
     stopAt: 80,
     rightChoice: 2,
     decimals: [2],

@@ -36,11 +36,16 @@ export class Player {
     this.bench.goTo(this.bench.halves + strides * this.stride);
   }
 
+  /** Like a film, a run that is there to be measured plays again from its start. */
+  isAtEnd() {
+    const { step, plan } = this.bench;
+    return step >= (plan.stopAt ?? Infinity) && !plan.reverses;
+  }
+
   play() {
     const { bench } = this;
     this.pause();
-    // Like a film, a run that is there to be measured plays again from its start.
-    if (bench.step >= (bench.plan.stopAt ?? Infinity) && !bench.plan.reverses) {
+    if (this.isAtEnd()) {
       bench.goTo(0);
     }
     this.doing = "playing";
@@ -68,8 +73,11 @@ export class Player {
     tick();
   }
 
-  /** @param {number} steps Added to a jump that is under way. */
-  jump(steps) {
+  /**
+   * @param {number} steps Added to a jump that is under way.
+   * @param {() => void} [arrived] Not called if the jump is cut short.
+   */
+  jump(steps, arrived) {
     const { bench } = this;
     this.target = (this.doing === "jumping" ? this.target : bench.step) + steps;
     clearTimeout(this.timer);
@@ -92,6 +100,7 @@ export class Player {
       } else {
         this.doing = "paused";
         bench.goTo(2 * this.target);
+        arrived?.();
       }
     };
     work();

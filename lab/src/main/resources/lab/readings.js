@@ -36,24 +36,28 @@ export class Readings {
    * @param {string} name
    * @param {string} title
    * @param {Columns} columns
+   * @param {string[]} without Columns to leave out; also "note" and "summary".
    */
-  constructor(name, title, { shown, noted, axes, decimals }) {
+  constructor(name, title, { shown, noted, axes, decimals }, without) {
     this.name = name;
-    this.keys = noted;
+    this.keys = noted.filter((key) => !without.includes(key));
+    this.hasNotes = !without.includes("note");
+    this.hasSummary = !without.includes("summary");
     this.decimals = { ...shown, ...decimals };
     /** @type {Reading[]} */
     this.rows = [];
     this.status = el("p", { class: "hint", role: "status", tabindex: -1 });
     this.table = el("table", { class: "readings" });
-    this.plot = new Plot(["number", ...noted], axes);
-    this.filled = el(
-      "div",
-      { class: "stack" },
+    this.plot = new Plot(["number", ...this.keys], axes);
+    this.spreadHint = el("p", { class: "hint" }, say("table.spread_hint"));
+    this.filled = card(
+      title,
       el("div", { class: "scrolls" }, this.table),
+      this.spreadHint,
       this.plot.element,
       button(say("table.csv"), () => this.download()),
     );
-    this.element = card(title, this.status, this.filled);
+    this.element = el("div", {}, this.filled);
     this.show();
   }
 
@@ -82,7 +86,7 @@ export class Readings {
     const number = index + 1;
     const label = say("table.note_on", { number });
     const note = el("input", { type: "text", maxlength: LONGEST_NOTE, "aria-label": label });
-    note.value = reading.note;
+    Object.assign(note, { value: reading.note, placeholder: "…" });
     note.addEventListener("input", () => (reading.note = note.value));
     const remove = () => {
       this.rows.splice(index, 1);
@@ -94,7 +98,7 @@ export class Readings {
       {},
       el("th", { scope: "row" }, figure(number)),
       ...this.keys.map((key) => el("td", {}, figure(reading.values[key], this.decimals[key]))),
-      el("td", {}, note),
+      this.hasNotes && el("td", {}, note),
       el(
         "td",
         {},
@@ -111,21 +115,29 @@ export class Readings {
       return el("td", {}, isTime ? "" : figure(value, this.decimals[key] || (value < 100 ? 1 : 0)));
     });
     const name = el("th", { scope: "row" }, say(`table.${statistic}`));
-    return el("tr", { class: "summary" }, name, ...cells, el("td", { colspan: 2 }));
+    return el(
+      "tr",
+      { class: "summary" },
+      name,
+      ...cells,
+      el("td", { colspan: this.hasNotes ? 2 : 1 }),
+    );
   }
 
   /** The newest reading and the summary are at the top, next to the instrument. */
   show() {
     const count = this.rows.length;
     this.filled.hidden = count === 0;
-    this.status.textContent = count === 0 ? say("table.empty") : say("table.count", { count });
+    this.status.textContent = count === 0 ? "" : say("table.count", { count });
+    this.spreadHint.hidden = !this.hasSummary || count < 2;
+    this.plot.element.hidden = count < 2;
     const heads = this.headings().map((heading) => el("th", { scope: "col" }, heading));
     this.table.replaceChildren(
       el("thead", {}, el("tr", {}, ...heads, el("td"))),
       el(
         "tbody",
         {},
-        ...(count > 1 ? [this.summary("mean"), this.summary("spread")] : []),
+        ...(this.hasSummary && count > 1 ? [this.summary("mean"), this.summary("spread")] : []),
         ...this.rows.map((row, i) => this.line(row, i)).reverse(),
       ),
     );
@@ -133,14 +145,16 @@ export class Readings {
   }
 
   headings() {
-    return ["number", ...this.keys, "note"].map((key) => say(`column.${key}`));
+    return ["number", ...this.keys, ...(this.hasNotes ? ["note"] : [])].map((key) =>
+      say(`column.${key}`),
+    );
   }
 
   download() {
     const lines = this.rows.map((row, i) => [
       i + 1,
       ...this.keys.map((key) => row.values[key]),
-      row.note,
+      ...(this.hasNotes ? [row.note] : []),
     ]);
     downloadCsv(`rca201-${this.name}.csv`, [this.headings(), ...lines]);
   }

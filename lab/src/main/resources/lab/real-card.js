@@ -49,6 +49,7 @@ async function take(player) {
     Math.min(LIMITS.chance, engine.exact(name, real.xi, real.omega));
   const { state, phase, draws, sites } = real;
   player.pause();
+  player.bench.probe = state.length / 2;
   player.bench.restart({
     ...{ state, phase, draws, ends: real.motion, seed: newSeed(), twin: 0 },
     ...{ left: chance("fillingPlus"), right: chance("fillingMinus") },

@@ -1,5 +1,6 @@
 /** A ruler that lies on the picture. Its ends cling to solitons, so that a finger is fine enough. */
 
+import { INK } from "./colours.js";
 import { el, fill, svg } from "./elements.js";
 import { difference } from "./experiment.js";
 import { say } from "./words.js";
@@ -47,6 +48,9 @@ export class Ruler {
 
   /** From the earlier end to the later. */
   reading() {
+    if (this.stage.bench.step === 0) {
+      return { sites: NaN, steps: NaN };
+    }
     const [from, to] = this.shownEnds().sort((a, b) => a.row - b.row || a.site - b.site);
     return { sites: to.site - from.site, steps: to.row - from.row };
   }
@@ -61,9 +65,10 @@ export class Ruler {
     if (step > now) {
       return [];
     }
-    const { state, walls } = experiment.row(step);
+    const { state, walls, ghost } = experiment.row(step);
     if (view !== "difference") {
-      return [...walls.matchAll(/[+-]/g)].map((wall) => wall.index + 1);
+      const places = [...walls.matchAll(/[+-]/g)].map((wall) => wall.index);
+      return [...places, ghost.indexOf(INK.plus)].filter((i) => i >= 0).map((i) => i + 1);
     }
     const unlike = difference(state, experiment.row(step, true).state);
     return unlike.includes("1") ? [unlike.indexOf("1") + 1, unlike.lastIndexOf("1") + 1] : [];
@@ -79,10 +84,14 @@ export class Ruler {
     return { site: distance(nearest) <= reach ? nearest : site, row };
   }
 
-  /** @param {PointerEvent} event */
-  endAt(event) {
+  /**
+   * @param {PointerEvent} event
+   * @param {End} [other] A ruler that is nearly level with this end is made quite level.
+   */
+  endAt(event, other) {
     const { x, y } = this.stage.pointOf(event);
-    const end = { site: this.grid.siteAt(x), row: this.grid.rowAt(y) };
+    const isLevel = other && Math.abs(y - this.grid.middleOfRow(other.row)) < CLING_PIXELS;
+    const end = { site: this.grid.siteAt(x), row: isLevel ? other.row : this.grid.rowAt(y) };
     return this.clung(end, Math.max(1, CLING_PIXELS / this.grid.cellWidth));
   }
 
@@ -123,7 +132,7 @@ export class Ruler {
           this.move(0, down.end);
           [down, tapped] = [undefined, 1];
         }
-        this.move(dragged, this.endAt(event));
+        this.move(dragged, this.endAt(event, this.shownEnds()[1 - dragged]));
       });
     }
     this.handles.forEach((handle, i) =>
@@ -153,7 +162,7 @@ export class Ruler {
   update() {
     const { grid } = this;
     const { bench } = this.stage;
-    this.element.hidden = bench.instrument !== "ruler" || bench.view === "circuit";
+    this.element.hidden = bench.instrument !== "ruler" || bench.view === "circuit" || !bench.step;
     if (this.element.hidden || this.stage.player.doing === "jumping") {
       return;
     }
@@ -177,6 +186,7 @@ export class Ruler {
     this.label.textContent = say("ruler.label", this.reading());
     const half = this.label.offsetWidth / 2;
     const left = Math.max(x + half, Math.min(x + width - half, (from.x + to.x) / 2));
-    this.label.style.cssText = `left:${left}px;top:${to.y + 18}px`;
+    const top = to.y + 44 < y + height ? to.y + 18 : to.y - 42;
+    this.label.style.cssText = `left:${left}px;top:${top}px`;
   }
 }

@@ -149,9 +149,23 @@ export class Stage {
 
   /** What to say under the stage. */
   caption() {
-    const { view, message, setup } = this.bench;
-    const legend = view === "circuit" ? explanation(this.bench) : say(`view.${view}_legend`);
-    return message || (setup.draws === undefined ? legend : `${say("real.shown")} ${legend}`);
+    const { view, message, setup, stretch } = this.bench;
+    if (message || view === "circuit") {
+      return message || explanation(this.bench);
+    }
+    const isChanged = stretch.first > this.frame.picture.top;
+    if (isChanged && setup.ends === "RING_BACKWARDS") {
+      return say("view.reversed_legend");
+    }
+    return [
+      setup.draws !== undefined && say("real.shown"),
+      say(`view.${view}_legend`),
+      isChanged
+        ? say("view.changed_legend")
+        : view === "solitons" && setup.ends === "OPEN" && say("view.open_legend"),
+    ]
+      .filter(Boolean)
+      .join(" ");
   }
 
   /** @param {CanvasRenderingContext2D} pen */

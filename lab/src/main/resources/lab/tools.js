@@ -1,9 +1,9 @@
 /** What a tap on the chain does. */
 
-import { choices, el, setText } from "./elements.js";
+import { choices, each, el, setText } from "./elements.js";
 import * as engine from "./engine.js";
 import { flipped } from "./experiment.js";
-import { say } from "./words.js";
+import { say, sayLines } from "./words.js";
 
 /** @typedef {import("./bench.js").Bench} Bench */
 
@@ -20,6 +20,14 @@ export function useTool(bench, site) {
     bench.set({ view: "difference" });
   } else if (tool === "flip") {
     bench.change({ state: flipped(state, site) });
+  } else if (tool === "empty") {
+    // The nearest full cell, which a finger cannot miss, and which never makes a mirror.
+    const full = [...state.matchAll(/1/g)].map((found) => found.index + 1);
+    const [nearest] = full.sort((a, b) => Math.abs(a - site) - Math.abs(b - site));
+    if (nearest !== undefined) {
+      bench.change({ state: flipped(state, nearest) });
+      bench.set({ cursor: nearest, message: say("tool.emptied", { cell: nearest }) });
+    }
   } else {
     const placed = engine.place(state, setup.ends, tool, site);
     if (placed === "") {
@@ -27,9 +35,6 @@ export function useTool(bench, site) {
       return;
     }
     bench.change({ state: placed });
-    if (setup.ends !== "OPEN" && !engine.hasMirror(placed, setup.ends)) {
-      bench.set({ message: say("tool.pair") });
-    }
   }
 }
 
@@ -42,10 +47,21 @@ export function toolBar(bench) {
     (tool) => say(`tool.${tool}`),
     (tool) => bench.set({ tool }),
   );
-  const hint = el("p", { class: "hint" });
+  const hint = el("p", { class: "hint steady" });
+  const ideas = el(
+    "details",
+    { class: "ideas" },
+    el("summary", {}, say("explore.try")),
+    el("ul", {}, ...each("li", sayLines("explore.ideas"))),
+  );
   bench.watch(() => {
     chips.show(bench.tool);
-    setText(hint, say(`tool.${bench.tool}_hint`));
+    const { tool, setup, experiment, step } = bench;
+    const pairs =
+      ["plus", "minus"].includes(tool) &&
+      setup.ends !== "OPEN" &&
+      !engine.hasMirror(experiment.row(step).state, setup.ends);
+    setText(hint, say(pairs ? "tool.pair" : `tool.${tool}_hint`));
   });
-  return el("div", { class: "stack" }, chips.element, hint);
+  return el("div", { class: "stack" }, chips.element, hint, ideas);
 }

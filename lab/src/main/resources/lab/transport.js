@@ -1,25 +1,11 @@
 /** The buttons that move time. */
 
 import { button, el, icon, setText, setUsable, slider } from "./elements.js";
-import * as engine from "./engine.js";
-import { newSeed } from "./experiment.js";
 import { say } from "./words.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
 const RATES = [1, 2, 3, 6, 12, 16, 24, 60];
-
-/** @param {import("./bench.js").Bench} bench */
-function rollDice(bench) {
-  const seed = newSeed();
-  const { ends, left, right } = bench.setup;
-  if (bench.plan.name === "explore") {
-    const state = engine.sample(bench.sites, ends, left, right, seed);
-    bench.restart({ state, ends, left, right, seed, phase: 0, twin: 0 });
-  } else {
-    bench.restart(bench.plan.setup(seed));
-  }
-}
 
 /** @param {import("./bench.js").Bench} bench */
 function turnTime(bench) {
@@ -62,13 +48,14 @@ export function transport(player) {
     button(say("time.jump", { steps }), () => player.jump(steps)),
   );
   const reverse = button(say("time.reverse"), () => turnTime(bench), { icon: "reverse" });
-  const dice = pausing(say("time.dice"), () => rollDice(bench), { icon: "dice" });
+  const dice = pausing(say("time.dice"), () => bench.startAnew(), { icon: "dice" });
   const undo = pausing(say("time.undo"), () => bench.undo(), { icon: "undo" });
   const reset = pausing(say("time.reset"), () => bench.restart(bench.firstSetup), {
     icon: "reset",
   });
   bench.watch(() => {
-    const label = say(player.doing === "paused" ? "time.play" : "time.pause");
+    const begin = player.isAtEnd() ? "time.replay" : "time.play";
+    const label = say(player.doing === "paused" ? begin : "time.pause");
     if (play.textContent !== label) {
       play.replaceChildren(icon(player.doing === "paused" ? "play" : "pause"), label);
     }
@@ -82,9 +69,10 @@ export function transport(player) {
   return el(
     "div",
     { class: "transport", role: "group", "aria-label": say("time.title") },
-    group(start, back, play, step),
+    group(...(plan.rewinds ? [start, back] : []), play, step),
     jumps.length > 0 && group(...jumps),
-    group(!!plan.dice && dice, !!plan.reverses && reverse, plan.tools.length > 0 && undo, reset),
+    !!plan.dice && group(!!plan.reverses && reverse, dice),
+    plan.name === "explore" && group(undo, reset),
   );
 }
 

@@ -48,8 +48,8 @@ export function viewBar(bench) {
     (view) => bench.set(view === "circuit" ? { view, middle: bench.cursor } : { view }),
   );
   const zoom = (/** @type {typeof closer} */ way) => () => bench.set(way(bench) || {});
-  const zoomIn = button(say("view.zoom_in"), zoom(closer), { icon: "plus", style: "bare" });
-  const zoomOut = button(say("view.zoom_out"), zoom(further), { icon: "minus", style: "bare" });
+  const zoomIn = button(say("view.zoom_in"), zoom(closer), { icon: "closer", style: "bare" });
+  const zoomOut = button(say("view.zoom_out"), zoom(further), { icon: "further", style: "bare" });
   const clock = el("b", { class: "clock" });
   bench.watch(() => {
     chips.show(bench.view);
@@ -58,8 +58,7 @@ export function viewBar(bench) {
     setUsable(zoomOut, !!further(bench));
     setText(clock, say("time.clock", { step: figure(bench.step) + (bench.halves % 2 ? "½" : "") }));
   });
-  const zooms = el("div", { class: "row" }, el("span", { class: "hint" }, say("view.zoom")));
-  zooms.append(zoomOut, zoomIn);
+  const zooms = el("div", { class: "row" }, zoomOut, zoomIn);
   return el("div", { class: "view-bar" }, chips.element, clock, zooms);
 }
 

@@ -17,14 +17,15 @@ export function say(key, values = {}) {
 }
 
 /**
- * The items or paragraphs of a text, which has one on each line.
+ * The items or paragraphs of a text, which has one on each line. Signs keep their neighbours.
  * @param {string} key
  * @param {Record<string, string | number>} values
  */
 export function sayLines(key, values = {}) {
   return say(key, values)
     .split("\n")
-    .map((line) => line.trim())
+    .map((line) => line.trim().replace(/ ([=×]) /g, "\u00a0$1\u00a0"))
+    .map((line) => line.replace(/ ([+−]) (?=\p{L})/gu, " $1\u00a0"))
     .filter((line) => line !== "");
 }
 

@@ -1,7 +1,6 @@
 /** A lesson as one printed page. Its picture is blank, so as to give no answer away. */
 
-import { el } from "./elements.js";
-import { each } from "./lesson-card.js";
+import { each, el } from "./elements.js";
 import { drawStill } from "./still.js";
 import { say, sayLines } from "./words.js";
 
@@ -14,7 +13,7 @@ const BLANK_ROWS = 10;
  */
 export function worksheet(plan, instruments, title) {
   const { name } = plan;
-  const headings = [...instruments.tables.values()][0].headings().slice(0, -1);
+  const headings = [...instruments.tables.values()][0].headings();
   const blankRow = (/** @type {unknown} */ _, /** @type {number} */ i) =>
     el("tr", {}, ...headings.map((_, column) => el("td", {}, column === 0 && `${i + 1}`)));
   const blank = (/** @type {string} */ label) => el("p", { class: "blank" }, label);

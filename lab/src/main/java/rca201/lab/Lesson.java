@@ -14,6 +14,7 @@ public final class Lesson {
   private final Fillings chances;
   private final IntFunction<String> start;
   private final boolean hasTwin;
+  private final String ghost;
   private final List<Question> questions;
 
   Lesson(
@@ -21,17 +22,25 @@ public final class Lesson {
       Fillings chances,
       IntFunction<String> start,
       boolean hasTwin,
+      String ghost,
       Question... questions) {
     this.motion = motion;
     this.chances = chances;
     this.start = start;
     this.hasTwin = hasTwin;
+    this.ghost = ghost;
     this.questions = List.of(questions);
   }
 
   @JSExport
   public String start(int seed) {
     return start.apply(seed);
+  }
+
+  /** The first state of a run to compare with, or nothing. */
+  @JSExport
+  public String ghost() {
+    return ghost;
   }
 
   @JSExport

@@ -27,16 +27,17 @@ final class Lessons {
 
   static Lesson named(String name) {
     return switch (name) {
-      case "speed" ->
-          inVacuum(
-              40, "plus@3", new Question(EMPTY.speedOfPlus(), BOUND, steps -> RULER_ERROR / steps));
-      case "collision" ->
-          inVacuum(
-              64,
-              "plus@4 minus@24 minus@31 minus@38 minus@45 minus@52 minus@59",
-              new Question(SHIFT, BOUND, steps -> RULER_ERROR / COLLISIONS));
+      case "speed" -> speed();
+      case "collision" -> collision();
       case "reversal" ->
-          inGas(36, Motion.RING, new Fillings(0.2, 0.2), Question.exactly(3), Question.exactly(0));
+          new Lesson(
+              Motion.RING,
+              EMPTY,
+              Lessons::ring,
+              false,
+              "",
+              Question.exactly(3),
+              Question.exactly(0));
       case "fugacities" -> fugacities(120, Fillings.of(new Fugacities(0.3, 0.08)));
       case "errors" -> errors(144, Fillings.of(new Fugacities(0.1, 0.1)));
       case "blinks" -> blinks(32, new Fillings(0.3, 0.2));
@@ -45,22 +46,42 @@ final class Lessons {
     };
   }
 
-  private static Lesson inVacuum(int sites, String marks, Question question) {
-    Configuration vacuum = Configuration.of(sites, site -> false);
+  private static Lesson speed() {
+    Question speed = new Question(EMPTY.speedOfPlus(), BOUND, steps -> RULER_ERROR / steps);
+    return new Lesson(Motion.OPEN, EMPTY, seed -> inVacuum(40, "plus@3"), false, "", speed);
+  }
+
+  private static Lesson collision() {
+    String oncoming = " minus@24 minus@31 minus@38 minus@45 minus@52 minus@59";
     return new Lesson(
-        Motion.OPEN, EMPTY, seed -> Engine.placed(marks, vacuum, Motion.OPEN), false, question);
+        Motion.OPEN,
+        EMPTY,
+        seed -> inVacuum(64, "plus@4" + oncoming),
+        false,
+        inVacuum(64, "plus@4"),
+        new Question(SHIFT, BOUND, readings -> RULER_ERROR / COLLISIONS));
   }
 
-  private static Lesson inGas(int sites, Motion motion, Fillings gas, Question... questions) {
-    return new Lesson(motion, gas, samples(sites, motion, gas), false, questions);
+  private static String inVacuum(int sites, String marks) {
+    return Engine.placed(marks, Configuration.of(sites, site -> false), Motion.OPEN);
   }
 
-  private static IntFunction<String> samples(int sites, Motion motion, Fillings gas) {
-    return seed -> Engine.sample(sites, motion.name(), gas.plus(), gas.minus(), seed);
+  /** Each ring leans its own way, so that a few of them show several differences. */
+  private static String ring(int seed) {
+    double lean = new Dice(seed).at(0);
+    return Engine.sample(36, Motion.RING.name(), 0.05 + 0.5 * lean, 0.55 - 0.5 * lean, seed);
+  }
+
+  private static Lesson inGas(int sites, Fillings gas, Question... questions) {
+    return new Lesson(Motion.OPEN, gas, samples(sites, gas), false, "", questions);
+  }
+
+  private static IntFunction<String> samples(int sites, Fillings gas) {
+    return seed -> Engine.sample(sites, Motion.OPEN.name(), gas.plus(), gas.minus(), seed);
   }
 
   private static Lesson fugacities(int sites, Fillings gas) {
-    return inGas(sites, Motion.OPEN, gas, xi(sites, gas), xi(sites, gas.swapped()));
+    return inGas(sites, gas, xi(sites, gas), xi(sites, gas.swapped()));
   }
 
   /** From moments so far apart that they are independent. */
@@ -80,7 +101,6 @@ final class Lessons {
     double ratio = honest / Math.sqrt(Engine.expectedPlus(gas, sites));
     return inGas(
         sites,
-        Motion.OPEN,
         gas,
         new Question(ratio, SIGMA_OF_SPREAD, runs -> ratio / Math.sqrt(2 * (runs - 1))));
   }
@@ -88,10 +108,7 @@ final class Lessons {
   private static Lesson blinks(int sites, Fillings gas) {
     double share = gas.chanceOfInterval(3);
     return inGas(
-        sites,
-        Motion.OPEN,
-        gas,
-        new Question(share, SIGMA, gaps -> Math.sqrt(share * (1 - share) / gaps)));
+        sites, gas, new Question(share, SIGMA, gaps -> Math.sqrt(share * (1 - share) / gaps)));
   }
 
   private static Lesson butterfly(int sites, Fillings gas) {
@@ -101,7 +118,7 @@ final class Lessons {
             edge.velocity(),
             SIGMA,
             steps -> Math.sqrt(edge.variance() * steps + RULER_ERROR * RULER_ERROR) / steps);
-    return new Lesson(Motion.OPEN, gas, samples(sites, Motion.OPEN, gas), true, speed);
+    return new Lesson(Motion.OPEN, gas, samples(sites, gas), true, "", speed);
   }
 
   /** The standard deviation of a quantity, from the variance of each of the two fillings. */

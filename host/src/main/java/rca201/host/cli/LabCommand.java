@@ -43,11 +43,13 @@ final class LabCommand extends HostCommand {
   public Integer call() {
     OutputFile.requireSuitable(out, "html", "toml");
     boolean wantsWords = out.toString().matches("(?is).*\\.toml");
-    if (wantsWords && (words != null || Files.exists(out))) {
+    if (words != null && !out.toString().matches("(?is).*\\.html?")) {
       throw new BadInputException(
-          words != null
-              ? "With --words this writes the lab. Give --out a name that ends in .html."
-              : out + " may hold your own words, and has been left as it is. Give another name.");
+          "With --words this writes the lab. Give --out a name that ends in .html.");
+    }
+    if (wantsWords && Files.exists(out)) {
+      throw new BadInputException(
+          out + " may hold your own words, and has been left as it is. Give another name.");
     }
     String text = wantsWords ? LabWords.english() : LabPage.forDisk(words).html();
     WholeFile.write(out, stream -> stream.write(text.getBytes(UTF_8)));

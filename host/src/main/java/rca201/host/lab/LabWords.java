@@ -47,7 +47,7 @@ public final class LabWords {
           throw Words.unknown("section", table.title(), titles).at(table.placeOf(""));
         }
         for (String key : table.allowing(english.keys()).keys()) {
-          String text = table.text(key, "");
+          String text = table.lines(key).strip().replace("\r\n", "\n");
           words.put(
               fullKey(table, key),
               table.blaming(key, () -> checked(key, text, english.text(key, ""))));
