@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import rca201.host.lab.LabWords;
 import rca201.io.cli.Cli;
 import rca201.testing.Child;
 import rca201.testing.Machine;
@@ -44,12 +45,21 @@ class LessonsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1-speed", "2-collision", "3-reversal", "4-fugacities", "5-error-bars"})
+  @ValueSource(
+      strings = {
+        "1-speed",
+        "2-collision",
+        "3-reversal",
+        "4-fugacities",
+        "5-error-bars",
+        "6-blinks",
+        "7-butterfly"
+      })
   void theCommandsPrintWhatTheLessonSays(String lesson) throws IOException {
     String page = Files.readString(Machine.ROOT.resolve("docs/lessons/" + lesson + ".md"));
-    assertThat(page)
-        .containsSubsequence(
-            "## Question", "## Commands", "$ rca201 send", "## Measure", "## Answer");
+    assertThat(page).containsSubsequence("## In a terminal", "## On the LEDs", "$ rca201 send");
+    assertThat(LabWords.english())
+        .contains("title = \"" + page.lines().findFirst().orElseThrow().substring(2) + "\"");
     Pattern.compile("(?m)^\\$ rca201 (.*)\n((?:[^$`].*\n)*)")
         .matcher(page)
         .results()
