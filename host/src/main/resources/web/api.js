@@ -6,6 +6,8 @@
  * @property {string} boundary
  * @property {number} xi
  * @property {number} omega
+ * @property {{plus: number, minus: number}} fillings
+ * @property {boolean} transparentEnds
  * @property {string} rate
  * @property {boolean} paused
  * @property {string} view

@@ -4,6 +4,7 @@ import { send } from "./api.js";
 import { find, part, setChildren, setText } from "./dom.js";
 
 const ON_LOG_SLIDERS = /** @type {const} */ (["xi", "omega", "rate"]);
+const FILLINGS = /** @type {const} */ (["plus", "minus"]);
 
 /** A control that was touched this recently is not overwritten by what the device last said. */
 const HANDS_OFF_MILLIS = 1500;
@@ -63,7 +64,32 @@ function moveSlider(key, value) {
   field(`${key}-slider`).ariaValueText = value;
 }
 
+/**
+ * The filling that was not touched goes as the device has it, and not as it was rounded.
+ * @param {"plus" | "minus"} kind
+ */
+function commitFilling(kind) {
+  const key = `filling-${kind}`;
+  beingEdited.delete(key);
+  touchedAt.set(key, performance.now());
+  if (field(key).value !== "") {
+    const { plus, minus } = { ...device?.fillings, [kind]: field(key).value };
+    order({ fillings: `${plus},${minus}`, boundary: "stochastic" });
+  }
+}
+
 export function connectControls() {
+  for (const kind of FILLINGS) {
+    const key = `filling-${kind}`;
+    field(key).addEventListener("input", () => beingEdited.add(key));
+    field(key).addEventListener("blur", () => beingEdited.delete(key));
+    field(key).addEventListener("change", () => commitFilling(kind));
+  }
+  const ends = find("ends", HTMLInputElement);
+  ends.addEventListener("change", () => {
+    touchedAt.set("ends", performance.now());
+    order({ ends: ends.checked ? "transparent" : "default", boundary: "stochastic" });
+  });
   for (const key of [...ON_LOG_SLIDERS, "brightness", "view", "scene"]) {
     field(key).addEventListener("input", () => beingEdited.add(key));
     field(key).addEventListener("blur", () => beingEdited.delete(key));
@@ -133,6 +159,12 @@ export function showControls(status) {
   }
   for (const key of ON_LOG_SLIDERS.filter(isIdle)) {
     moveSlider(key, `${device[key]}`);
+  }
+  for (const kind of FILLINGS.filter((one) => isIdle(`filling-${one}`))) {
+    field(`filling-${kind}`).value = `${Number(device.fillings[kind].toPrecision(4))}`;
+  }
+  if (isIdle("ends")) {
+    find("ends", HTMLInputElement).checked = device.transparentEnds;
   }
   find("place-site", HTMLInputElement).max = `${device.sites}`;
   part("on-a-ring").hidden = device.boundary !== "ring";

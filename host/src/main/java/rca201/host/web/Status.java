@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Fillings;
 import rca201.core.exact.Physics;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
@@ -63,6 +64,8 @@ record Status(
       double omega,
       List<Double> thetaLeft,
       List<Double> thetaRight,
+      Fillings fillings,
+      boolean transparentEnds,
       String rate,
       boolean paused,
       String view,
@@ -80,6 +83,8 @@ record Status(
           physics.fugacities().omega(),
           physics.thetaLeft().values(),
           physics.thetaRight().values(),
+          Fillings.of(physics.fugacities()),
+          physics.hasTransparentEnds(),
           settings.rateText(),
           settings.paused(),
           Words.of(settings.view()),

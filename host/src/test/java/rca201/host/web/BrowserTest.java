@@ -53,6 +53,16 @@ class BrowserTest extends InBrowser {
       assertThat(seriousFindings()).isEmpty();
       resize(1300, 900);
 
+      // With the driver's own clear(), the page would fill the field again before the keys came.
+      part("filling-plus").sendKeys(Keys.chord(Keys.CONTROL, "a"), "0.5", Keys.ENTER);
+      Machine.await(
+          "the filling",
+          () ->
+              Math.abs(demo.get("/api/status").at("/device/fillings/plus").asDouble() - 0.5)
+                  < 1e-9);
+      part("ends").click();
+      awaitText("extent", "transparent");
+
       part("scene").sendKeys("vacuum");
       awaitText("caption", "no solitons");
       part("pause").sendKeys(Keys.ENTER);
