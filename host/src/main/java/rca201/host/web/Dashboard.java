@@ -3,6 +3,7 @@ package rca201.host.web;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import rca201.host.analysis.LiveJudge;
 import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
 import rca201.io.cli.FaultException;
+import rca201.io.cli.Threads;
 
 /**
  * Serves the pages. They ask for what they need, again and again, so the server keeps nothing for a
@@ -110,6 +112,11 @@ public final class Dashboard implements AutoCloseable {
           QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
           threads.setDaemon(true);
           config.jetty.threadPool = threads;
+          config.router.javaLangErrorHandler(
+              (response, error) -> {
+                Threads.endIfOutOfMemory(error);
+                response.setStatus(HttpStatus.INTERNAL_SERVER_ERROR.getCode());
+              });
           routes.forEach(some -> some.accept(config.routes));
         });
   }

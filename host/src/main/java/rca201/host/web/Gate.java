@@ -33,16 +33,17 @@ final class Gate {
 
   /** {@code open} is whether other machines can connect. */
   Gate(String listenHost, boolean open) {
+    this(listenHost, open, open ? ownName() : Optional.empty());
+  }
+
+  Gate(String listenHost, boolean open, Optional<String> ownName) {
     this.open = open;
     names.add(listenHost.toLowerCase(Locale.ROOT));
     byte[] secret = new byte[16];
     new SecureRandom().nextBytes(secret);
     token = open ? HexFormat.of().formatHex(secret) : "";
-    if (open) {
-      ownName()
-          .ifPresent(
-              name -> names.addAll(List.of(name, name.replaceFirst("\\..*", "") + ".local")));
-    }
+    ownName.ifPresent(
+        name -> names.addAll(List.of(name, name.replaceFirst("\\..*", "") + ".local")));
   }
 
   private static Optional<String> ownName() {

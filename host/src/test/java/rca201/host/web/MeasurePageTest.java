@@ -30,7 +30,8 @@ class MeasurePageTest extends InBrowser {
   void thePageFollowsTheLogAndTheReportHasTheSamePlots() throws Exception {
     Path log = folder.resolve("run.db");
     rca201("simulate", "--ends", "transparent", "--steps", 30_000, "--seed", 1, "--out", log).ok();
-    String blinkOfThree = rca201("measure", log, "--json").json().at("/pools/0/blinks/3/measured").asText();
+    String blinkOfThree =
+        rca201("measure", log, "--json").json().at("/pools/0/blinks/3/measured").asText();
     String all = "blinks distribution filling peaks rate scan space space-time";
     try (Served view = new Served(folder, "127.0.0.1:0", "view", "run.db")) {
       browser.get(view.url + "measure");
@@ -40,7 +41,19 @@ class MeasurePageTest extends InBrowser {
       assertThat(csv("blinks").get(2)).startsWith("3," + blinkOfThree + ",");
 
       for (int xi = 1; xi <= 2; xi++) {
-        rca201("simulate", "--xi", xi, "--state", "vacuum", "--steps", 5000, "--seed", 1, "--out", log).ok();
+        rca201(
+                "simulate",
+                "--xi",
+                xi,
+                "--state",
+                "vacuum",
+                "--steps",
+                5000,
+                "--seed",
+                1,
+                "--out",
+                log)
+            .ok();
       }
       awaitText("headline", "xi 2,");
       Machine.await("every plot", () -> drawnPlots().equals(all));

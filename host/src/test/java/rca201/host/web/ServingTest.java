@@ -3,6 +3,7 @@ package rca201.host.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.javalin.Javalin;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -131,45 +132,59 @@ class ServingTest {
   }
 
   @Test
-  void withoutTheTokenOneMayTapAndDoNothingElse() throws Exception {
+  void aTapInjectsAndChangesNothingElse() throws Exception {
     Path log = folder.resolve("run.db");
-    try (Served demo = new Served(folder, "0.0.0.0:0", "demo", "--out", "run.db", "--touch")) {
+    try (Served demo = new Served(folder, "127.0.0.1:0", "demo", "--out", "run.db", "--touch")) {
       demo.awaitDevice();
-      String token = "Bearer " + demo.url.substring(demo.url.indexOf("=") + 1);
-      assertThat(demo.request("POST /api/tap/left", "", "Origin: http://other.example"))
+      assertThat(demo.request("POST /api/tap/left", "", "Origin: http://127.0.0.1:1"))
           .contains(" 403 ");
       assertThat(demo.request("POST /api/tap/pause", "")).contains(" 400 ");
       assertThat(demo.request("POST /api/tap/left", "{\"xi\": 9}", JSON)).contains(" 200 ");
       Machine.await(
           "a tap that comes too soon",
           () -> demo.request("POST /api/tap/left", "").contains(" 429 "));
-      assertThat(demo.request("POST /api/send", "{\"xi\": 9}", JSON)).contains(" 403 ");
-      assertThat(demo.request("POST /api/backup", "")).contains(" 403 ").doesNotContain("SQLite");
       assertThat(demo.get("/api/status").at("/device/xi").asDouble()).isEqualTo(0.1);
-      assertThat(demo.get("/api/lab/codes").findValuesAsText("url"))
-          .hasSize(Math.min(4, Gate.ownAddresses().size()))
-          .allMatch(url -> url.endsWith(":" + demo.port + "/lab"));
       Machine.await(
           "the injection in the log",
           () -> !Ran.sql(log, "SELECT 1 FROM blocks WHERE length(forced) > 0").isEmpty());
+      assertThat(demo.get("/api/lab/codes")).as("nobody else can reach it").isEmpty();
 
-      long steps = Ran.stepsIn(log);
-      HttpResponse<Path> backup =
-          HttpClient.newHttpClient()
-              .send(
-                  HttpRequest.newBuilder(URI.create(demo.url).resolve("/api/backup"))
-                      .header("Authorization", token)
-                      .POST(HttpRequest.BodyPublishers.noBody())
-                      .build(),
-                  HttpResponse.BodyHandlers.ofFile(folder.resolve("copy.db")));
-      assertThat(Ran.stepsIn(backup.body())).isPositive().isGreaterThanOrEqualTo(steps);
-
-      demo.request("POST /api/send", "{\"scene\": \"mirror\"}", JSON, "Authorization: " + token);
+      demo.request("POST /api/send", "{\"scene\": \"mirror\"}", JSON);
       Machine.await("the ring", () -> !demo.get("/api/status").get("mayTap").asBoolean());
       assertThat(demo.request("POST /api/tap/right", "")).contains(" 409 ", "ring");
       demo.stop();
     }
-    assertThat(folder.toFile().list()).noneMatch(name -> name.contains("download"));
+  }
+
+  @Test
+  void whereControlNeedsTheTokenSoDoesABackup() throws Exception {
+    Path log = folder.resolve("run.db");
+    Ran.rca201("simulate", "--steps", 200, "--out", log).ok();
+    Files.writeString(folder.resolve(".run.db.download"), "what a power cut left");
+    Gate gate = new Gate("127.0.0.1", true, Optional.empty());
+    Javalin server =
+        Javalin.create(config -> new BackupDownload(log, gate).addTo(config.routes))
+            .start("127.0.0.1", 0);
+    try {
+      assertThat(download(server, "wrong").statusCode()).isEqualTo(403);
+      HttpResponse<Path> backup = download(server, gate.token());
+      assertThat(backup.headers().firstValue("Content-Disposition").orElseThrow())
+          .matches("attachment; filename=\"run-[\\d-]{10}\\.db\"");
+      assertThat(Ran.check(backup.body())).isEqualTo(Ran.check(log));
+    } finally {
+      server.stop();
+    }
+    Machine.await("the copy to go", () -> !Files.exists(folder.resolve(".run.db.download")));
+  }
+
+  private HttpResponse<Path> download(Javalin server, String token) throws Exception {
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + "/api/backup"))
+                .header("Authorization", "Bearer " + token)
+                .POST(HttpRequest.BodyPublishers.noBody())
+                .build(),
+            HttpResponse.BodyHandlers.ofFile(folder.resolve(token + ".db")));
   }
 
   @Test
