@@ -4,6 +4,9 @@ import { make, part } from "./dom.js";
 
 const RETURN_MILLIS = 90_000;
 
+/** Longer words make the picture smaller, so drumming on two buttons could make it flash. */
+const LEAST_PAUSE_MILLIS = 400;
+
 /**
  * A language's name for itself.
  * @param {string} tag
@@ -25,6 +28,7 @@ export class Languages {
     this.all = [];
     this.chosen = 0;
     this.timer = 0;
+    this.pressedAt = -Infinity;
     // Whoever still taps is still reading.
     addEventListener("pointerdown", () => this.putOffReturn());
   }
@@ -41,11 +45,19 @@ export class Languages {
       return;
     }
     const buttons = (tags.length > 1 ? tags : []).map((lang, index) =>
-      Object.assign(make("button", ownName(lang)), { lang, onclick: () => this.choose(index) }),
+      Object.assign(make("button", ownName(lang)), { lang, onclick: () => this.press(index) }),
     );
     part("languages").replaceChildren(...buttons);
     part("languages").hidden = buttons.length === 0;
     this.choose(0);
+  }
+
+  /** @param {number} index */
+  press(index) {
+    if (performance.now() - this.pressedAt >= LEAST_PAUSE_MILLIS) {
+      this.pressedAt = performance.now();
+      this.choose(index);
+    }
   }
 
   /** @param {number} index */

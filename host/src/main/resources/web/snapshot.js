@@ -18,7 +18,8 @@ const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 
 export class Snapshot {
   constructor() {
-    this.canvas = find("snapshot", HTMLCanvasElement);
+    this.canvas = find("still", HTMLCanvasElement);
+    this.mark = part("snapshot");
     this.beam = /** @type {SVGElement} */ (document.querySelector("#beam polygon"));
     /** @type {import("./api.js").Clip | undefined} */
     this.clip = undefined;
@@ -34,12 +35,12 @@ export class Snapshot {
     Object.assign(this, { clip, palette });
     this.canvas.width = CELL_PIXELS * clip.rows[0].inks.length;
     this.canvas.height = CELL_PIXELS * clip.rows.length;
-    this.canvas.hidden = false;
+    this.mark.hidden = false;
   }
 
   drop() {
     this.clip = undefined;
-    this.canvas.hidden = true;
+    this.mark.hidden = true;
     this.beam.removeAttribute("points");
   }
 
@@ -75,9 +76,9 @@ export class Snapshot {
     const centre = (frame.width * (first - 1 + cells / 2)) / sites;
     const left = clamp(centre - width / 2, 0, frame.width - width);
     const top = frame.height * (rests ? RESTS_AT : middle) - height / 2;
-    this.canvas.classList.toggle("still", rests);
+    this.mark.classList.toggle("still", rests);
     Object.entries({ left, top, width, height }).forEach(([name, pixels]) =>
-      this.canvas.style.setProperty(name, `${pixels}px`),
+      this.mark.style.setProperty(name, `${pixels}px`),
     );
 
     const lens = part("magnifier").getBoundingClientRect();

@@ -15,11 +15,11 @@ final class EnglishText {
           "Order from chance",
           "explanation",
           "The bottom line of the picture is a row of cells. Above it is their past. At both ends,"
-              + " tossed coins send in the walls between the colours, called solitons. Nobody can"
+              + " tossed coins send in the travelling walls, called solitons. Nobody can"
               + " say when the next will come, yet their average is known exactly.",
           "ring_explanation",
           "The bottom line of the picture is a ring of cells, cut open. Above it is their past. A"
-              + " ring has no ends to let chance in: the walls between its colours, called"
+              + " ring has no ends to let chance in: its travelling walls, called"
               + " solitons, go round for ever, and none is made or lost.",
           "plot",
           "The average so far, closing in on the prediction",
@@ -39,6 +39,7 @@ final class EnglishText {
           entry("past", "earlier"),
           entry("coins", "A coin that lands on gold sends in a wall."),
           entry("magnifier", "The snapshot, close up and in slow motion"),
+          entry("snapshot", "snapshot"),
           entry("full", "full"),
           entry("empty", "empty"),
           entry("wall", "wall"),
@@ -48,7 +49,7 @@ final class EnglishText {
           entry("edge", "The last cell lacks a neighbour, so a tossed coin stands in for it."),
           entry("look_first", "Every second cell looks left and right: are both neighbours empty?"),
           entry("look_second", "Now the other cells take their turn to look."),
-          entry("flip", "If both neighbours are empty, the cell flips. If not, it stays as it is."),
+          entry("flip", "If they are, the cell flips: full turns empty, and empty turns full."),
           entry("rule", "That is the only rule: two empty neighbours, and a cell flips."),
           entry("faster", "Faster now. No cell ever moves, and yet the wall does!"),
           entry("allowed", "chance allows"),

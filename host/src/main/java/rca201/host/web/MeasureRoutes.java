@@ -73,7 +73,9 @@ final class MeasureRoutes implements AutoCloseable {
     if (look.progress() < 1) {
       return Numbers.format("Reading the log: %.0f%%. %s", 100 * look.progress(), of).strip();
     }
-    return pool == null ? "Nothing to measure yet: that takes an open chain with no frozen pair." : of;
+    return pool == null
+        ? "Nothing to measure yet: that takes an open chain with no frozen pair."
+        : of;
   }
 
   @Override
