@@ -195,7 +195,7 @@ public final class Recorder implements Endpoint {
       } else if (++refusedFlushes == MOST_REFUSED_FLUSHES) {
         announce(
             "disk",
-            "Another program is in the middle of reading the log, so its latest steps stay in the"
+            "A slow reader is still in the middle of the log, so its latest steps stay in the"
                 + " -wal file. Until that ends, copy it only with 'rca201 backup'.");
       }
     }
