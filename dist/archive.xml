@@ -14,6 +14,9 @@
     <file>
       <source>../device/target/rca201-device.jar</source>
     </file>
+    <file>
+      <source>target/lab.html</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>

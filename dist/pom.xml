@@ -69,6 +69,24 @@
               </arguments>
             </configuration>
           </execution>
+          <!-- In a Java of its own, since the program ends with System.exit. -->
+          <execution>
+            <id>lab</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-jar</argument>
+                <argument>${project.basedir}/../host/target/rca201.jar</argument>
+                <argument>lab</argument>
+                <argument>--out</argument>
+                <argument>${project.build.directory}/lab.html</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>device-completion</id>
             <phase>prepare-package</phase>
