@@ -32,7 +32,12 @@ final class Served implements AutoCloseable {
             Stream.of(Arrays.stream(command), quiet, Stream.of("--listen", listen))
                 .flatMap(some -> some)
                 .toArray(String[]::new));
-    process.awaitErr("Dashboard: ");
+    try {
+      process.awaitErr("Dashboard: ");
+    } catch (AssertionError neverServed) {
+      process.close();
+      throw neverServed;
+    }
     Matcher address =
         Pattern.compile("Dashboard: (http://127.0.0.1:(\\d+)/\\S*)").matcher(process.err());
     assertThat(address.find()).isTrue();
