@@ -73,8 +73,8 @@ function commitFilling(kind) {
   beingEdited.delete(key);
   touchedAt.set(key, performance.now());
   if (field(key).value !== "") {
-    const { plus, minus } = { ...device?.fillings, [kind]: field(key).value };
-    order({ fillings: `${plus},${minus}`, boundary: "stochastic" });
+    const both = FILLINGS.map((one) => (one === kind ? field(key).value : device?.fillings[one]));
+    order({ fillings: both.join(), boundary: "stochastic" });
   }
 }
 
