@@ -20,7 +20,7 @@ import rca201.host.log.StoredSegment;
  */
 final class FollowingJudge {
   /** One reading holds the log still for no more than this many blocks of 512 sites. */
-  private static final int BLOCKS_A_READING = 2048;
+  private static final int BLOCKS_A_READING = 512;
 
   /** A saved judge, and the end of the latest gap that has been passed since. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

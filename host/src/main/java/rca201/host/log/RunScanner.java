@@ -21,7 +21,7 @@ import rca201.core.link.Segment;
  * alike, so it fetches each with its one block in a single row, and parses equal settings once.
  */
 public final class RunScanner {
-  private static final int ROWS_AT_A_TIME = 512;
+  private static final int ROWS_AT_A_TIME = 128;
   private static final int MOST_REMEMBERED = 1024;
 
   /**
