@@ -35,7 +35,7 @@ export function quietAxis(axis) {
 /** @returns {uPlot.Axis} */
 function valueAxis() {
   return quietAxis({
-    size: 58,
+    size: 66,
     values: (_, ticks) => ticks.map((tick) => `${Number(tick.toPrecision(7))}`),
   });
 }

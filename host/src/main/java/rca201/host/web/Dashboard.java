@@ -60,7 +60,7 @@ public final class Dashboard implements AutoCloseable {
     InetAddress bound = address.resolve();
     everywhere = bound.isAnyLocalAddress();
     host = everywhere ? "127.0.0.1" : address.host();
-    gate = new Gate(host, !bound.isLoopbackAddress());
+    gate = Gate.at(host, bound);
     rows = new PictureRows(log);
     measure = new MeasureRoutes(log);
     lab =

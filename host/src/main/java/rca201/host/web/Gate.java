@@ -31,9 +31,17 @@ final class Gate {
   private final boolean open;
   private final String token;
 
-  /** {@code open} is whether other machines can connect. */
-  Gate(String listenHost, boolean open) {
-    this(listenHost, open, open ? ownName() : Optional.empty());
+  /** A test sets this, to try the token without opening a port to any network. */
+  static final String TOKEN_ON_LOOPBACK = "rca201.tokenOnLoopback";
+
+  static Gate at(String listenHost, InetAddress bound) {
+    boolean open = isOpenAt(bound);
+    return new Gate(listenHost, open || Boolean.getBoolean(TOKEN_ON_LOOPBACK), open ? ownName() : Optional.empty());
+  }
+
+  /** Whether other machines can connect. */
+  static boolean isOpenAt(InetAddress bound) {
+    return !bound.isLoopbackAddress();
   }
 
   Gate(String listenHost, boolean open, Optional<String> ownName) {

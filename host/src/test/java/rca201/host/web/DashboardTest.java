@@ -1,5 +1,7 @@
 package rca201.host.web;
 
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -71,7 +73,9 @@ class DashboardTest {
 
   @Test
   void openedToANetworkControlNeedsThePrintedToken() throws Exception {
-    try (Served demo = new Served(folder, "0.0.0.0:0", "demo", "--out", "run.db")) {
+    assertThat(Gate.isOpenAt(InetAddress.getByAddress(new byte[4]))).isTrue();
+    Map<String, String> asIfOpen = Map.of("JAVA_TOOL_OPTIONS", "-D" + Gate.TOKEN_ON_LOOPBACK + "=true");
+    try (Served demo = new Served(folder, asIfOpen, "127.0.0.1:0", "demo", "--out", "run.db")) {
       demo.awaitDevice();
       String token = demo.url.substring(demo.url.indexOf("#token=") + "#token=".length());
       assertThat(token).hasSize(32);

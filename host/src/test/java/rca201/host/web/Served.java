@@ -1,5 +1,7 @@
 package rca201.host.web;
 
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,14 +26,18 @@ final class Served implements AutoCloseable {
   final int port;
 
   Served(Path folder, String listen, String... command) throws Exception {
+    this(folder, Map.of(), listen, command);
+  }
+
+  Served(Path folder, Map<String, String> environment, String listen, String... command) throws Exception {
     // Only 'record' opens no browser by itself.
     Stream<String> quiet = command[0].equals("record") ? Stream.of() : Stream.of("--no-browser");
     process =
-        Child.host(
-            folder,
+        new Child(
+            folder, environment, Child.HOST,
             Stream.of(Arrays.stream(command), quiet, Stream.of("--listen", listen))
                 .flatMap(some -> some)
-                .toArray(String[]::new));
+                .toList());
     try {
       process.awaitErr("Dashboard: ");
     } catch (AssertionError neverServed) {
