@@ -36,7 +36,10 @@ final class Gate {
 
   static Gate at(String listenHost, InetAddress bound) {
     boolean open = isOpenAt(bound);
-    return new Gate(listenHost, open || Boolean.getBoolean(TOKEN_ON_LOOPBACK), open ? ownName() : Optional.empty());
+    return new Gate(
+        listenHost,
+        open || Boolean.getBoolean(TOKEN_ON_LOOPBACK),
+        open ? ownName() : Optional.empty());
   }
 
   /** Whether other machines can connect. */

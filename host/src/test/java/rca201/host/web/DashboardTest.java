@@ -1,7 +1,5 @@
 package rca201.host.web;
 
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -74,7 +73,8 @@ class DashboardTest {
   @Test
   void openedToANetworkControlNeedsThePrintedToken() throws Exception {
     assertThat(Gate.isOpenAt(InetAddress.getByAddress(new byte[4]))).isTrue();
-    Map<String, String> asIfOpen = Map.of("JAVA_TOOL_OPTIONS", "-D" + Gate.TOKEN_ON_LOOPBACK + "=true");
+    Map<String, String> asIfOpen =
+        Map.of("JAVA_TOOL_OPTIONS", "-D" + Gate.TOKEN_ON_LOOPBACK + "=true");
     try (Served demo = new Served(folder, asIfOpen, "127.0.0.1:0", "demo", "--out", "run.db")) {
       demo.awaitDevice();
       String token = demo.url.substring(demo.url.indexOf("#token=") + "#token=".length());

@@ -1,7 +1,5 @@
 package rca201.host.web;
 
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +11,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,12 +28,15 @@ final class Served implements AutoCloseable {
     this(folder, Map.of(), listen, command);
   }
 
-  Served(Path folder, Map<String, String> environment, String listen, String... command) throws Exception {
+  Served(Path folder, Map<String, String> environment, String listen, String... command)
+      throws Exception {
     // Only 'record' opens no browser by itself.
     Stream<String> quiet = command[0].equals("record") ? Stream.of() : Stream.of("--no-browser");
     process =
         new Child(
-            folder, environment, Child.HOST,
+            folder,
+            environment,
+            Child.HOST,
             Stream.of(Arrays.stream(command), quiet, Stream.of("--listen", listen))
                 .flatMap(some -> some)
                 .toList());
