@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.JSExport;
 import rca201.core.exact.Observable;
-import rca201.core.lattice.Chain;
-import rca201.core.lattice.Charges;
 import rca201.core.lattice.Motion;
 
 /** The instruments that count over time: a gate, one LED, and the average number of solitons. */
@@ -55,12 +53,11 @@ public final class Meter {
   /** Adds or takes back the step that follows a row. */
   private void count(int row, int sign) {
     int before = run.at(row).window(site - 2, 5);
-    Chain chain = run.at(row + 1);
-    int after = chain.window(site - 2, 5);
+    int after = run.at(row + 1).window(site - 2, 5);
     int earlier = run.motion() == Motion.RING_BACKWARDS ? after : before;
     passedPlus += sign * PLUS_PASSING[earlier];
     passedMinus += sign * MINUS_PASSING[earlier];
-    seenPlus += sign * Charges.of(chain, run.motion()).plus();
+    seenPlus += sign * run.plus(row + 1);
     if ((after & 0b00100) != 0) {
       if (sign < 0) {
         blinks.remove(blinks.size() - 1);

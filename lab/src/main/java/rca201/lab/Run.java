@@ -26,6 +26,7 @@ public final class Run {
   private final Motion motion;
   private final Stepper stepper;
   private final int firstPhase;
+  private final boolean hasMirror;
   private final List<Configuration> kept = new ArrayList<>();
   private final RowPainter painter;
   private Chain chain;
@@ -35,6 +36,7 @@ public final class Run {
     this.motion = motion;
     this.stepper = stepper;
     this.firstPhase = firstPhase;
+    hasMirror = start.hasFrozenPair(motion);
     kept.add(start);
     chain = new Chain(start);
     painter = new RowPainter(start.sites());
@@ -95,12 +97,22 @@ public final class Run {
 
   @JSExport
   public int plus(int step) {
-    return Charges.of(at(step), motion).plus();
+    return charges(step).plus();
   }
 
   @JSExport
   public int minus(int step) {
-    return Charges.of(at(step), motion).minus();
+    return charges(step).minus();
+  }
+
+  /** A mirror's edges can look like solitons to the quick count, so there the walls are counted. */
+  private Charges charges(int step) {
+    if (!hasMirror) {
+      return Charges.of(at(step), motion);
+    }
+    String walls = walls(step).replace(".", "");
+    int minus = walls.replace("+", "").length();
+    return new Charges(walls.length() - minus, minus);
   }
 
   /** The state after a number of half-steps. */

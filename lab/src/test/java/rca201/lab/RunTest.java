@@ -81,6 +81,14 @@ class RunTest {
   }
 
   @Test
+  void aMirrorIsNotCountedAsSolitons() {
+    Run run = Engine.run(Engine.place("0".repeat(24), "RING", "mirror", 12), "RING", 0, 0, 0, 1);
+    for (int step = 0; step < 6; step++) {
+      assertThat(run.plus(step) + run.minus(step)).isZero();
+    }
+  }
+
+  @Test
   void goingBackTakesBackWhatWasCounted() {
     Run run = gas("OPEN", 24, 0.6, 0.5, 3);
     Meter back = run.meter(11, 7);
