@@ -113,7 +113,11 @@ class Pen {
    * @param {string} inside
    */
   circles(spots, edge, inside) {
-    Object.assign(this.context, { strokeStyle: edge, fillStyle: inside, lineWidth: 1.3 * this.pixel });
+    Object.assign(this.context, {
+      strokeStyle: edge,
+      fillStyle: inside,
+      lineWidth: 1.3 * this.pixel,
+    });
     for (const { x, y } of spots) {
       this.context.beginPath();
       this.context.arc(this.x(x), this.y(y), (spots.length > 30 ? 2.2 : 3) * this.pixel, 0, 7);
@@ -191,8 +195,14 @@ class Pen {
  */
 export function drawMarks(into, { x, y, marks, height = 220 }) {
   const spots = marks.flatMap((mark) => (mark.kind === "heat" ? [] : mark.spots));
-  const across = extent(x, spots.map((spot) => spot.x));
-  const up = extent(y, spots.flatMap((spot) => [-2, 0, 2].map((times) => spot.y + times * (spot.sigma ?? 0))));
+  const across = extent(
+    x,
+    spots.map((spot) => spot.x),
+  );
+  const up = extent(
+    y,
+    spots.flatMap((spot) => [-2, 0, 2].map((times) => spot.y + times * (spot.sigma ?? 0))),
+  );
   const grid = marks.some((mark) => mark.kind === "heat") ? { grid: { show: false } } : {};
   const size = () => ({ width: into.clientWidth || 300, height });
   const chart = new uPlot(

@@ -15,7 +15,7 @@
  * @typedef {Stair & {starts: number, sigmaPlus: number | null, sigmaMinus: number | null}} FillingPoint
  * @typedef {object} Figures
  * @property {string} title
- * @property {number} steps
+ * @property {number} averagedSteps
  * @property {Record<string, Measured>} blinks
  * @property {Record<string, Measured>} space
  * @property {{plus: Peak, minus: Peak}} sound
@@ -87,7 +87,7 @@ function blinkPanel({ blinks }) {
     name: "blinks",
     title: "One LED's blinks",
     caption:
-      "How often each interval lies between two blinks of the middle site: measured (bars) and exact (dots). A faint bar has no error yet.",
+      "The chance of each interval between two blinks of the middle site: measured (bars) and exact (dots). A faint bar has no error yet.",
     drawings: [
       {
         x: { label: "steps between blinks", whole: true },
@@ -109,7 +109,9 @@ function spacePanel({ space }) {
     title: "Correlation in space",
     caption:
       "The covariance of an odd site with the sites after it: measured (bars) and exact (dots).",
-    drawings: [{ x: { label: "distance in sites", whole: true }, y: {}, marks: barsAndExact(space) }],
+    drawings: [
+      { x: { label: "distance in sites", whole: true }, y: {}, marks: barsAndExact(space) },
+    ],
     numbers: Object.entries(space).map(([sites, figure]) => ({ sites, ...columns(figure) })),
   };
 }
@@ -183,7 +185,11 @@ function peakPanel({ sound }) {
         { kind: "curve", spots: gaussianThrough(sound[sign].profile) },
         {
           kind: "dots",
-          spots: sound[sign].profile.map((it) => ({ x: it.distance, y: it.measured, sigma: it.sigma })),
+          spots: sound[sign].profile.map((it) => ({
+            x: it.distance,
+            y: it.measured,
+            sigma: it.sigma,
+          })),
         },
       ],
       height: 280,
@@ -199,10 +205,14 @@ function peakPanel({ sound }) {
  * @returns {Panel}
  */
 function distributionPanel({ counting }) {
-  const known = Object.values(counting.plus.distribution).some((figure) => figure.exact !== null);
+  const panel = { name: "distribution", title: "Solitons that pass" };
+  const figures = Object.values(counting.plus.distribution);
+  const known = figures.some((figure) => figure.exact !== null);
+  if (!known && figures.every((figure) => seenAt(0, figure).length === 0)) {
+    return { ...panel, caption: NO_STEPS, drawings: [], numbers: [] };
+  }
   return {
-    name: "distribution",
-    title: "Solitons that pass",
+    ...panel,
     caption:
       `How often so many pass the middle site in ${counting.plus.distributionSteps} steps: measured (bars)` +
       (known ? " and exact (dots)." : ". The exact chances are known for transparent ends."),
@@ -304,9 +314,15 @@ function fillingPanel({ filling }) {
 
 /** @param {Figures} pool */
 export function poolPanels(pool) {
-  return [blinkPanel, spacePanel, spaceTimePanel, peakPanel, distributionPanel, ratePanel, fillingPanel].map(
-    (panel) => panel(pool),
-  );
+  return [
+    blinkPanel,
+    spacePanel,
+    spaceTimePanel,
+    peakPanel,
+    distributionPanel,
+    ratePanel,
+    fillingPanel,
+  ].map((panel) => panel(pool));
 }
 
 /**
@@ -342,8 +358,20 @@ export function scanPanel(scan) {
     })),
     numbers: quantities.flatMap((quantity) =>
       SIGNS.flatMap((sign) => [
-        ...points.map(({ xi, omega, ...it }) => ({ quantity, sign, xi, omega, ...columns(it[sign][quantity]) })),
-        ...curve.map(({ xi, omega, ...it }) => ({ quantity, sign, xi, omega, exact: it[sign][quantity] })),
+        ...points.map(({ xi, omega, ...it }) => ({
+          quantity,
+          sign,
+          xi,
+          omega,
+          ...columns(it[sign][quantity]),
+        })),
+        ...curve.map(({ xi, omega, ...it }) => ({
+          quantity,
+          sign,
+          xi,
+          omega,
+          exact: it[sign][quantity],
+        })),
       ]),
     ),
   };

@@ -14,8 +14,10 @@ const measured = JSON.parse(document.getElementById("measured")?.textContent ?? 
 document.querySelectorAll(".panels").forEach((into, index) => {
   const pool = measured.pools[index];
   const panels = pool ? poolPanels(pool.figures) : [scanPanel(measured.scan)];
+  // A pool may be here only for its empty starts.
+  const steady = !pool || pool.figures.averagedSteps > 0;
   panels
-    .filter((panel) => panel.drawings.length > 0)
+    .filter((panel) => panel.drawings.length > 0 && (steady || panel.name === "filling"))
     .forEach((panel) => new PanelView(into, "h3").show(panel));
-  into.append(...(pool?.tables ?? []).map((table) => figureTable(table, "h3")));
+  into.append(...(pool && steady ? pool.tables : []).map((table) => figureTable(table, "h3")));
 });

@@ -24,7 +24,10 @@ let drawn = "";
 
 /** @param {string[]} notices */
 function showNotices(notices) {
-  setChildren("notices", notices.map((notice) => make("li", notice)));
+  setChildren(
+    "notices",
+    notices.map((notice) => make("li", notice)),
+  );
 }
 
 async function refresh() {
@@ -57,7 +60,6 @@ async function refresh() {
 function lost() {
   showNotices(["The host does not answer, so these figures may be old."]);
 }
-
 
 choice.addEventListener("change", () => refresh().catch(lost));
 repeat(1500, refresh, lost);

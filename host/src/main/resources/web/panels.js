@@ -62,7 +62,9 @@ export class PanelView {
     // The page must not jump while the plots are being made anew.
     this.frames.style.minHeight = drawings.length ? `${this.frames.offsetHeight}px` : "";
     this.erasers.forEach((erase) => erase());
-    const frames = drawings.map(() => Object.assign(element("div", ""), { role: "img", ariaLabel: title }));
+    const frames = drawings.map(() =>
+      Object.assign(element("div", ""), { role: "img", ariaLabel: title }),
+    );
     this.frames.replaceChildren(...frames);
     this.erasers = drawings.map((drawing, i) => drawMarks(frames[i], drawing));
     requestAnimationFrame(() => (this.frames.style.minHeight = ""));

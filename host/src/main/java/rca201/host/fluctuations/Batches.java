@@ -98,7 +98,9 @@ final class Batches {
       shared += i == 0 ? 0 : 2 * (shifts[i] - mean) * (shifts[i - 1] - mean);
     }
     boolean independent = length >= INDEPENDENT * Math.max(memory, span);
-    double variance = (own + (independent ? 0 : Math.max(0, shared))) * (count - 1) / count;
+    // Taking out the mean of a few related batches takes some of their spread with it.
+    double spread = independent ? own : (own + Math.max(0, shared)) * (1 + 3.0 / count);
+    double variance = spread * (count - 1) / count;
     return new Estimate(value, Math.sqrt(variance));
   }
 }

@@ -207,15 +207,17 @@ public final class Counting implements Measurement {
   }
 
   private List<CurvePoint> curve() {
+    boolean exact = gas.physics().hasTransparentEnds();
     List<CurvePoint> points = new ArrayList<>();
     for (int i = -CURVE_POINTS; i <= CURVE_POINTS && tilts.length > 0; i++) {
       double tilt = 1.1 * tilts[tilts.length - 1] * i / CURVE_POINTS;
-      double current =
-          gas.physics().hasTransparentEnds()
-              ? transparent().tiltedCurrent(tilt)
-              : mean + tilt * variance;
-      if (current >= 0) {
-        points.add(new CurvePoint(current, predictedRate(current)));
+      double excess = exact ? transparent().tiltedCurrent(tilt) - mean : tilt * variance;
+      double rate =
+          exact
+              ? tilt * (mean + excess) - transparent().generatingFunction(tilt, 0)
+              : tilt * excess / 2;
+      if (mean + excess >= 0) {
+        points.add(new CurvePoint(mean + excess, rate));
       }
     }
     return points;

@@ -66,7 +66,7 @@ public final class Flow implements Measurement {
         Figure.of(density.withErrorAt(exact.densityOfPlus(), 0.5), exact.densityOfPlus(), missing),
         Figure.of(current.withErrorAt(exact.currentOfPlus(), 0.5), exact.currentOfPlus(), missing),
         Figure.of(
-            speed,
+            speed.withErrorAtSpeed(exact.speedOfPlus()),
             exact.speedOfPlus(),
             Math.max(missing, gas.stepsForCollisions(soliton) - steps)));
   }

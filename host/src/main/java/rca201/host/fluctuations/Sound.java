@@ -175,7 +175,9 @@ public final class Sound implements Measurement {
         batches.estimate(sums -> (variance(sums, LATE) - variance(sums, EARLY)) / between);
     return new Result(
         Figure.of(
-            velocity.withBias(VELOCITY_BIAS * Math.sqrt(exact.variance())),
+            velocity
+                .withErrorAtSpeed(exact.velocity())
+                .withBias(VELOCITY_BIAS * Math.sqrt(exact.variance())),
             exact.velocity(),
             missingForMotion),
         Figure.of(

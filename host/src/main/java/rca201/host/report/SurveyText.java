@@ -17,6 +17,7 @@ import rca201.host.fluctuations.Figure;
 import rca201.host.fluctuations.PoolFigures;
 import rca201.host.fluctuations.Sound;
 import rca201.host.fluctuations.Survey;
+import rca201.host.replay.Relaxation;
 
 /** What 'measure' has found, in words and tables, for the terminal and the pages alike. */
 public final class SurveyText {
@@ -48,8 +49,21 @@ public final class SurveyText {
     return Numbers.counted(pool.steps(), "step")
         + (pool.averagedSteps() == pool.steps() || pool.reason() != null
             ? ""
-            : ", of which " + Numbers.grouped(pool.averagedSteps()) + " are averaged")
+            : ", of which "
+                + Numbers.grouped(pool.averagedSteps())
+                + " are averaged"
+                + whySoFew(pool))
         + (pool.thinned() ? "; the correlations and densities are sampled" : "");
+  }
+
+  private static String whySoFew(PoolFigures pool) {
+    if (2 * pool.averagedSteps() > pool.steps()) {
+      return "";
+    }
+    long steps = Relaxation.steps(pool.physics());
+    return steps == Relaxation.NEVER
+        ? ", since these ends never let a disturbed chain settle"
+        : ", since a disturbed chain takes " + Numbers.grouped(steps) + " to settle";
   }
 
   /** What a reader must know of the log as a whole. */
@@ -154,7 +168,7 @@ public final class SurveyText {
     Double deviation = figure.deviation();
     Long more = figure.moreSteps();
     if (deviation != null) {
-      return Numbers.format("%+.1f sigma", deviation);
+      return Numbers.format("%+.1f sigma", Math.round(10 * deviation) / 10.0);
     }
     if (more == null) {
       return String.valueOf(figure.reason());
