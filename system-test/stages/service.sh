@@ -19,7 +19,8 @@ stands_still() {
   log_holds "SELECT sum(steps) = $steps FROM blocks"
 }
 moves() { ! stands_still; }
-injections() { eventually log_holds "SELECT sum(length(forced)) = 2 * $1 FROM blocks"; }
+# Each is three forced draws, of two bytes.
+injections() { eventually log_holds "SELECT sum(length(forced)) = 6 * $1 FROM blocks"; }
 start_before_udev() {
   systemctl stop rca201-device
   chmod 600 /dev/gpiochip0 /dev/hwrng /dev/ttyAMA0
