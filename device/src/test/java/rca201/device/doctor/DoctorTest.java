@@ -63,6 +63,18 @@ class DoctorTest {
   }
 
   @Test
+  void itSaysWhetherTheHoursKeepTheLedsDark() throws IOException {
+    String pi = "Raspberry Pi 4 Model B Rev 1.4";
+    String always = "hours.open=mon-sun 00:00-24:00";
+    String trusted = "hours.trust_clock=true";
+    assertThat(examine(pi)).doesNotContainKey("hours");
+    assertThat(examine(pi, always).get("hours").detail()).contains("Nothing says that the clock");
+    assertThat(examine(pi, always, trusted).get("hours").grade()).isEqualTo(Finding.Grade.OK);
+    assertThat(examine(pi, always, trusted, "hours.closed=01-01 to 12-31").get("hours").detail())
+        .contains("Closed", "dark");
+  }
+
+  @Test
   void aPiThatIsSetUpPassesEveryCheck() throws IOException {
     write(
         "boot/firmware/config.txt",
