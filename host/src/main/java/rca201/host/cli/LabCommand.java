@@ -59,7 +59,7 @@ final class LabCommand extends HostCommand {
                 + out
                 + (wantsWords
                     ? ". Change its words, and give it to --words."
-                    : ". Hand it out; it opens in any browser."));
+                    : ". Hand it out; it opens in a recent browser."));
     return Cli.DONE;
   }
 }

@@ -45,6 +45,9 @@ final class Progress implements AutoCloseable {
     if (shown && overwrites) {
       err.print("\r" + Terminal.CLEAR_LINE_END);
       err.flush();
+    } else if (shown) {
+      // Or a share short of 100% would stand as the last word.
+      err.println(what + ": ended.");
     }
   }
 }
