@@ -3,6 +3,7 @@ package rca201.host.cli;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import rca201.host.log.LogReader;
 import rca201.io.cli.Cli;
 
 /** The host tool. */
@@ -44,6 +45,9 @@ public final class HostMain extends Tool {
 
   /** Reading every command's flags takes a tenth of a second, so only the named one's are read. */
   public static void main(String[] args) {
+    if (args.length > 1 && args[0].equals("check")) {
+      LogReader.warmUp();
+    }
     for (Class<?> command : HostMain.class.getAnnotation(Command.class).subcommands()) {
       String name = command.getAnnotation(Command.class).name();
       if (args.length > 0 && args[0].equals(name) && !name.equals("help")) {

@@ -114,7 +114,7 @@ final class Connections {
       throw new BadInputException(
           file + " is a folder or a device, not a log. Name a file, such as run.db.");
     }
-    NativeCode.load("SQLite", SQLiteJDBCLoader::initialize);
+    loadSqlite();
     config.setBusyTimeout(PATIENCE_MILLIS);
     config.setGetGeneratedKeys(false);
     try {
@@ -206,5 +206,9 @@ final class Connections {
           default -> FaultException.reason(cause) + ".";
         };
     return new FaultException("Cannot " + verb + " " + file + ": " + why, cause);
+  }
+
+  static void loadSqlite() {
+    NativeCode.load("SQLite", SQLiteJDBCLoader::initialize);
   }
 }

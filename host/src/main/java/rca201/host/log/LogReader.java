@@ -3,6 +3,7 @@ package rca201.host.log;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.Numbers;
 import rca201.core.link.Block;
 import rca201.io.cli.FaultException;
+import rca201.io.cli.Threads;
 
 /**
  * Reads a log, which may be growing. It holds no transaction open between calls, so however slowly
@@ -53,6 +55,23 @@ public final class LogReader implements AutoCloseable {
    */
   public static LogReader following(Path file) {
     return new LogReader(Database.following(file));
+  }
+
+  /** Unpacks SQLite on another core, while the caller gets ready to open a log. */
+  public static void warmUp() {
+    Thread loader =
+        Threads.start(
+            "sqlite",
+            () -> {
+              try {
+                Connections.loadSqlite();
+              } catch (FaultException toldOnOpening) {
+                // Opening the log tries again, and says what is wrong.
+              }
+            });
+    // An early exit would leave its temporary folder behind.
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> Threads.join(loader, Duration.ofSeconds(5))));
   }
 
   Database database() {
