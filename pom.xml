@@ -131,11 +131,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Many tests spend their time waiting for a child process or a browser. -->
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <rca201.root>${maven.multiModuleProjectDirectory}</rca201.root>
             </systemPropertyVariables>
             <environmentVariables>
-              <RCA201_RUNTIME_DIR>${java.io.tmpdir}/rca201-tests-${user.name}-${session.request.multiModuleProjectDirectory.name}</RCA201_RUNTIME_DIR>
+              <RCA201_RUNTIME_DIR>${java.io.tmpdir}/rca201-tests-${user.name}-${session.request.multiModuleProjectDirectory.name}-${surefire.forkNumber}</RCA201_RUNTIME_DIR>
             </environmentVariables>
           </configuration>
         </plugin>

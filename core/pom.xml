@@ -37,6 +37,7 @@
               <skip>false</skip>
               <includes>
                 <include>rca201/testing/**</include>
+                <include>reference/**</include>
               </includes>
             </configuration>
           </execution>

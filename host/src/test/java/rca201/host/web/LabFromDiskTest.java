@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ class LabFromDiskTest {
     }
   }
 
+  @Tag("full")
   @Nested
   class InFirefox extends Checks {
     @Override
@@ -37,6 +39,7 @@ class LabFromDiskTest {
     }
   }
 
+  @Tag("full")
   @Nested
   class InWebKit extends Checks {
     @Override
