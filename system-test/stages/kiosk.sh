@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2154
 # The browser on a display of the kernel's, and the log on a USB stick that is missing at boot.
 
-# In 40 rows above the middle. Chromium's error page and the text console are all grey.
+# In 40 rows near the top, where the picture is. Chromium's error page and the text console are all grey.
 shows_colours() {
   monitor 'screendump screen.ppm' >/dev/null
-  od -An -v -tu1 -w3 -j $(($(stat -c %s screen.ppm) - 300 * 800 * 3)) -N $((40 * 800 * 3)) screen.ppm |
+  od -An -v -tu1 -w3 -j $(($(stat -c %s screen.ppm) - 420 * 800 * 3)) -N $((40 * 800 * 3)) screen.ppm |
     awk '($1 - $2) ^ 2 + ($2 - $3) ^ 2 > 1600 {coloured++} END {exit coloured < NR / 20}'
 }
 plug_stick() {
