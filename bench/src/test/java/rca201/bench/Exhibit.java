@@ -41,6 +41,8 @@ final class Exhibit {
     Launched.run(folder, Launched.HOST, "simulate", "--steps", steps, "--seed", 1, "--out", PLAIN);
     Exhibit exhibit = new Exhibit(folder);
     exhibit.compare("check");
+    Launched measured = Launched.median(folder, Launched.HOST, "measure", PLAIN);
+    Benchmarks.row("measure, plain", "%.2f s, %.0f MB", measured.seconds(), measured.peakMegabytes());
     exhibit.compare("report", "--out", "report.html");
     exhibit.compare("replay", "--to", 1);
     exhibit.compare("export", "--to", 1);
@@ -79,10 +81,10 @@ final class Exhibit {
   /** The live verdict on the tenfold log, as the pages see it. */
   private void follow() throws Exception {
     Benchmarks.row("record, stopping while it first reads that log", "%.1f s", stopAfter(3));
-    Files.delete(LiveJudge.checkpointOf(folder.resolve(PLAYLIST)));
+    Files.deleteIfExists(LiveJudge.checkpointOf(folder.resolve(PLAYLIST)));
     try (Launched view = view()) {
       Benchmarks.row(
-          "live verdict, with no checkpoint", "%.1f s", secondsUntil(view, view.startNanos, ""));
+          "live verdict, with no checkpoint", "%.1f s, %.0f MB", secondsUntil(view, view.startNanos, ""), view.peakMegabytes());
     }
     try (Launched view = view();
         LogWriter log = new LogWriter(folder.resolve(PLAYLIST))) {
@@ -90,9 +92,9 @@ final class Exhibit {
       long up = System.nanoTime();
       Benchmarks.row(
           "live verdict, from a checkpoint",
-          "%.2f s after the page is up, %.1f s after the launch",
+          "%.2f s after the page is up, %.1f s after the launch, %.0f MB",
           secondsUntil(view, up, ""),
-          (System.nanoTime() - view.startNanos) / 1e9);
+          (System.nanoTime() - view.startNanos) / 1e9, view.peakMegabytes());
       Coin coin = Coin.from(new SplittableRandom(1));
       Physics physics = Physics.open(144, 0.03, 0.03);
       Segment segment = new Segment(-1, 0, physics, physics.sample(coin), true, 0, "", 0);
