@@ -42,7 +42,8 @@ final class Exhibit {
     Exhibit exhibit = new Exhibit(folder);
     exhibit.compare("check");
     Launched measured = Launched.median(folder, Launched.HOST, "measure", PLAIN);
-    Benchmarks.row("measure, plain", "%.2f s, %.0f MB", measured.seconds(), measured.peakMegabytes());
+    Benchmarks.row(
+        "measure, plain", "%.2f s, %.0f MB", measured.seconds(), measured.peakMegabytes());
     exhibit.compare("report", "--out", "report.html");
     exhibit.compare("replay", "--to", 1);
     exhibit.compare("export", "--to", 1);
@@ -84,7 +85,10 @@ final class Exhibit {
     Files.deleteIfExists(LiveJudge.checkpointOf(folder.resolve(PLAYLIST)));
     try (Launched view = view()) {
       Benchmarks.row(
-          "live verdict, with no checkpoint", "%.1f s, %.0f MB", secondsUntil(view, view.startNanos, ""), view.peakMegabytes());
+          "live verdict, with no checkpoint",
+          "%.1f s, %.0f MB",
+          secondsUntil(view, view.startNanos, ""),
+          view.peakMegabytes());
     }
     try (Launched view = view();
         LogWriter log = new LogWriter(folder.resolve(PLAYLIST))) {
@@ -94,7 +98,8 @@ final class Exhibit {
           "live verdict, from a checkpoint",
           "%.2f s after the page is up, %.1f s after the launch, %.0f MB",
           secondsUntil(view, up, ""),
-          (System.nanoTime() - view.startNanos) / 1e9, view.peakMegabytes());
+          (System.nanoTime() - view.startNanos) / 1e9,
+          view.peakMegabytes());
       Coin coin = Coin.from(new SplittableRandom(1));
       Physics physics = Physics.open(144, 0.03, 0.03);
       Segment segment = new Segment(-1, 0, physics, physics.sample(coin), true, 0, "", 0);

@@ -81,8 +81,8 @@ public final class Relay implements AutoCloseable {
       try {
         lines.add(
             new SocketLine(RECORDING, SocketChannel.open(UnixDomainSocketAddress.of(socket))));
-      } catch (IOException leftByACrash) {
-        socket.toFile().delete();
+      } catch (IOException refused) {
+        RelaySockets.clearIfAbandoned(socket);
       }
     }
     if (lines.size() > 1) {

@@ -42,6 +42,14 @@ final class RelaySockets {
         .toList();
   }
 
+  /** A living recording's socket refuses too, for the moment between its making and its opening. */
+  static void clearIfAbandoned(Path socket) {
+    String process = socket.toString().replaceFirst(".*-(\\d{1,18})\\.sock", "$1");
+    if (!process.matches("\\d{1,18}") || ProcessHandle.of(Long.parseLong(process)).isEmpty()) {
+      socket.toFile().delete();
+    }
+  }
+
   private static String prefixOf(String port) {
     return Integer.toHexString(Ports.canonical(port).hashCode()) + "-";
   }
