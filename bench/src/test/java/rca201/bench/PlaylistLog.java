@@ -1,5 +1,7 @@
 package rca201.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -26,7 +28,7 @@ import rca201.io.serial.Link;
 
 /**
  * A museum's log: the packaged config's example playlist round the clock, with a power cut and a
- * boot every morning. The real engine makes it, so a day has 2,040 segments and 1,036,800 steps.
+ * boot every morning. The real engine makes it, with each scene at its own rate.
  */
 final class PlaylistLog {
   private static final String PLAYLIST = "thin-gas,collision,wind,dense-gas,mirror,rewind";
@@ -67,9 +69,11 @@ final class PlaylistLog {
             engine, config.program(), Palette.DEFAULT, config.saved(), Link.PIPE_BYTES_PER_SECOND);
     log.addBoot(boot, OPENING.plus(Duration.ofDays(day)), new Position(0, 0));
     long steps = 0;
-    // Each turn takes a whole scene's steps, so that each block is sent and stored once.
-    while (nanos[0] < Duration.ofDays(1).toNanos()) {
-      nanos[0] += SCENE.toNanos();
+    for (long end = SCENE.toNanos(); end <= Duration.ofDays(1).toNanos(); end += SCENE.toNanos()) {
+      // One turn takes a whole scene's steps, so that each block is sent and stored once.
+      nanos[0] = end - 1;
+      engine.tick();
+      nanos[0] = end;
       engine.tick();
       for (Message sent = device.poll(nanos[0]); sent != null; sent = device.poll(nanos[0])) {
         if (sent instanceof SegmentReport report) {
@@ -79,6 +83,7 @@ final class PlaylistLog {
         }
       }
     }
+    assertThat(steps).as("a day's steps").isGreaterThan(Duration.ofDays(1).toSeconds() * 9);
     return steps;
   }
 

@@ -28,18 +28,14 @@ public final class LaneCounter {
   private final Lanes lanes;
   private final int cells;
 
-  /** For each cell, the sums of a, b and ace in one word. */
+  /** For each cell, the sums of its a and b, and of the ace that ends on it, in one word. */
   private final long[] sums;
 
   private final Growth[] growth;
 
-  /**
-   * No inner site is occupied at two steps running, so each step waits to be counted with the next.
-   */
-  private final long[] heldOdd;
+  /** Whether the present configuration was counted with the one before it. */
+  private boolean ahead;
 
-  private final long[] heldEven;
-  private boolean holding;
   private long counting;
   private long steps;
 
@@ -52,8 +48,6 @@ public final class LaneCounter {
     this.lanes = lanes;
     cells = lanes.cells;
     sums = new long[cells];
-    heldOdd = new long[lanes.odd.length];
-    heldEven = new long[lanes.even.length];
     growth = new Growth[cells];
     Arrays.setAll(growth, k -> new Growth());
   }
@@ -69,38 +63,65 @@ public final class LaneCounter {
     passedPlus += Long.bitCount(((~(odd[0] | even[0]) & even[1]) | collisions) & counted);
     passedMinus += Long.bitCount(((even[0] & ~(even[1] | odd[2])) | collisions) & counted);
     steps += Long.bitCount(counted);
-    if (holding) {
-      countBoth(odd, even);
-      // A reservoir can keep an end site occupied.
-      sums[0] += Long.bitCount(odd[0] & heldOdd[0] & counted);
-      sums[cells - 1] +=
-          (long) Long.bitCount(even[cells - 1] & heldEven[cells - 1] & counted) << COUNT_BITS;
+    if (ahead) {
+      lanes.stepOpen(beyondRight, beyondLeft);
     } else {
-      System.arraycopy(odd, 0, heldOdd, 0, odd.length);
-      System.arraycopy(even, 0, heldEven, 0, even.length);
-      holding = true;
+      long first = odd[0] & counted;
+      long last = even[cells - 1] & counted;
+      long ce = odd[1] & odd[2];
+      stepCountingBoth(beyondRight, beyondLeft);
+      // A reservoir can keep an end site occupied, with its gate shut.
+      long kept = first & odd[0];
+      sums[0] += 2 * packed(kept, 0, 0);
+      sums[2] += packed(0, 0, kept & (ce | (odd[1] & odd[2])));
+      sums[cells - 1] += 2 * packed(0, last & even[cells - 1], 0);
     }
-    lanes.stepOpen(beyondRight, beyondLeft);
+    ahead = !ahead;
   }
 
-  /** Counts the held configuration, and another unless that is the same one. */
-  private void countBoth(long[] odd, long[] even) {
-    long[] held = heldOdd;
+  /**
+   * Counts the configurations before and after the step. A site is occupied in just one of them if
+   * its gate is open, and else in neither.
+   */
+  private void stepCountingBoth(long beyondRight, long beyondLeft) {
+    long[] odd = lanes.odd;
+    long[] even = lanes.even;
+    odd[cells] = beyondRight;
     long which = counting;
+    long site = odd[0];
+    long before = beyondLeft;
+    long openAndLikeNext = 0;
+    long lastPair = 0;
     for (int k = 0; k < sums.length; k++) {
-      long ace = (odd[k] & odd[k + 1] & odd[k + 2]) | (held[k] & held[k + 1] & held[k + 2]);
-      sums[k] +=
-          Long.bitCount((odd[k] | held[k]) & which)
-              + ((long) Long.bitCount((even[k] | heldEven[k]) & which) << COUNT_BITS)
-              + ((long) Long.bitCount(ace & which) << (2 * COUNT_BITS));
+      long next = odd[k + 1];
+      long evenGate = ~(site | next);
+      long after = even[k] ^ evenGate;
+      long oddGate = ~(before | after);
+      even[k] = after;
+      odd[k] = site ^ oddGate;
+      oddGate &= which;
+      long pair = openAndLikeNext & oddGate;
+      sums[k] += packed(oddGate, evenGate & which, lastPair & pair);
+      openAndLikeNext = oddGate & ~(site ^ next);
+      lastPair = pair;
+      before = after;
+      site = next;
     }
-    holding = false;
+  }
+
+  private static long packed(long a, long b, long ace) {
+    return Long.bitCount(a)
+        + ((long) Long.bitCount(b) << COUNT_BITS)
+        + ((long) Long.bitCount(ace) << (2 * COUNT_BITS));
   }
 
   private void switchTo(long counted) {
-    if (holding) {
-      countBoth(heldOdd, heldEven);
+    long[] odd = lanes.odd;
+    for (int k = 0; k < cells && ahead; k++) {
+      long ace = k < 2 ? 0 : odd[k - 2] & odd[k - 1] & odd[k];
+      sums[k] -= packed(odd[k] & counting, lanes.even[k] & counting, ace & counting);
     }
+    ahead = false;
     note(counting & ~counted, 1);
     note(counted & ~counting, -1);
     counting = counted;
@@ -156,7 +177,7 @@ public final class LaneCounter {
     long c = sum(k + 1, 0);
     long d = sum(k + 1, 1);
     long e = sum(k + 2, 0);
-    long ace = sum(k, 2);
+    long ace = sum(k + 2, 2);
     // A gate says that b + b' = (1 - a)(1 - c), and then that c + c' = (1 - b')(1 - d').
     long ac = 2 * b + growth[k].b + a + c - steps;
     long ce = 2 * d + growth[k + 1].b + c + e - steps;

@@ -66,6 +66,11 @@ final class FollowingJudge {
     return offered != null ? offered : new Checkpoint(mark, judge.save(), pin);
   }
 
+  /** Damage is told when the scan comes to it. */
+  private Optional<StoredSegment> row(long id) {
+    return log.segment(id, damage -> {});
+  }
+
   /** Drops whatever the log's changes have made untrue. */
   private void takeInChanges() {
     LogChanges.Mark now = changes.mark();
@@ -73,17 +78,17 @@ final class FollowingJudge {
     if (offered != null) {
       mark = offered.mark();
       pin = offered.pin();
-      known = Judge.restore(offered.judge(), scanner::segment).orElse(null);
+      known = Judge.restore(offered.judge(), this::row).orElse(null);
     }
     Optional<LogPlace> change = changes.firstBetween(mark, now);
     Predicate<Judge> holds = it -> change.filter(at -> at.isBefore(it.readUpTo())).isEmpty();
     if (known == null
         || !holds.test(known)
-        || (now.backfills() != mark.backfills() && !known.refresh(scanner::segment))) {
+        || (now.backfills() != mark.backfills() && !known.refresh(this::row))) {
       known =
           Optional.ofNullable(pin)
               .filter(kept -> !change.equals(Optional.of(LogPlace.START)))
-              .flatMap(kept -> Judge.restore(kept.judge(), scanner::segment))
+              .flatMap(kept -> Judge.restore(kept.judge(), this::row))
               .filter(holds)
               .orElseGet(Judge::new);
       pin = null;

@@ -25,27 +25,28 @@ import rca201.host.state.StateWriter;
  * {@link Planner} through the {@link Replayer} to the {@link Findings}. Not thread-safe.
  */
 public final class Judge {
-  private final List<EndedSegment> kept = new ArrayList<>();
-  private final boolean keepsSegments;
+  /** The segments that have ended, if they are kept. */
+  private final @Nullable List<EndedSegment> kept;
+
   private final Findings findings;
   private final Replayer replayer;
   private final Planner planner;
 
   public Judge() {
-    this(false, null);
+    this(null, null);
   }
 
-  private Judge(boolean keepsSegments, @Nullable Consumer<EndedSegment> receiver) {
-    this.keepsSegments = keepsSegments;
-    findings =
-        new Findings(keepsSegments ? kept::add : receiver != null ? receiver : segment -> {});
-    replayer = new Replayer(findings, keepsSegments || receiver != null);
+  private Judge(@Nullable List<EndedSegment> kept, @Nullable Consumer<EndedSegment> receiver) {
+    this.kept = kept;
+    findings = new Findings(receiver != null ? receiver : segment -> {});
+    replayer = new Replayer(findings, receiver != null);
     planner = new Planner(replayer);
   }
 
   /** A judge that can also tell {@link #segments}, for about 5 kB of memory each. */
   public static Judge bySegment() {
-    return new Judge(true, null);
+    List<EndedSegment> kept = new ArrayList<>();
+    return new Judge(kept, kept::add);
   }
 
   /**
@@ -59,7 +60,7 @@ public final class Judge {
       Consumer<Verdict.SegmentResult> receiver) {
     Function<EndedSegment, Verdict.SegmentResult> result = EndedSegment.judgedWithin(run);
     Consumer<EndedSegment> tell = segment -> receiver.accept(result.apply(segment));
-    Judge judge = new Judge(false, tell).read(log, progress);
+    Judge judge = new Judge(null, tell).read(log, progress);
     judge.replayer.drain();
     judge.findings.presentSegment().ifPresent(tell);
   }
@@ -145,9 +146,9 @@ public final class Judge {
   /** Each segment by itself. It shares the blame for its pool's failures from their onset on. */
   public Stream<Verdict.SegmentResult> segments() {
     Function<EndedSegment, Verdict.SegmentResult> result = EndedSegment.judgedWithin(verdict());
-    return Stream.concat(
-            kept.stream(), findings.presentSegment().filter(last -> keepsSegments).stream())
-        .map(result);
+    return kept == null
+        ? Stream.empty()
+        : Stream.concat(kept.stream(), findings.presentSegment().stream()).map(result);
   }
 
   /**

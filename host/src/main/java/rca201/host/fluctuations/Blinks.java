@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The intervals between the times at which the middle site is occupied. */
-final class Blinks implements Measurement {
+final class Blinks implements StepSums {
   private static final int LONGEST = 12;
 
   /** Fewer of an interval than this are too skewed for a sigma. */

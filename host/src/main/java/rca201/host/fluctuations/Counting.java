@@ -14,7 +14,7 @@ import rca201.core.lattice.Soliton;
  * of finite length adds a constant to the variance, and to the logarithm of the generating
  * function. So each is taken from how much it grows from one window to two in a row.
  */
-public final class Counting implements Measurement {
+public final class Counting implements StepSums {
   private static final int FEWEST_SOLITONS = 50;
   private static final int FEWEST_SOLITONS_FOR_VARIANCE = 400;
 

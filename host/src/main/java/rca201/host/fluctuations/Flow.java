@@ -5,7 +5,7 @@ import rca201.core.lattice.History;
 import rca201.core.lattice.Soliton;
 
 /** The density and the current of the solitons of one sign, and their ratio, the mean speed. */
-public final class Flow implements Measurement {
+public final class Flow implements StepSums {
   private static final int FEWEST_SOLITONS = 100;
   private static final int MOST_THINNING = 16;
   private static final int CELLS = 0;

@@ -7,7 +7,7 @@ import rca201.core.lattice.Soliton;
 import rca201.host.theory.PassingSolitons;
 
 /** The distribution of the number of solitons that pass the middle site in {@link #STEPS} steps. */
-final class PassHistogram implements Measurement {
+final class PassHistogram implements StepSums {
   static final int STEPS = 96;
 
   private static final int MOST = STEPS / 2;

@@ -15,7 +15,7 @@ final class PoolSurvey {
     final BySign<Sound> sound;
     final BySign<Counting> counting;
     final BySign<Flow> flow;
-    final List<Measurement> all;
+    final List<StepSums> all;
 
     Measurements(Gas gas) {
       blinks = new Blinks(gas);
@@ -72,7 +72,7 @@ final class PoolSurvey {
   /** Takes averaged steps of an unbroken stretch that began at {@code since}. */
   void add(History history, long since, long from, long to) {
     Steps next = new Steps(history, since, from, to, averagedSteps);
-    for (Measurement measurement : measurements().all) {
+    for (StepSums measurement : measurements().all) {
       measurement.add(next);
     }
     averagedSteps += next.count();

@@ -7,7 +7,7 @@ import rca201.core.lattice.History;
 import rca201.core.lattice.Soliton;
 
 /** The correlation in space: the covariance of an odd site with each of the sites after it. */
-final class SitePairs implements Measurement {
+final class SitePairs implements StepSums {
   private static final int FARTHEST = 12;
   private static final int FEWEST_SOLITONS = 150;
   private static final int MOST_THINNING = 32;

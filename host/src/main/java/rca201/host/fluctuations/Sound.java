@@ -14,7 +14,7 @@ import rca201.core.lattice.Soliton;
  * conserved, so the peak's area is its weight at any lag; what its place and width owe to the
  * lattice is the same at both lags, and drops out of their difference.
  */
-public final class Sound implements Measurement {
+public final class Sound implements StepSums {
   private static final int STRIDE = 8;
   private static final int UNTHINNED_STEPS = 1 << 21;
   private static final int MOST_THINNING = 16;

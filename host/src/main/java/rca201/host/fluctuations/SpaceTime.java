@@ -7,7 +7,7 @@ import rca201.core.lattice.History;
 import rca201.core.lattice.Soliton;
 
 /** The correlation in space and time, for the eye: each density's with itself, the two added. */
-public final class SpaceTime implements Measurement {
+public final class SpaceTime implements StepSums {
   /** A whole cycle of the vacuum, so that the rows differ only by what has moved. */
   private static final int LAG_STEP = 3;
 

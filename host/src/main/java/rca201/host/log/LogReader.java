@@ -97,7 +97,7 @@ public final class LogReader implements AutoCloseable {
       rows[0] = 0;
       try {
         database.scan(
-            Rows.SEGMENTS + "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number",
+            Rows.SEGMENTS_FROM,
             row -> {
               Optional.ofNullable(Rows.segmentOrNull(row, damaged)).ifPresent(batch::add);
               next[0] = row.getLong("boot");
@@ -110,6 +110,22 @@ public final class LogReader implements AutoCloseable {
         throw database.failure("read", e);
       }
       batch.forEach(visitor);
+    }
+  }
+
+  /** The segment with an id, unless the log has none or it is damaged, which is then told. */
+  public Optional<StoredSegment> segment(long id, Consumer<String> damaged) {
+    try {
+      return database
+          .list(
+              Rows.SEGMENTS + "WHERE s.id = ?",
+              row -> Optional.ofNullable(Rows.segmentOrNull(row, damaged)),
+              id)
+          .stream()
+          .flatMap(Optional::stream)
+          .findFirst();
+    } catch (SQLException e) {
+      throw database.failure("read", e);
     }
   }
 

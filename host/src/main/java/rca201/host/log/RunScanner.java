@@ -90,7 +90,7 @@ public final class RunScanner {
         // Read by themselves, corrupt blocks are named and passed over.
         page.clear();
         return read(
-            Rows.SEGMENTS + "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number",
+            Rows.SEGMENTS_FROM,
             row -> new Entry(Rows.segment(row), null),
             from,
             page,
@@ -167,22 +167,5 @@ public final class RunScanner {
         row.getLong(18),
         like.ended(),
         started == null ? null : started.plusMillis(startMillis - other.startMillis()));
-  }
-
-  /** The segment with an id, unless it is missing or damaged. */
-  public Optional<StoredSegment> segment(long id) {
-    try {
-      return log
-          .database()
-          .list(
-              Rows.SEGMENTS + "WHERE s.id = ?",
-              row -> Optional.ofNullable(Rows.segmentOrNull(row, damage -> {})),
-              id)
-          .stream()
-          .flatMap(Optional::stream)
-          .findFirst();
-    } catch (SQLException e) {
-      throw log.database().failure("read", e);
-    }
   }
 }

@@ -95,19 +95,7 @@ public final class Timeline {
 
   /** The segment with an id, unless the log has none or it is damaged. */
   public Optional<StoredSegment> segment(long id) {
-    try {
-      return log
-          .database()
-          .list(
-              Rows.SEGMENTS + "WHERE s.id = ?",
-              row -> Optional.ofNullable(Rows.segmentOrNull(row, this::noteDamage)),
-              id)
-          .stream()
-          .flatMap(Optional::stream)
-          .findFirst();
-    } catch (SQLException e) {
-      throw log.database().failure("read", e);
-    }
+    return log.segment(id, this::noteDamage);
   }
 
   /** A {@link #stretch} as a list. */
