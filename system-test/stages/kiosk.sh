@@ -24,7 +24,7 @@ stick_log_is_whole() {
 screen_says() { journalctl -b -o cat _UID="$(id -u rca201-screen)" | grep "$1"; }
 # There is no graphics processor, and Chromium's processes take minutes to find each other.
 allow_for_emulation() {
-  echo WLR_RENDERER=pixman >>/etc/default/rca201-record
+  printf '%s\n' WLR_RENDERER=pixman SCREEN_PATIENCE=900 >>/etc/default/rca201-record
   echo "CHROMIUM_FLAGS='--disable-gpu --ipc-connection-timeout=900'" >/etc/chromium.d/zz-emulated
   sync
 }

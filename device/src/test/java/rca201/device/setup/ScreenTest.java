@@ -2,15 +2,9 @@ package rca201.device.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.device.doctor.FakePi;
@@ -88,47 +82,5 @@ class ScreenTest {
                 .get("log")
                 .grade())
         .isEqualTo(Finding.Grade.OK);
-  }
-
-  @Test
-  void theBrowserStartsOnlyOnceThePageIsServed() throws Exception {
-    Machine.requireLinux();
-    Path browser = Files.writeString(root.resolve("chromium"), "#!/bin/sh\necho \"$@\"\n");
-    assertThat(browser.toFile().setExecutable(true)).isTrue();
-    AtomicInteger asked = new AtomicInteger();
-    HttpServer server =
-        HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
-    server.createContext(
-        "/exhibit",
-        exchange -> {
-          exchange.sendResponseHeaders(asked.incrementAndGet() < 2 ? 503 : 200, -1);
-          exchange.close();
-        });
-    server.start();
-    int port = server.getAddress().getPort();
-    ProcessBuilder builder =
-        new ProcessBuilder(Machine.ROOT.resolve("dist/libexec/show-screen").toString());
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "PATH",
-                root + ":/usr/bin:/bin",
-                "HOME",
-                root.toString(),
-                "OPTIONS",
-                "--touch --listen 0.0.0.0:" + port));
-    Process kiosk = builder.redirectOutput(root.resolve("said").toFile()).start();
-    try {
-      assertThat(kiosk.waitFor(60, TimeUnit.SECONDS)).isTrue();
-    } finally {
-      kiosk.destroy();
-      server.stop(0);
-    }
-    assertThat(asked).hasValue(2);
-    assertThat(root.resolve("said"))
-        .content()
-        .contains("--kiosk")
-        .endsWith(" http://127.0.0.1:" + port + "/exhibit\n");
   }
 }

@@ -90,11 +90,7 @@ public final class RunScanner {
         // Read by themselves, corrupt blocks are named and passed over.
         page.clear();
         return read(
-            Rows.SEGMENTS_FROM,
-            row -> new Entry(Rows.segment(row), null),
-            from,
-            page,
-            visitor);
+            Rows.SEGMENTS_FROM, row -> new Entry(Rows.segment(row), null), from, page, visitor);
       }
     } catch (SQLException e) {
       throw database.failure("read", e);
