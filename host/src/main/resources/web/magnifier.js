@@ -67,6 +67,7 @@ export class Magnifier {
     this.scene = "";
     this.sentence = "";
     this.newest = 0;
+    this.endBeat = () => {};
     repeat(300, async () => {
       const { scene, newest } = this;
       const wanted = newest > 0 && !isDark();
@@ -82,6 +83,9 @@ export class Magnifier {
    * @param {string} scene A clip is dropped when this changes, since it is of another picture.
    */
   use(words, scene) {
+    if (scene !== this.scene) {
+      this.endBeat();
+    }
     this.words = words;
     this.scene = scene;
     this.say(this.sentence);
@@ -118,7 +122,10 @@ export class Magnifier {
       this.lens.show(row, clip.halves[half], stage);
       this.snapshot.pointAt(row);
       this.say(sentence);
-      await new Promise((resolve) => setTimeout(resolve, millis));
+      await new Promise((resolve) => {
+        this.endBeat = () => resolve(undefined);
+        setTimeout(resolve, millis);
+      });
     }
     part("magnifier").classList.remove("telling");
     this.snapshot.drop();

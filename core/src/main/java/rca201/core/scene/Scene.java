@@ -73,7 +73,7 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
               Map.of("boundary", "ring", "xi", "0.2", "omega", "0.2", "rewind_after", "120")),
           builtIn(
               "filling",
-              "An empty chain fills in stairs, since each end sends back part of what arrives.",
+              "An empty chain fills from both ends, until as many solitons leave as come in.",
               Map.of("xi", "0.7", "omega", "0.3", "state", "vacuum")),
           builtIn(
               "window",
