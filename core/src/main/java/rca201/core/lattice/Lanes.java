@@ -28,6 +28,13 @@ public final class Lanes {
     used = -1L >>> (WIDTH - starts.size());
   }
 
+  private Lanes(int cells) {
+    this.cells = cells;
+    odd = new long[cells + 2];
+    even = new long[cells + 2];
+    used = -1;
+  }
+
   private long[] across(List<long[]> chains) {
     long[] byCell = new long[cells + 2];
     for (int first = 0; first < cells; first += WIDTH) {
@@ -122,6 +129,41 @@ public final class Lanes {
       before = after;
       site = next;
     }
+  }
+
+  /**
+   * Takes some steps as open chains, in 64 parts of equal length. Returns for each chain the starts
+   * of its parts, as lanes. {@code draws} has two words for each step, the right end's first.
+   */
+  public List<Lanes> stepInParts(long[] draws) {
+    long[][] odds = new long[cells][WIDTH];
+    long[][] evens = new long[cells][WIDTH];
+    int at = 0;
+    for (int part = 0; part < WIDTH; part++) {
+      for (int k = 0; k < cells; k++) {
+        odds[k][part] = odd[k];
+        evens[k][part] = even[k];
+      }
+      for (; at < (part + 1) * draws.length / WIDTH; at += 2) {
+        stepOpen(draws[at], draws[at + 1]);
+      }
+    }
+    for (int k = 0; k < cells; k++) {
+      transpose(odds[k]);
+      transpose(evens[k]);
+    }
+    return IntStream.range(0, Long.bitCount(used))
+        .mapToObj(chain -> column(odds, evens, chain))
+        .toList();
+  }
+
+  private Lanes column(long[][] odds, long[][] evens, int chain) {
+    Lanes column = new Lanes(cells);
+    for (int k = 0; k < cells; k++) {
+      column.odd[k] = odds[k][chain];
+      column.even[k] = evens[k][chain];
+    }
+    return column;
   }
 
   /** Counts the present configuration of some lanes, whatever they hold. */

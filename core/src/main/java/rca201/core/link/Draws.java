@@ -1,6 +1,7 @@
 package rca201.core.link;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,17 @@ public final class Draws {
 
   public byte[] toBytes() {
     return drawn.clone();
+  }
+
+  /** The draws of 32 steps to a word, the first in the lowest bits, cut or padded to a length. */
+  public long[] toWords(int count) {
+    long[] words = new long[count];
+    int bytes = Long.BYTES * count;
+    ByteBuffer.wrap(drawn.length == bytes ? drawn : Arrays.copyOf(drawn, bytes))
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asLongBuffer()
+        .get(words);
+    return words;
   }
 
   /** Two bytes for each forced draw, high byte first: twice its step, plus 1 at the left end. */

@@ -2,13 +2,14 @@ package rca201.host.log;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import rca201.core.exact.Observable;
 import rca201.core.input.Words;
+import rca201.core.lattice.Lanes;
 import rca201.core.link.Block;
 
 /** Stores blocks: each step once, merged with its neighbours, with a summary of each interval. */
@@ -26,7 +27,7 @@ final class BlockTable {
 
   private final Database database;
   private final EvenPace pace = new EvenPace();
-  private Map<Block, List<Intervals.Counted>> prepared = new HashMap<>();
+  private final Map<Block, List<Intervals.Counted>> prepared = new IdentityHashMap<>();
 
   BlockTable(Database database) {
     this.database = database;
@@ -34,14 +35,17 @@ final class BlockTable {
 
   /** Counts, on every core, the intervals of the blocks that are to be stored next. */
   void prepare(List<Block> blocks) {
-    prepared =
-        blocks.parallelStream()
-            .collect(
-                Collectors.toMap(
-                    block -> block,
-                    block -> Intervals.of(block, block.firstStep()),
-                    (one, same) -> one,
-                    HashMap::new));
+    List<List<Intervals.Counted>> counted =
+        IntStream.iterate(0, first -> first < blocks.size(), first -> first + Lanes.WIDTH)
+            .mapToObj(first -> blocks.subList(first, Math.min(blocks.size(), first + Lanes.WIDTH)))
+            .toList()
+            .parallelStream()
+            .flatMap(some -> Intervals.ofEach(some).stream())
+            .toList();
+    prepared.clear();
+    for (int i = 0; i < blocks.size(); i++) {
+      prepared.put(blocks.get(i), counted.get(i));
+    }
   }
 
   /** Stores those of the block's steps that the log lacks, and returns the first of them, or -1. */

@@ -16,6 +16,11 @@ final class Intervals {
   /** A whole interval is cut into a part for each lane. */
   private static final int PART_STEPS = STEPS / Lanes.WIDTH;
 
+  private static final int STEPS_A_WORD = Long.SIZE / 2;
+
+  /** Fewer blocks than this are stepped sooner one by one. */
+  private static final int FEWEST_LANES = 16;
+
   /** The counts of the steps from one on. */
   record Counted(long firstStep, WindowCounts counts) {}
 
@@ -25,12 +30,12 @@ final class Intervals {
   static List<Counted> of(Block block, long from) {
     List<Counted> all = new ArrayList<>();
     Chain chain = block.replayTo(from);
-    boolean plain = !block.motion().isRing() && !block.start().hasFrozenPair(block.motion());
     for (long first = from, end; first < block.endStep(); first = end) {
       end = Math.min(block.endStep(), (first / STEPS + 1) * STEPS);
       WindowCounts counts = new WindowCounts(chain.sites(), block.motion(), 1);
-      if (plain && end - first == STEPS) {
-        countInLanes(block, chain, first, counts);
+      if (isPlain(block) && end - first == STEPS) {
+        int offset = (int) (first - block.firstStep());
+        countInParts(words(block), offset, startsOfParts(block, chain, first), counts);
       } else {
         for (long step = first; step < end; step++) {
           counts.add(chain);
@@ -42,22 +47,71 @@ final class Intervals {
     return all;
   }
 
-  /** Stepping costs far less than counting, so the chain runs ahead to give each lane its start. */
-  private static void countInLanes(Block block, Chain chain, long first, WindowCounts counts) {
-    List<Configuration> starts = new ArrayList<>();
-    long[] draws = new long[Lanes.WIDTH];
-    int step = (int) (first - block.firstStep());
-    for (int lane = 0; lane < Lanes.WIDTH; lane++) {
-      starts.add(chain.snapshot());
-      for (int i = 0; i < PART_STEPS; i++) {
-        int drawn = block.draws().at(step++);
-        draws[lane] |= (long) drawn << (2 * i);
-        chain.updateEven(drawn & 1);
-        chain.updateOdd(drawn >> 1);
+  /** The same for each of up to 64 blocks of one segment, and sooner if they are full. */
+  static List<List<Counted>> ofEach(List<Block> blocks) {
+    if (blocks.size() < FEWEST_LANES
+        || !blocks.stream().allMatch(block -> isPlain(block) && block.steps() == Block.MAX_STEPS)) {
+      return blocks.stream().map(block -> of(block, block.firstStep())).toList();
+    }
+    List<List<Counted>> all = new ArrayList<>();
+    blocks.forEach(block -> all.add(new ArrayList<>()));
+    Lanes chains = new Lanes(blocks.stream().map(Block::start).toList());
+    List<long[]> words = blocks.stream().map(Intervals::words).toList();
+    for (int offset = 0; offset < Block.MAX_STEPS; offset += STEPS) {
+      List<Lanes> starts = chains.stepInParts(byStep(words, offset));
+      for (int lane = 0; lane < blocks.size(); lane++) {
+        Block block = blocks.get(lane);
+        WindowCounts counts = new WindowCounts(block.start().sites(), block.motion(), 1);
+        countInParts(words.get(lane), offset, starts.get(lane), counts);
+        all.get(lane).add(new Counted(block.firstStep() + offset, counts));
       }
     }
+    return all;
+  }
+
+  private static boolean isPlain(Block block) {
+    return !block.motion().isRing() && !block.start().hasFrozenPair(block.motion());
+  }
+
+  /** With a spare one, since a part may lie across two. */
+  private static long[] words(Block block) {
+    return block.draws().toWords(block.steps() / STEPS_A_WORD + 2);
+  }
+
+  /** One interval's draws, turned from words by block into two words a step. */
+  private static long[] byStep(List<long[]> byBlock, int offset) {
+    long[] draws = new long[2 * STEPS];
+    long[] square = new long[Lanes.WIDTH];
+    for (int step = 0; step < STEPS; step += STEPS_A_WORD) {
+      for (int lane = 0; lane < byBlock.size(); lane++) {
+        square[lane] = byBlock.get(lane)[(offset + step) / STEPS_A_WORD];
+      }
+      Lanes.transpose(square);
+      System.arraycopy(square, 0, draws, 2 * step, square.length);
+    }
+    return draws;
+  }
+
+  /** Stepping costs far less than counting, so the chain runs ahead to give each lane its start. */
+  private static Lanes startsOfParts(Block block, Chain chain, long first) {
+    List<Configuration> starts = new ArrayList<>();
+    for (long step = first; step < first + STEPS; step += PART_STEPS) {
+      starts.add(chain.snapshot());
+      block.advance(chain, step, step + PART_STEPS);
+    }
+    return new Lanes(starts);
+  }
+
+  private static void countInParts(long[] words, int offset, Lanes starts, WindowCounts counts) {
+    long[] draws = new long[Lanes.WIDTH];
+    for (int part = 0; part < Lanes.WIDTH; part++) {
+      int step = offset + part * PART_STEPS;
+      int shift = 2 * (step % STEPS_A_WORD);
+      long next = words[step / STEPS_A_WORD + 1] << 1 << (Long.SIZE - 1 - shift);
+      draws[part] = words[step / STEPS_A_WORD] >>> shift | next;
+    }
     Lanes.transpose(draws);
-    LaneCounter counter = new LaneCounter(new Lanes(starts));
+    LaneCounter counter = new LaneCounter(starts);
     for (int i = 0; i < PART_STEPS; i++) {
       counter.step(draws[2 * i], draws[2 * i + 1], -1);
     }

@@ -1,7 +1,6 @@
 package rca201.host.replay;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -114,21 +113,11 @@ final class LaneDraws {
   LaneDraws(List<Job> jobs, int steps) {
     int words = 2 * ((steps + ROUND - 1) / ROUND);
     List<Draws> all = jobs.stream().map(job -> job.block().draws()).toList();
-    drawn = all.stream().map(draws -> words(draws.toBytes(), words)).toList();
+    drawn = all.stream().map(draws -> draws.toWords(words)).toList();
     forced =
         all.stream().anyMatch(draws -> draws.lastForcedBefore(steps) >= 0)
             ? all.stream().map(draws -> forcedWords(draws, words)).toList()
             : List.of();
-  }
-
-  private static long[] words(byte[] bytes, int count) {
-    long[] words = new long[count];
-    ByteBuffer.wrap(
-            bytes.length == Long.BYTES * count ? bytes : Arrays.copyOf(bytes, Long.BYTES * count))
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asLongBuffer()
-        .get(words);
-    return words;
   }
 
   private static long[] forcedWords(Draws draws, int count) {

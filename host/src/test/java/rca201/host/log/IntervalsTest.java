@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rca201.core.exact.Coin;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.Motion;
@@ -32,5 +35,19 @@ class IntervalsTest {
       }
       assertThat(interval.counts().saved()).isEqualTo(plain.saved());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {15, 16, 64})
+  void fullBlocksSideBySideAreCountedAsOneByOne(int count) {
+    Physics physics = Physics.open(130, 0.7, 0.3);
+    Coin coin = Coin.from(new SplittableRandom(count));
+    Simulator simulator =
+        new Simulator(new Segment(1, 0, physics, physics.sample(coin), true, 0, "", 0), coin);
+    List<Block> blocks =
+        Stream.generate(() -> simulator.next(Block.MAX_STEPS)).limit(count).toList();
+    assertThat(Intervals.ofEach(blocks))
+        .usingRecursiveComparison()
+        .isEqualTo(blocks.stream().map(block -> Intervals.of(block, block.firstStep())).toList());
   }
 }
