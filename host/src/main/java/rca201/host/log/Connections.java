@@ -3,6 +3,7 @@ package rca201.host.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.SQLiteOpenMode;
+import org.sqlite.util.LibraryLoaderUtil;
 import rca201.core.input.BadInputException;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.NativeCode;
@@ -33,6 +35,8 @@ final class Connections {
 
   /** Small pages keep a short log small, and waste little round 2 kB blocks. */
   private static final int PAGE_BYTES = 1024;
+
+  private static final String OWN_SQLITE = "org.sqlite.lib.path";
 
   private interface Preparation {
     void prepare(Connection connection) throws SQLException;
@@ -117,6 +121,8 @@ final class Connections {
     loadSqlite();
     config.setBusyTimeout(PATIENCE_MILLIS);
     config.setGetGeneratedKeys(false);
+    // The driver holds a lock of its own round every call.
+    config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     try {
       Connection connection = config.createConnection("jdbc:sqlite:" + address);
       try {
@@ -209,6 +215,27 @@ final class Connections {
   }
 
   static void loadSqlite() {
-    NativeCode.load("SQLite", SQLiteJDBCLoader::initialize);
+    NativeCode.load("SQLite", Connections::unpackSqlite);
+  }
+
+  /** The driver would then compare its copy byte by byte, which takes a tenth of a second. */
+  private static void unpackSqlite() throws Exception {
+    String name = LibraryLoaderUtil.getNativeLibName();
+    String resource = LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name;
+    try (InputStream code = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
+      if (code == null || File.separatorChar != '/' || System.getProperty(OWN_SQLITE) != null) {
+        SQLiteJDBCLoader.initialize();
+        return;
+      }
+      String folder = System.getProperty("org.sqlite.tmpdir");
+      Files.copy(code, Path.of(folder, name));
+      System.setProperty(OWN_SQLITE, folder);
+      try {
+        SQLiteJDBCLoader.initialize();
+      } finally {
+        // The folder is about to go, and anyone could then make one of that name.
+        System.clearProperty(OWN_SQLITE);
+      }
+    }
   }
 }

@@ -27,8 +27,12 @@ public final class Replayer implements Planner.Sink {
 
   private static final ExecutorService WORKERS = Workers.oneForEachCore("replay");
 
-  /** A load is this many steps, a short job counting as a longer one. Two are held at most. */
-  private static final long LOAD_STEPS = 1 << 22;
+  /**
+   * A load is this many steps, a short job counting as a longer one. Two are held at most, and
+   * small ones die young.
+   */
+  private static final long LOAD_STEPS =
+      (1L << 20) * Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
 
   private static final int LEAST_STEPS_A_JOB = 2048;
 
