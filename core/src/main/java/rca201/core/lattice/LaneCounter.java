@@ -155,13 +155,7 @@ public final class LaneCounter {
         plus -= growth[k].plus;
         minus += growth[k].minus;
       }
-      // From "at least these sites" to "exactly these", by inclusion and exclusion.
-      for (int site = 1; site < windows.length; site <<= 1) {
-        for (int set = 0; set < windows.length; set++) {
-          windows[set] -= (set & site) == 0 ? windows[set | site] : 0;
-        }
-      }
-      counts.addPatterns(bin, windows);
+      counts.addProducts(bin, windows);
     }
     long occupied = 0;
     for (int k = 0; k < cells; k++) {

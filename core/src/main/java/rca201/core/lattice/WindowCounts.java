@@ -126,7 +126,19 @@ public final class WindowCounts {
     to[at + 0b10001] += Long.bitCount(middle & both);
   }
 
-  void addPatterns(int bin, long[] byPattern) {
+  /** Adds, given for each set of sites how often at least those were occupied. */
+  void addProducts(int bin, long[] bySet) {
+    long[] exactly = bySet.clone();
+    // Inclusion and exclusion, a site at a time.
+    for (int site = 1; site < PATTERNS; site <<= 1) {
+      for (int set = 0; set < PATTERNS; set++) {
+        exactly[set] -= (set & site) == 0 ? exactly[set | site] : 0;
+      }
+    }
+    addPatterns(bin, exactly);
+  }
+
+  private void addPatterns(int bin, long[] byPattern) {
     for (int pattern = 0; pattern < PATTERNS; pattern++) {
       counts[bin * PATTERNS + pattern] += byPattern[pattern];
     }

@@ -62,6 +62,30 @@ class LanesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"4,RING", "6,RING_BACKWARDS", "8,RING", "128,RING_BACKWARDS", "130,RING"})
+  void theShortCutForRingsCountsEveryPatternExactly(int sites, Motion motion) {
+    List<Configuration> starts =
+        Stream.generate(() -> Configuration.of(sites, site -> random.nextInt(6) == 0))
+            .filter(start -> !start.hasFrozenPair(motion))
+            .limit(40)
+            .toList();
+    Lanes lanes = new Lanes(starts);
+    RingCounter counter = new RingCounter(lanes);
+    WindowCounts expected =
+        besideChains(
+            starts,
+            motion,
+            lanes,
+            (right, left, counted) -> {
+              counter.count(counted);
+              lanes.step(motion, right, left);
+            });
+    WindowCounts counts = new WindowCounts(sites, motion, BINS);
+    counter.addTo(counts);
+    assertThat(counts.saved()).isEqualTo(expected.saved());
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {4, 8, 126, 130})
   void ringsAndFrozenPairsAreCountedAsInSingleChains(int sites) {
     for (Motion motion : sites < 8 ? List.of(Motion.RING) : List.of(Motion.values())) {

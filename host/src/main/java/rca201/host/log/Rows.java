@@ -1,5 +1,6 @@
 package rca201.host.log;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.DateTimeException;
@@ -86,11 +87,16 @@ final class Rows {
         physics.motion(),
         Configuration.fromBytes(physics.sites(), bytes(row.getBytes(9))),
         Draws.fromBytes(row.getInt(2), bytes(row.getBytes(10)), bytes(row.getBytes(8))),
-        Source.valueOf(String.valueOf(row.getString(3)).toUpperCase(Locale.ROOT)),
+        Source.valueOf(text(row, 3).toUpperCase(Locale.ROOT)),
         row.getLong(4),
         (int) row.getLong(5),
         row.getLong(6),
         row.getLong(7));
+  }
+
+  /** Several times faster than the driver's own way to text. */
+  static String text(ResultSet row, int column) throws SQLException {
+    return new String(bytes(row.getBytes(column)), StandardCharsets.UTF_8);
   }
 
   private static byte[] bytes(byte @Nullable [] blob) {

@@ -132,7 +132,7 @@ public final class RunScanner {
   }
 
   private StoredSegment segmentIn(ResultSet row) throws SQLException {
-    Likeness likeness = new Likeness(row.getDouble(19), row.getDouble(20), row.getString(21));
+    Likeness likeness = new Likeness(row.getDouble(19), row.getDouble(20), Rows.text(row, 21));
     StoredSegment like = parsed.get(likeness);
     long startMillis = row.getLong(15);
     if (like == null || !like.hasStart() || startMillis < 0) {

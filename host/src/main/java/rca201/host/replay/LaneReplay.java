@@ -9,6 +9,7 @@ import rca201.core.lattice.Configuration;
 import rca201.core.lattice.LaneCounter;
 import rca201.core.lattice.Lanes;
 import rca201.core.lattice.Motion;
+import rca201.core.lattice.RingCounter;
 import rca201.core.lattice.WindowCounts;
 
 /**
@@ -80,9 +81,14 @@ final class LaneReplay {
 
   private void runRings(long[] returnedAt) {
     Lanes origins = new Lanes(jobs.stream().map(Job::origin).toList());
+    RingCounter counter = hasFrozenPairs() ? null : new RingCounter(lanes);
     long away = -1;
     for (int step = 0; step < steps; step++) {
-      lanes.countInto(windows, averaged[step]);
+      if (counter != null) {
+        counter.count(averaged[step]);
+      } else {
+        lanes.countInto(windows, averaged[step]);
+      }
       lanes.step(motion, 0, 0);
       long back = lanes.sameAs(origins, away & working[step]);
       for (away &= ~back; back != 0; back &= back - 1) {
@@ -91,11 +97,17 @@ final class LaneReplay {
       }
       keepEnds(step);
     }
+    if (counter != null) {
+      counter.addTo(windows);
+    }
+  }
+
+  private boolean hasFrozenPairs() {
+    return jobs.get(0).block().start().hasFrozenPair(motion);
   }
 
   private LaneDraws runOpen() {
-    LaneCounter counter =
-        jobs.get(0).block().start().hasFrozenPair(motion) ? null : new LaneCounter(lanes);
+    LaneCounter counter = hasFrozenPairs() ? null : new LaneCounter(lanes);
     LaneDraws draws = new LaneDraws(jobs, steps);
     for (int first = 0; first < steps; first += LaneDraws.ROUND) {
       draws.load(first);
