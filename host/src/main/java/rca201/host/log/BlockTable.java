@@ -4,7 +4,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import rca201.core.exact.Observable;
@@ -27,7 +26,7 @@ final class BlockTable {
 
   private final Database database;
   private final EvenPace pace = new EvenPace();
-  private final Map<Block, List<Intervals.Counted>> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<Block, List<Intervals.Counted>> prepared = new IdentityHashMap<>();
 
   BlockTable(Database database) {
     this.database = database;
