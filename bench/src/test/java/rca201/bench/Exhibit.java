@@ -58,6 +58,15 @@ final class Exhibit {
         "%.2f s, %.0f MB",
         opened.seconds(),
         opened.peakMegabytes());
+    // Its draws repeat, so its verdict is "inconsistent".
+    Launched report =
+        new Launched(folder, Map.of(), Launched.HOST, "report", PLAYLIST, "--out", "ten.html")
+            .finishedWith(1);
+    Benchmarks.row(
+        "report, ten times that playlist",
+        "%.0f s, %.0f MB",
+        report.seconds(),
+        report.peakMegabytes());
     exhibit.follow();
   }
 

@@ -63,11 +63,15 @@ final class Launched implements AutoCloseable {
   }
 
   Launched finished() throws Exception {
+    return finishedWith(0);
+  }
+
+  Launched finishedWith(int status) throws Exception {
     while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
       peakMegabytes();
     }
     seconds = (System.nanoTime() - startNanos) / 1e9;
-    assertThat(process.exitValue()).as(output()).isZero();
+    assertThat(process.exitValue()).as(output()).isEqualTo(status);
     return this;
   }
 
