@@ -48,7 +48,7 @@ public final class RingCounter {
     steps += Long.bitCount(counted);
   }
 
-  /** A loop of its own, since one for all eight runs out of registers. */
+  /** A loop of its own, so that each needs fewer registers. */
   private void countFarApart(long counted) {
     long[] odd = lanes.odd;
     long[] even = lanes.even;

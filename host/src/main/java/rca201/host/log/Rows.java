@@ -94,7 +94,7 @@ final class Rows {
         row.getLong(7));
   }
 
-  /** Several times faster than the driver's own way to text. */
+  /** The driver's own way to text makes a direct buffer for each value. */
   static String text(ResultSet row, int column) throws SQLException {
     return new String(bytes(row.getBytes(column)), StandardCharsets.UTF_8);
   }
