@@ -11,4 +11,9 @@ public enum Motion {
   public boolean isRing() {
     return this != OPEN;
   }
+
+  /** Its value of the key {@code boundary}, in settings and in JSON. */
+  public String boundary() {
+    return isRing() ? "ring" : "stochastic";
+  }
 }

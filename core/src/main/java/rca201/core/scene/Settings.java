@@ -41,7 +41,7 @@ public record Settings(
   public Change asChange() {
     return Change.NONE
         .with(Key.SITES, Integer.toString(physics.sites()))
-        .with(Key.BOUNDARY, physics.motion().isRing() ? "ring" : "stochastic")
+        .with(Key.BOUNDARY, physics.motion().boundary())
         .with(Key.REVERSE, Boolean.toString(physics.motion() == Motion.RING_BACKWARDS))
         .with(Key.XI, Numbers.plain(physics.fugacities().xi()))
         .with(Key.OMEGA, Numbers.plain(physics.fugacities().omega()))

@@ -96,7 +96,7 @@ final class PoolSurvey {
               physics,
               physics.describe(),
               physics.sites(),
-              physics.motion().isRing() ? "ring" : "stochastic",
+              physics.motion().boundary(),
               physics.fugacities().xi(),
               physics.fugacities().omega(),
               physics.thetaLeft().values(),

@@ -14,7 +14,7 @@ record PhysicsJson(
   static PhysicsJson of(Physics physics) {
     return new PhysicsJson(
         physics.sites(),
-        physics.motion().isRing() ? "ring" : "stochastic",
+        physics.motion().boundary(),
         physics.fugacities().xi(),
         physics.fugacities().omega(),
         physics.thetaLeft().values(),

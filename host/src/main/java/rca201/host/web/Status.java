@@ -78,7 +78,7 @@ record Status(
       Physics physics = settings.physics();
       return new Device(
           physics.sites(),
-          physics.motion().isRing() ? "ring" : "stochastic",
+          physics.motion().boundary(),
           physics.fugacities().xi(),
           physics.fugacities().omega(),
           physics.thetaLeft().values(),
