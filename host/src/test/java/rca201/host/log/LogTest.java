@@ -19,6 +19,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rca201.core.exact.Coin;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.Configuration;
@@ -42,11 +44,12 @@ class LogTest {
   }
 
   /** The golden log must never be made anew: it stands for the logs that people have kept. */
-  @Test
-  void aLogOfVersion1OpensWholeAndCanBeContinued() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"version-1", "written-by-1.1.0"})
+  void aReleasedLogOpensWholeAndCanBeContinued(String name) throws Exception {
     Path golden = Machine.ROOT.resolve("host/src/test/resources/golden");
-    Path log = Files.copy(golden.resolve("version-1.db"), folder.resolve("old.db"));
-    JsonNode expected = new ObjectMapper().readTree(golden.resolve("version-1.json").toFile());
+    Path log = Files.copy(golden.resolve(name + ".db"), folder.resolve("old.db"));
+    JsonNode expected = new ObjectMapper().readTree(golden.resolve(name + ".json").toFile());
     JsonNode verdict = Ran.rca201("check", log, "--json").ok().json();
     expected
         .get("check")

@@ -30,6 +30,25 @@ final class DataSurface {
     for (Path log : List.of(simulated(folder, "sound.db"), broken, golden)) {
       addNames(lines, "check ", Ran.check(log));
     }
+    Path filling = folder.resolve("filling.db");
+    for (String xi : List.of("0.1", "0.2", "0.3")) {
+      Ran.rca201(
+              "simulate",
+              "--xi",
+              xi,
+              "--state",
+              "vacuum",
+              "--steps",
+              60_000,
+              "--seed",
+              1,
+              "--out",
+              filling)
+          .ok();
+    }
+    for (Path log : List.of(filling, golden)) {
+      addNames(lines, "measure ", Ran.rca201("measure", log, "--json").json());
+    }
     for (String flags : List.of("--pattern 0?10 --state 010000001010", "--ring --state 01000000")) {
       Object[] command = ("predict --json " + flags).split(" ");
       addNames(lines, "predict " + flags + " ", Ran.rca201(command).ok().json());

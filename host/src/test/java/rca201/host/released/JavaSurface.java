@@ -22,7 +22,7 @@ import rca201.device.cli.DeviceMain;
 import rca201.host.cli.HostMain;
 import rca201.io.cli.Cli;
 
-/** What another program can compile against, a line for each thing. */
+/** What another program is offered: a line for each public thing that names no internal type. */
 final class JavaSurface {
   private JavaSurface() {}
 
@@ -81,6 +81,7 @@ final class JavaSurface {
         .forEach(member -> facts.add(signature(member)));
     return facts.stream()
         .map(fact -> (type.getName() + " " + fact).replaceAll("java\\.lang\\.|rca201\\.", ""))
+        .filter(line -> !line.contains(".internal."))
         .toList();
   }
 

@@ -2,31 +2,66 @@ package rca201.host.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import rca201.host.cli.Ran;
+import rca201.host.web.VisitorText;
 import rca201.testing.Machine;
 
 /** Whatever a release has offered is still there. A listing is never edited or made anew. */
 class PromisesTest {
   private static final Path RELEASES = Machine.ROOT.resolve("host/src/test/resources/released");
 
-  @ParameterizedTest
-  @EnumSource
-  void nothingThatWasReleasedHasGone(Listing listing, @TempDir Path scratch) throws Exception {
+  private static List<String> promised(Listing listing) throws IOException {
     List<String> promised = new ArrayList<>();
     try (Stream<Path> releases = Files.list(RELEASES)) {
       for (Path release : releases.filter(Files::isDirectory).toList()) {
         promised.addAll(Files.readAllLines(listing.fileIn(release)));
       }
     }
+    return promised;
+  }
+
+  @Test
+  void nothingIsPublicUnlessItIsListed() throws Exception {
+    Set<String> unlisted = new TreeSet<>(JavaSurface.lines());
+    promised(Listing.JAVA).forEach(unlisted::remove);
+    assertThat(unlisted)
+        .as("new and public: make it package-private or internal, or list it; see docs/releases.md")
+        .containsExactlyInAnyOrderElementsOf(
+            Files.readAllLines(RELEASES.resolve("unreleased-java.txt")).stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList());
+  }
+
+  @Test
+  void releasedWordsFilesStillOpen(@TempDir Path scratch) {
+    Path golden = RELEASES.resolveSibling("golden");
+    assertThat(VisitorText.read(golden.resolve("visitor-text-1.1.0.toml")).toString())
+        .contains("\"de\"");
+    Ran.rca201(
+            "lab",
+            "--words",
+            golden.resolve("lab-words-1.1.0.toml"),
+            "--out",
+            scratch.resolve("lab.html"))
+        .ok();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void nothingThatWasReleasedHasGone(Listing listing, @TempDir Path scratch) throws Exception {
+    List<String> promised = promised(listing);
     assertThat(promised).isNotEmpty();
     Set<String> offered = listing.today(scratch);
     assertThat(promised.stream().filter(line -> !offered.contains(line)).toList())

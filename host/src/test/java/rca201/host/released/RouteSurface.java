@@ -29,7 +29,21 @@ final class RouteSurface {
           "GET /api/rows?last=5",
           "GET /api/rows?count=0",
           "POST /api/send {\"rate\":500}",
-          "POST /api/send {\"rate\":-1}");
+          "POST /api/send {\"rate\":-1}",
+          "GET /api/rows?count=5&marks=true",
+          "GET /api/magnifier?serial=0",
+          "GET /api/lab/codes",
+          "GET /api/lab/control",
+          "GET /api/lab/run",
+          "GET /api/measure",
+          "GET /lab",
+          "GET /measure",
+          "GET /healthz",
+          "HEAD /healthz",
+          "GET /metrics",
+          "POST /api/backup",
+          "POST /api/tap/left",
+          "POST /api/tap/up");
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
@@ -42,7 +56,10 @@ final class RouteSurface {
     Predicate<JsonNode> judged = status -> status.path("pool").has("history");
     addAnswers(lines, folder, "view served.db", judged);
     addAnswers(
-        lines, folder, "demo --sites 16 --rate 5000", judged.and(status -> status.has("device")));
+        lines,
+        folder,
+        "demo --sites 16 --rate 5000 --touch",
+        judged.and(status -> status.has("device")));
     return lines;
   }
 
@@ -61,13 +78,28 @@ final class RouteSurface {
       ObjectMapper json = new ObjectMapper();
       Machine.await(
           "a verdict", () -> ready.test(json.readTree(ask(address, "GET /api/status").body())));
+      Machine.await(
+          "the measurements",
+          () -> json.readTree(ask(address, "GET /api/measure").body()).path("pool").has("blinks"));
       for (String request : REQUESTS) {
         HttpResponse<String> answer = ask(address, request);
+        while (request.endsWith("/metrics") && answer.body().contains("verdict_behind 1")) {
+          // The verdict's own metrics are left out while it is behind.
+          answer = ask(address, request);
+        }
         String type = answer.headers().firstValue("Content-Type").orElse("").split(";")[0];
         String name = command.split(" ")[0] + " " + request + " ";
         lines.add(name + answer.statusCode() + " " + type);
-        if (type.equals("application/json") && !request.contains("physics=")) {
+        // What a live run's marks and measurements hold depends on the moment.
+        boolean steady = command.startsWith("view") || !request.matches(".*(marks|measure).*");
+        if (type.equals("application/json") && !request.contains("physics=") && steady) {
           DataSurface.addNames(lines, name, json.readTree(answer.body()));
+        } else if (request.endsWith("/metrics")) {
+          answer
+              .body()
+              .lines()
+              .filter(line -> line.startsWith("# TYPE"))
+              .forEach(line -> lines.add(name + line));
         }
       }
       server.terminate();
