@@ -1,4 +1,4 @@
-/** Talking to the host. */
+/** Talking to the host, for every page. Addresses are relative, so a proxy may add a sub-path. */
 
 /**
  * @typedef {object} Device
@@ -93,29 +93,64 @@
 
 const PATIENCE_MILLIS = 10000;
 
-/** Moves a token out of the address bar, where anyone passing could read it. */
-function token() {
-  const given = new URLSearchParams(location.hash.slice(1)).get("token");
-  if (given) {
-    sessionStorage.setItem("token", given);
-    history.replaceState(null, "", location.pathname);
+/** The host did not answer, or refused. Any other exception is a bug in the page. */
+class HostError extends Error {}
+
+/**
+ * Says why the host failed, and throws any other exception again.
+ * @param {unknown} failure
+ */
+export function reasonOf(failure) {
+  if (failure instanceof HostError) {
+    return failure.message;
   }
-  return sessionStorage.getItem("token") ?? "";
+  throw failure;
+}
+
+let token = "";
+
+/** Moves a token out of the address bar, where anyone passing could read it. */
+export function takeToken() {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  if (fields.has("token")) {
+    token = fields.get("token") ?? "";
+    fields.delete("token");
+    history.replaceState(null, "", fields.size > 0 ? `#${fields}` : location.pathname);
+  }
+  try {
+    token ||= sessionStorage.getItem("token") ?? "";
+    if (token) {
+      sessionStorage.setItem("token", token);
+    }
+  } catch {
+    // Where storage is refused, the token lasts until the page is reloaded.
+  }
 }
 
 /**
+ * @template T
  * @param {string} path
  * @param {RequestInit} request
+ * @param {(response: Response) => Promise<T>} read
  */
-async function ask(path, request) {
-  const response = await fetch(path, {
-    ...request,
-    headers: { Authorization: `Bearer ${token()}`, "Content-Type": "application/json" },
-  });
-  if (!response.ok) {
-    throw new Error((await response.json()).error ?? response.statusText);
+async function ask(path, request, read) {
+  takeToken();
+  const headers = {
+    "Content-Type": "application/json",
+    ...(token && { Authorization: `Bearer ${token}` }),
+  };
+  try {
+    const { pathname, search } = new URL(path, location.href);
+    const response = await fetch(pathname + search, { ...request, headers });
+    if (!response.ok) {
+      // A proxy's own refusal is not JSON.
+      const { error } = await response.json().catch(() => ({}));
+      throw new Error(error ?? `${response.status} ${response.statusText}`);
+    }
+    return await read(response);
+  } catch (failure) {
+    throw new HostError(/** @type {Error} */ (failure).message);
   }
-  return response;
 }
 
 /**
@@ -123,63 +158,67 @@ async function ask(path, request) {
  * @param {RequestInit} request
  * @returns {Promise<unknown>}
  */
-export async function call(path, request) {
-  return (await ask(path, { ...request, signal: AbortSignal.timeout(PATIENCE_MILLIS) })).json();
+export function call(path, request = {}) {
+  const signal = AbortSignal.timeout(PATIENCE_MILLIS);
+  return ask(path, { ...request, signal }, (response) => response.json());
 }
 
 /** @param {string} physics Which settings' results are wanted; empty for the latest. */
 export function getStatus(physics) {
-  return /** @type {Promise<Status>} */ (
-    call(`/api/status?${new URLSearchParams({ physics })}`, {})
-  );
+  return /** @type {Promise<Status>} */ (call(`api/status?${new URLSearchParams({ physics })}`));
 }
 
 /** @param {Record<string, string>} query */
 export function getRows(query) {
-  return /** @type {Promise<Rows>} */ (call(`/api/rows?${new URLSearchParams(query)}`, {}));
+  return /** @type {Promise<Rows>} */ (call(`api/rows?${new URLSearchParams(query)}`));
 }
 
 export function getWords() {
-  return /** @type {Promise<Words & {translations?: Words[]}>} */ (call("/api/words", {}));
+  return /** @type {Promise<Words & {translations?: Words[]}>} */ (call("api/words"));
 }
 
 /** @param {Record<string, string>} query */
 export function getClip(query) {
   return /** @type {Promise<{clip?: Clip}>} */ (
-    call(`/api/magnifier?${new URLSearchParams(query)}`, {})
+    call(`api/magnifier?${new URLSearchParams(query)}`)
   );
 }
 
 /** @param {string} side */
 export async function tap(side) {
-  await call(`/api/tap/${side}`, { method: "POST" });
+  await call(`api/tap/${side}`, { method: "POST" });
 }
 
 /** A long log takes its time, so this has no limit. One that comes cut short is an error. */
-export async function getBackup() {
-  const response = await ask("/api/backup", { method: "POST" });
-  const name = response.headers.get("Content-Disposition")?.split('"')[1] ?? "backup.db";
-  return { name, bytes: await response.blob() };
+export function getBackup() {
+  return ask("api/backup", { method: "POST" }, async (response) => ({
+    name: response.headers.get("Content-Disposition")?.split('"')[1] ?? "backup.db",
+    bytes: await response.blob(),
+  }));
 }
 
-/** @param {Record<string, string>} settings */
+/** @param {Record<string, string | number | boolean>} settings */
 export async function send(settings) {
-  await call("/api/send", { method: "POST", body: JSON.stringify(settings) });
+  await call("api/send", { method: "POST", body: JSON.stringify(settings) });
 }
 
 /**
- * Does some work again and again for as long as the page is open, whatever happens to the host.
+ * Does some work again and again for as long as the page is open, whatever goes wrong. A bug in
+ * the work is reported as an uncaught error, and not as a lost host.
  * @param {number} pauseMillis
  * @param {() => Promise<void>} work
- * @param {() => void} [onFailure]
+ * @param {() => void} [onHostFailure]
  */
-export async function repeat(pauseMillis, work, onFailure) {
+export async function repeat(pauseMillis, work, onHostFailure) {
   for (;;) {
     let pause = pauseMillis;
     try {
       await work();
-    } catch {
-      onFailure?.();
+    } catch (failure) {
+      // Apart from this loop, so that an exception there cannot end it.
+      queueMicrotask(() =>
+        failure instanceof HostError ? onHostFailure?.() : reportError(failure),
+      );
       pause = 1000;
     }
     await new Promise((resolve) => setTimeout(resolve, pause));

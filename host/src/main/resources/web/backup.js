@@ -1,10 +1,7 @@
 /** The dashboard's button that downloads a backup of the log. */
 
-import { getBackup } from "./api.js";
-import { find, setText } from "./dom.js";
-
-/** The browser needs the bytes until it has saved them, which it does not tell. */
-const KEPT_MILLIS = 600_000;
+import { getBackup, reasonOf } from "./api.js";
+import { download, find, setText } from "./dom.js";
 
 export function connectBackup() {
   const button = find("backup", HTMLButtonElement);
@@ -13,12 +10,10 @@ export function connectBackup() {
     setText("backup-note", "Copying the log; a long one takes a while.");
     try {
       const { name, bytes } = await getBackup();
-      const href = URL.createObjectURL(bytes);
-      Object.assign(document.createElement("a"), { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), KEPT_MILLIS);
+      download(name, bytes);
       setText("backup-note", `${name}: ${(bytes.size / 1e6).toFixed(1)} MB.`);
     } catch (failure) {
-      setText("backup-note", `No backup. ${failure instanceof Error ? failure.message : failure}`);
+      setText("backup-note", `No backup. ${reasonOf(failure)}`);
     } finally {
       button.disabled = false;
     }

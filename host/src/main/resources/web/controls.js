@@ -1,6 +1,6 @@
 /** The dashboard's controls. Each acts on the device, and shows what the device then says. */
 
-import { send } from "./api.js";
+import { reasonOf, send } from "./api.js";
 import { find, part, setChildren, setText } from "./dom.js";
 
 const ON_LOG_SLIDERS = /** @type {const} */ (["xi", "omega", "rate"]);
@@ -24,7 +24,7 @@ async function order(settings) {
     await send(settings);
     setText("answer", "");
   } catch (failure) {
-    setText("answer", failure instanceof Error ? failure.message : `${failure}`);
+    setText("answer", reasonOf(failure));
   }
 }
 

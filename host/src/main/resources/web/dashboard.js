@@ -4,7 +4,7 @@ import { getStatus, repeat } from "./api.js";
 import { connectBackup } from "./backup.js";
 import { historyChart, patternChart, profileChart } from "./charts.js";
 import { connectControls, showControls } from "./controls.js";
-import { find, make, part, setChildren, setText } from "./dom.js";
+import { el, find, part, setChildren, setText, showNotices } from "./dom.js";
 import { followLive, followLog } from "./feeds.js";
 import { connectInvitation } from "./invitation.js";
 import { Picture, Strip } from "./picture.js";
@@ -79,7 +79,7 @@ function showPool(pool) {
   setText("remark", pool.remark);
   setChildren(
     "estimates",
-    pool.rows.map((row) => make("tr", ...row.map((cell) => make("td", cell)))),
+    pool.rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, cell)))),
   );
   if (observable.length === 0) {
     observable.append(
@@ -129,13 +129,13 @@ function show(fresh) {
   part("hours").hidden = !fresh.hours || !fresh.connected;
   setText("hours", fresh.hours?.text ?? "");
   part("backing-up").hidden = !fresh.mayBackUp;
-  setChildren(
-    "notices",
-    fresh.notices.map((notice) => make("li", notice)),
-  );
+  showNotices(fresh.notices);
   setChildren(
     "health",
-    Object.entries(fresh.health).flatMap(([name, value]) => [make("dt", name), make("dd", value)]),
+    Object.entries(fresh.health).flatMap(([name, value]) => [
+      el("dt", {}, name),
+      el("dd", {}, value),
+    ]),
   );
   part("calming").hidden = !picture.isCalming(performance.now());
   if (fresh.device) {
@@ -153,8 +153,5 @@ observable.addEventListener("change", () => status?.pool && showPool(status.pool
 repeat(
   500,
   async () => show(await getStatus(inPicture?.physics ?? "")),
-  () =>
-    setChildren("notices", [
-      make("li", "rca201 is not answering. This page will go on when it is back."),
-    ]),
+  () => showNotices(["rca201 is not answering. This page will go on when it is back."]),
 );

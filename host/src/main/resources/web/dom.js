@@ -1,4 +1,7 @@
-/** Small helps with the page. Text from the host only ever goes in as text. */
+/** Finding and making elements, for every page. Text only ever goes in as text. */
+
+/** @typedef {string | Node | false} Child */
+/** @typedef {Record<string, string | number>} Attributes */
 
 /**
  * @template {HTMLElement} T
@@ -32,13 +35,34 @@ export function setText(target, text) {
 }
 
 /**
- * @param {string} tag
- * @param {...(string | Node)} children
+ * @template {Element} E
+ * @param {E} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
  */
-export function make(tag, ...children) {
-  const element = document.createElement(tag);
-  element.append(...children);
+export function fill(element, attributes, ...children) {
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, `${value}`));
+  element.append(...children.filter((child) => child !== false));
   return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, ...children);
+}
+
+/**
+ * @param {string} tag
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
 }
 
 /**
@@ -51,16 +75,10 @@ export function setChildren(id, children) {
   }
 }
 
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {...(string | Node)} children
- */
-export function shape(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, `${value}`));
-  element.append(...children);
-  return element;
+/** @param {string[]} notices */
+export function showNotices(notices) {
+  const items = notices.map((notice) => el("li", {}, notice));
+  setChildren("notices", items);
 }
 
 /**
@@ -73,7 +91,7 @@ export function shape(tag, attributes, ...children) {
 export function showOneOf(id, words, keys, shown) {
   setChildren(
     id,
-    keys.map((key) => Object.assign(make("span", words[key] ?? ""), { dir: "auto" })),
+    keys.map((key) => el("span", { dir: "auto" }, words[key] ?? "")),
   );
   part(id).dataset.shown = shown;
   [...part(id).children].forEach((span, i) => span.classList.toggle("shown", keys[i] === shown));
@@ -93,4 +111,28 @@ export function freshContext(canvas) {
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.clearRect(0, 0, width, height);
   return context;
+}
+
+/**
+ * Saves a file. The browser does not say when it is done with the bytes, so they are kept a while.
+ * @param {string} name
+ * @param {Blob} bytes
+ */
+export function download(name, bytes) {
+  const href = URL.createObjectURL(bytes);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 600_000);
+}
+
+/**
+ * The host accepts a few language tags that a browser does not. Their first part is used then.
+ * @param {string} language
+ * @param {Intl.NumberFormatOptions} options
+ */
+export function numberFormat(language, options) {
+  try {
+    return new Intl.NumberFormat(language, options);
+  } catch {
+    return new Intl.NumberFormat(language.split("-")[0], options);
+  }
 }

@@ -1,22 +1,11 @@
 /** The visitor screen's one figure: measured beside predicted, and what to make of the gap. */
 
 import { historyChart } from "./charts.js";
-import { part, setText, showOneOf } from "./dom.js";
+import { numberFormat, part, setText, showOneOf } from "./dom.js";
 
 const SENTENCES = ["close", "early", "unusual", "wrong", "stirred", "behind"];
 
 const chart = historyChart(part("chart"), () => part("chart").clientHeight, false);
-
-/** @param {string} language */
-function twoPlaces(language) {
-  const places = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
-  try {
-    return new Intl.NumberFormat(language, places);
-  } catch {
-    // The host accepts a few tags that a browser does not.
-    return new Intl.NumberFormat(language.split("-")[0], places);
-  }
-}
 
 /**
  * @param {import("./api.js").Status} status
@@ -29,7 +18,10 @@ export function showFigure({ figure, pool }, words) {
   if (!figure) {
     return;
   }
-  const format = twoPlaces(words.language);
+  const format = numberFormat(words.language, {
+    minimumFractionDigits: 2,
+    maximumFractionDigits: 2,
+  });
   /** @param {number | null} value */
   const inHundred = (value) => (value === null ? "…" : format.format(100 * value));
   setText("measured-value", inHundred(figure.measured));

@@ -1,24 +1,24 @@
 /** The dashboard's QR codes, by which pupils find the classroom lab. */
 
 import { call } from "./api.js";
-import { find, make, part, shape } from "./dom.js";
+import { el, find, part, svg } from "./dom.js";
 
 /** @typedef {{url: string, size: number, path: string}} Code */
 
 /** @param {Code} code */
 function figureOf({ url, size, path }) {
-  const picture = shape(
+  const picture = svg(
     "svg",
     { viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": `QR code of ${url}` },
-    shape("path", { d: path }),
+    svg("path", { d: path }),
   );
-  return make("figure", picture, make("figcaption", url));
+  return el("figure", {}, picture, el("figcaption", {}, url));
 }
 
 export function connectInvitation() {
   part("invite").addEventListener("click", async () => {
     // Asked each time, since a laptop's address changes with its network.
-    const codes = /** @type {Code[]} */ (await call("/api/lab/codes", {}));
+    const codes = /** @type {Code[]} */ (await call("api/lab/codes"));
     part("codes").replaceChildren(...codes.map(figureOf));
     part("no-network").hidden = codes.length > 0;
     find("invitation", HTMLDialogElement).showModal();

@@ -1,6 +1,6 @@
 /** The switch between the visitor text's languages, which returns to the first by itself. */
 
-import { make, part } from "./dom.js";
+import { el, part } from "./dom.js";
 
 const RETURN_MILLIS = 90_000;
 
@@ -45,7 +45,7 @@ export class Languages {
       return;
     }
     const buttons = (tags.length > 1 ? tags : []).map((lang, index) =>
-      Object.assign(make("button", ownName(lang)), { lang, onclick: () => this.press(index) }),
+      Object.assign(el("button", {}, ownName(lang)), { lang, onclick: () => this.press(index) }),
     );
     part("languages").replaceChildren(...buttons);
     part("languages").hidden = buttons.length === 0;

@@ -1,6 +1,6 @@
 /** Draws the magnifier's clip: its rows one below the other, with one of them opened out. */
 
-import { setText, shape } from "./dom.js";
+import { setText, svg } from "./dom.js";
 import { cssColour } from "./picture.js";
 
 /** A cell's width; a closed row's height; the opened row's, and where its cells lie in it. */
@@ -23,7 +23,7 @@ function xOf(cell) {
  * @param {boolean} empty
  */
 function glance(direction, empty) {
-  return shape("path", {
+  return svg("path", {
     class: empty ? "glance free" : "glance blocked",
     transform: `scale(${direction} 1)`,
     d: "M15 -33Q46 -36 49 -7m-7 -8l7 9l6 -10",
@@ -32,21 +32,21 @@ function glance(direction, empty) {
 
 /** @param {import("./api.js").Half["looks"][number]} look */
 function looking({ cell, leftEmpty, rightEmpty, flips }) {
-  return shape(
+  return svg(
     "g",
     {
       class: flips ? "look free" : "look blocked",
       transform: `translate(${xOf(cell + 0.5)} ${CELLS_AT})`,
       "data-cell": cell,
     },
-    shape("path", {
+    svg("path", {
       class: "turn",
       d: "M0 -17V1M-22 1h44q7 0 7 7v44q0 7-7 7h-44q-7 0-7-7v-44q0-7 7-7",
     }),
     glance(-1, leftEmpty),
     glance(1, rightEmpty),
-    shape("circle", { cy: -32, r: 15 }),
-    shape("path", {
+    svg("circle", { cy: -32, r: 15 }),
+    svg("path", {
       class: "answer",
       d: flips ? "M-7 -32l5 6l9 -12" : "M-6 -38l12 12m0 -12l-12 12",
     }),
@@ -56,7 +56,7 @@ function looking({ cell, leftEmpty, rightEmpty, flips }) {
 export class Lens {
   /** @param {HTMLElement} into */
   constructor(into) {
-    this.svg = into.appendChild(shape("svg", {}));
+    this.svg = into.appendChild(svg("svg", {}));
     /** @type {import("./api.js").Clip["rows"]} */
     this.rows = [];
     /** @type {number[]} */
@@ -65,9 +65,9 @@ export class Lens {
     this.closed = [];
     /** @type {SVGElement[]} */
     this.cells = [];
-    this.opened = shape("g", { class: "opened" });
-    this.looks = shape("g", {});
-    this.walls = shape("g", {});
+    this.opened = svg("g", { class: "opened" });
+    this.looks = svg("g", {});
+    this.walls = svg("g", {});
     this.wallName = "";
   }
 
@@ -80,26 +80,26 @@ export class Lens {
     const count = rows[0].inks.length;
     this.svg.setAttribute("viewBox", `0 0 ${xOf(count + 1)} ${OPEN + THIN * (rows.length - 1)}`);
     this.closed = rows.map(({ inks }) =>
-      shape(
+      svg(
         "g",
         { class: "closed" },
         ...[...inks].map((ink, cell) =>
-          shape("rect", { x: xOf(cell), width: PITCH, height: THIN, fill: this.colour(ink) }),
+          svg("rect", { x: xOf(cell), width: PITCH, height: THIN, fill: this.colour(ink) }),
         ),
       ),
     );
     this.cells = [...halves[0].before].map((_, index) => {
       const isOuter = index === 0 || index > count;
       const isCoin = halves.some((half) => half.before[index] === "-");
-      return shape(
+      return svg(
         "g",
         {
           class: `cell ${isCoin ? "tossed" : isOuter ? "outer" : ""}`,
           transform: `translate(${xOf(index - 0.5)} ${CELLS_AT + PITCH / 2})`,
         },
-        shape("rect", { x: -28, y: -28, width: 56, height: 56, rx: isCoin ? 28 : 7 }),
-        shape("circle", { class: "hole", r: 19 }),
-        shape("circle", { class: "ball", r: 15 }),
+        svg("rect", { x: -28, y: -28, width: 56, height: 56, rx: isCoin ? 28 : 7 }),
+        svg("circle", { class: "hole", r: 19 }),
+        svg("circle", { class: "ball", r: 15 }),
       );
     });
     this.walls.replaceChildren();
@@ -159,11 +159,11 @@ export class Lens {
       this.walls.dataset.kinds = kinds;
       this.walls.replaceChildren(
         ...walls.map(({ kind }) =>
-          shape(
+          svg(
             "g",
             { class: "wall" },
-            shape("path", { d: `M0 ${CELLS_AT - 2}v${PITCH + 14}` }),
-            shape("text", { y: OPEN - 9, "data-kind": kind }),
+            svg("path", { d: `M0 ${CELLS_AT - 2}v${PITCH + 14}` }),
+            svg("text", { y: OPEN - 9, "data-kind": kind }),
           ),
         ),
       );

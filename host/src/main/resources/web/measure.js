@@ -1,7 +1,7 @@
 /** The page of the measurements. It asks again and again, and draws anew when steps have come. */
 
-import { call, repeat } from "./api.js";
-import { find, make, part, setChildren, setText } from "./dom.js";
+import { call, reasonOf, repeat } from "./api.js";
+import { find, part, setText, showNotices } from "./dom.js";
 import { poolPanels, scanPanel } from "./measure-plots.js";
 import { PanelView, figureTable } from "./panels.js";
 
@@ -22,19 +22,11 @@ const choice = find("pool", HTMLSelectElement);
 const views = [];
 let drawn = "";
 
-/** @param {string[]} notices */
-function showNotices(notices) {
-  setChildren(
-    "notices",
-    notices.map((notice) => make("li", notice)),
-  );
-}
-
 async function refresh() {
   const wanted = choice.value;
-  const path = `/api/measure?${new URLSearchParams({ physics: wanted })}`;
+  const path = `api/measure?${new URLSearchParams({ physics: wanted })}`;
   const { steps, headline, notices, settings, pool, tables, scan } = /** @type {Measurements} */ (
-    await call(path, {})
+    await call(path)
   );
   if (wanted !== choice.value) {
     return;
@@ -57,9 +49,7 @@ async function refresh() {
   }
 }
 
-function lost() {
-  showNotices(["The host does not answer, so these figures may be old."]);
-}
-
-choice.addEventListener("change", () => refresh().catch(lost));
-repeat(1500, refresh, lost);
+choice.addEventListener("change", () => refresh().catch(reasonOf));
+repeat(1500, refresh, () =>
+  showNotices(["The host does not answer, so these figures may be old."]),
+);

@@ -1,6 +1,7 @@
 /** Draws the report's plots from the data that it carries. */
 
 import { historyChart, patternChart, profileChart } from "./charts.js";
+import { el } from "./dom.js";
 
 /**
  * @param {Element} plots
@@ -8,10 +9,8 @@ import { historyChart, patternChart, profileChart } from "./charts.js";
  * @param {string} kind
  */
 function addFigure(plots, caption, kind) {
-  const figure = plots.appendChild(document.createElement("figure"));
-  const frame = figure.appendChild(document.createElement("div"));
-  figure.appendChild(document.createElement("figcaption")).textContent = caption;
-  figure.className = kind;
+  const frame = el("div");
+  plots.append(el("figure", { class: kind }, frame, el("figcaption", {}, caption)));
   return frame;
 }
 

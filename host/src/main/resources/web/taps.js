@@ -1,7 +1,7 @@
 /** Visitors' solitons: the taps that send them in, and the trail and pin by which one is followed. */
 
-import { tap } from "./api.js";
-import { find, freshContext, make, part, setText } from "./dom.js";
+import { reasonOf, tap } from "./api.js";
+import { el, find, freshContext, part, setText } from "./dom.js";
 
 /** Each visitor's soliton bears the next of these, so that several can be told apart. */
 const SIGNS = ["★", "♥", "◆", "●", "▲", "■"];
@@ -51,7 +51,7 @@ export class Taps {
     button.ariaDisabled = "true";
     setTimeout(() => (button.ariaDisabled = "false"), PAUSE_MILLIS);
     // A refusal means another screen's tap or a change of scene; the button comes back either way.
-    await tap(side).catch(() => undefined);
+    await tap(side).catch(reasonOf);
   }
 
   /**
@@ -73,7 +73,7 @@ export class Taps {
       }
     }
     for (const one of injected) {
-      const pin = this.pins.get(one.number) ?? make("span");
+      const pin = this.pins.get(one.number) ?? el("span");
       if (!pin.isConnected) {
         this.pins.set(one.number, part("pins").appendChild(pin));
       }

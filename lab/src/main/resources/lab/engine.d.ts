@@ -1,4 +1,4 @@
-// What the build makes of rca201.lab.Engine. Each member is documented in its Java class.
+// What the build makes of rca201.lab.LabModel. Each member is documented in its Java class.
 
 export type Ends = "OPEN" | "RING" | "RING_BACKWARDS";
 
@@ -13,7 +13,7 @@ export interface Meter {
   gaps(length: number): number;
 }
 
-export interface Run {
+export interface Trajectory {
   state(step: number): string;
   phase(step: number): number;
   inks(step: number, view: "DOMAINS" | "SOLITONS"): string;
@@ -44,8 +44,8 @@ export function run(
   left: number,
   right: number,
   seed: number,
-): Run;
-export function recorded(state: string, ends: Ends, phase: number, draws: string): Run;
+): Trajectory;
+export function recorded(state: string, ends: Ends, phase: number, draws: string): Trajectory;
 export function sample(
   sites: number,
   ends: Ends,

@@ -1,6 +1,6 @@
 /** A bar for each number of steps between two blinks of the LED. */
 
-import { el, setText } from "./elements.js";
+import { el, setText } from "./dom.js";
 import { figure, say } from "./words.js";
 
 /** The last takes in all that are longer. */

@@ -1,9 +1,10 @@
 /** The first screen: the rule, and a card for each thing to do. */
 
-import { each, el } from "./elements.js";
+import { el } from "./dom.js";
 import { EXPLORE, LESSONS } from "./plans.js";
 import { linkOpener } from "./share-card.js";
 import { drawStill } from "./still.js";
+import { each } from "./widgets.js";
 import { say, sayLines } from "./words.js";
 
 /** @type {Record<string, {view: import("./plans.js").View, steps: number, turnAt?: number}>} */

@@ -1,11 +1,12 @@
 /** The instruments: what each reads now, and the readings that the pupil has noted from it. */
 
-import { button, card, choices, el, setText, setUsable } from "./elements.js";
+import { el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { difference } from "./experiment.js";
 import { GAP_LENGTHS, gapChart } from "./gap-chart.js";
 import { Readings } from "./readings.js";
 import { theoryDials } from "./theory-dials.js";
+import { button, card, choices, setUsable } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 /** @typedef {import("./plans.js").Instrument} Instrument */

@@ -1,8 +1,9 @@
 /** A lesson in three parts: predict, measure, compare. The answer is made only when asked for. */
 
-import { button, choices, each, el, field, setUsable } from "./elements.js";
+import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { LESSONS } from "./plans.js";
+import { button, choices, each, field, setUsable } from "./widgets.js";
 import { figure, readNumber, say, sayLines } from "./words.js";
 
 /** @typedef {import("./plans.js").LessonPlan} LessonPlan */

@@ -1,13 +1,14 @@
 /** Shows the screen that the address names. A screen keeps its work until the page is closed. */
 
-import { button, el, icon } from "./elements.js";
+import { takeToken } from "./api.js";
+import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { newSeed } from "./experiment.js";
 import { home } from "./home.js";
 import { holdsSetup, readField, readLink } from "./link.js";
 import { EXPLORE, LESSONS } from "./plans.js";
-import { IS_SERVED } from "./real-card.js";
 import { screen } from "./screen.js";
+import { button, icon } from "./widgets.js";
 import { say } from "./words.js";
 
 /** @typedef {import("./screen.js").Screen} Screen */
@@ -48,17 +49,8 @@ function screenFor(fields) {
 }
 
 function route() {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const token = fields.get("token");
-  if (token !== null) {
-    // Out of the address bar, where the class could read it.
-    fields.delete("token");
-    history.replaceState(null, "", `#${fields}`);
-    if (IS_SERVED) {
-      sessionStorage.setItem("token", token);
-    }
-  }
-  const wanted = screenFor(fields);
+  takeToken();
+  const wanted = screenFor(new URLSearchParams(location.hash.slice(1)));
   shown.leave();
   shown = wanted ?? HOME;
   warning.textContent = wanted ? "" : say("share.damaged");

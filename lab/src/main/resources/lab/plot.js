@@ -1,7 +1,8 @@
 /** One column of the readings against another. */
 
-import { el, field, svg } from "./elements.js";
+import { el, svg } from "./dom.js";
 import { roundSpacing } from "./frame.js";
+import { field } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 const BOX = { left: 52, right: 286, top: 10, bottom: 150, width: 300, height: 172 };

@@ -1,8 +1,9 @@
 /** A table of the pupil's own readings of one instrument, with their mean, spread and plot. */
 
-import { downloadCsv } from "./csv.js";
-import { button, card, el } from "./elements.js";
+import { csvText } from "./csv.js";
+import { download, el } from "./dom.js";
 import { Plot } from "./plot.js";
+import { button, card } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 /**
@@ -156,6 +157,7 @@ export class Readings {
       ...this.keys.map((key) => row.values[key]),
       ...(this.hasNotes ? [row.note] : []),
     ]);
-    downloadCsv(`rca201-${this.name}.csv`, [this.headings(), ...lines]);
+    const text = csvText([this.headings(), ...lines], say("language"));
+    download(`rca201-${this.name}.csv`, new Blob([text], { type: "text/csv" }));
   }
 }

@@ -1,8 +1,10 @@
 /** The real run, when a host serves the lab. Nothing else in the lab makes a request. */
 
-import { button, card, el } from "./elements.js";
+import { call, reasonOf, send } from "./api.js";
+import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { LIMITS, newSeed } from "./experiment.js";
+import { button, card } from "./widgets.js";
 import { say } from "./words.js";
 
 /**
@@ -16,35 +18,11 @@ import { say } from "./words.js";
  * @property {number} sites Of the whole chain, of which `state` may be a part.
  */
 
-const PATIENCE_MILLIS = 15000;
-
 export const IS_SERVED = document.body.dataset.served === "true";
-
-/**
- * @param {string} path
- * @param {object} [body]
- * @returns {Promise<unknown>}
- */
-async function ask(path, body) {
-  const response = await fetch(path, {
-    method: body ? "POST" : "GET",
-    body: body && JSON.stringify(body),
-    headers: {
-      Authorization: `Bearer ${sessionStorage.getItem("token") ?? ""}`,
-      "Content-Type": "application/json",
-    },
-    signal: AbortSignal.timeout(PATIENCE_MILLIS),
-  });
-  const answer = await response.json();
-  if (!response.ok) {
-    throw new Error(answer.error);
-  }
-  return answer;
-}
 
 /** @param {import("./player.js").Player} player */
 async function take(player) {
-  const real = /** @type {RealRun} */ (await ask("/api/lab/run"));
+  const real = /** @type {RealRun} */ (await call("api/lab/run"));
   const chance = (/** @type {string} */ name) =>
     Math.min(LIMITS.chance, engine.exact(name, real.xi, real.omega));
   const { state, phase, draws, sites } = real;
@@ -59,9 +37,9 @@ async function take(player) {
 }
 
 /** @param {import("./bench.js").Bench} bench */
-async function send({ experiment, step, setup, sites }) {
+async function sendChain({ experiment, step, setup, sites }) {
   const keys = ["xi", "omega", "theta_left", "theta_right"];
-  await ask("/api/send", {
+  await send({
     sites,
     boundary: setup.ends === "OPEN" ? "stochastic" : "ring",
     reverse: setup.ends === "RING_BACKWARDS",
@@ -77,13 +55,13 @@ export function realCard(player) {
   const status = el("p", { class: "hint", role: "status" }, say("real.hint"));
   /** @param {Promise<string>} work */
   const report = async (work) => {
-    status.textContent = await work.catch((error) => say("real.failed", { why: error.message }));
+    status.textContent = await work.catch((error) => say("real.failed", { why: reasonOf(error) }));
   };
-  const sender = button(say("real.send"), () => report(send(player.bench)));
+  const sender = button(say("real.send"), () => report(sendChain(player.bench)));
   sender.hidden = true;
-  ask("/api/lab/control").then(
+  call("api/lab/control").then(
     (answer) => (sender.hidden = !(/** @type {{mayControl: boolean}} */ (answer).mayControl)),
-    () => {},
+    reasonOf,
   );
   const taker = button(say("real.take"), () => report(take(player)));
   return card(say("real.title"), taker, sender, status);

@@ -1,7 +1,7 @@
 /** A ruler that lies on the picture. Its ends cling to solitons, so that a finger is fine enough. */
 
 import { INK } from "./colours.js";
-import { el, fill, svg } from "./elements.js";
+import { el, fill, svg } from "./dom.js";
 import { difference } from "./experiment.js";
 import { say } from "./words.js";
 

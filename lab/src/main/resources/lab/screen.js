@@ -1,7 +1,7 @@
 /** Puts a screen together: what to do on the left, the stage, and the instruments on the right. */
 
 import { Bench } from "./bench.js";
-import { card, el, setText } from "./elements.js";
+import { el, setText } from "./dom.js";
 import { titleOf } from "./home.js";
 import { Instruments } from "./instruments.js";
 import { lessonCard, teachersCard } from "./lesson-card.js";
@@ -15,6 +15,7 @@ import { Stage } from "./stage.js";
 import { toolBar } from "./tools.js";
 import { paceSlider, transport } from "./transport.js";
 import { panSlider, viewBar } from "./view-bar.js";
+import { card } from "./widgets.js";
 import { say } from "./words.js";
 import { worksheet } from "./worksheet.js";
 

@@ -1,8 +1,9 @@
 /** The chain's own settings: its length, its ends, and their chances. */
 
-import { button, card, choices, el, slider } from "./elements.js";
+import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { LIMITS } from "./experiment.js";
+import { button, card, choices, slider } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 /**

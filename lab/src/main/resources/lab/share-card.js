@@ -1,8 +1,9 @@
 /** Handing out a set-up as a link, and opening one. */
 
-import { button, card, el, field } from "./elements.js";
+import { el } from "./dom.js";
 import { LIMITS } from "./experiment.js";
 import { LONGEST_NOTE, writeLink } from "./link.js";
+import { button, card, field } from "./widgets.js";
 import { say } from "./words.js";
 
 /** @param {import("./bench.js").Bench} bench */

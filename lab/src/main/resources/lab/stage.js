@@ -2,10 +2,10 @@
 
 import { CalmCanvas } from "./calm-canvas.js";
 import { coloursOf } from "./colours.js";
+import { el, fill, setText } from "./dom.js";
 import { drawCircuit, explanation, gatesUpAt } from "./draw-circuit.js";
 import { font, drawAxes, drawRows } from "./draw-rows.js";
 import { drawStrip } from "./draw-strip.js";
-import { el, fill, setText } from "./elements.js";
 import { frameOf } from "./frame.js";
 import { useTool } from "./tools.js";
 import { say } from "./words.js";

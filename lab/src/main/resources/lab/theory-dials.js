@@ -1,7 +1,8 @@
 /** Two dials for ξ and ω, and the counts that the exact theory gives for them. */
 
-import { button, el, slider } from "./elements.js";
+import { el } from "./dom.js";
 import * as engine from "./engine.js";
+import { button, slider } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 const RANGE = { min: 0.01, max: 1, step: 0.01 };

@@ -1,8 +1,9 @@
 /** What a tap on the chain does. */
 
-import { choices, each, el, setText } from "./elements.js";
+import { el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { flipped } from "./experiment.js";
+import { choices, each } from "./widgets.js";
 import { say, sayLines } from "./words.js";
 
 /** @typedef {import("./bench.js").Bench} Bench */

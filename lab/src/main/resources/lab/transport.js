@@ -1,6 +1,7 @@
 /** The buttons that move time. */
 
-import { button, el, icon, setText, setUsable, slider } from "./elements.js";
+import { el, setText } from "./dom.js";
+import { button, icon, setUsable, slider } from "./widgets.js";
 import { say } from "./words.js";
 
 /** @typedef {import("./player.js").Player} Player */

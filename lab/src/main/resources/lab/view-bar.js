@@ -1,7 +1,8 @@
 /** Choosing how close to look: from the gates, through the cells, out to the domains. */
 
-import { button, choices, el, setText, setUsable, slider } from "./elements.js";
+import { el, setText } from "./dom.js";
 import { deepestZoom } from "./frame.js";
+import { button, choices, setUsable, slider } from "./widgets.js";
 import { figure, say } from "./words.js";
 
 /** @typedef {import("./bench.js").Bench} Bench */

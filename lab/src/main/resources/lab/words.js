@@ -1,5 +1,7 @@
 /** The lab's words, which the host writes into the page, and numbers in their language. */
 
+import { numberFormat } from "./dom.js";
+
 /** @type {Record<string, string>} */
 const WORDS = JSON.parse(document.getElementById("words")?.textContent ?? "{}");
 
@@ -34,7 +36,7 @@ const formats = [];
 
 /** @param {number} value */
 export function figure(value, decimals = 0) {
-  formats[decimals] ??= new Intl.NumberFormat(WORDS.language, {
+  formats[decimals] ??= numberFormat(WORDS.language, {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });

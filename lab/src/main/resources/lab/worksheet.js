@@ -1,7 +1,8 @@
 /** A lesson as one printed page. Its picture is blank, so as to give no answer away. */
 
-import { each, el } from "./elements.js";
+import { el } from "./dom.js";
 import { drawStill } from "./still.js";
+import { each } from "./widgets.js";
 import { say, sayLines } from "./words.js";
 
 const BLANK_ROWS = 10;

@@ -9,7 +9,7 @@ import rca201.core.lattice.Chain;
 import rca201.core.lattice.Motion;
 
 /** A pupil's reservoirs. They are transparent, since only then can each be set by itself. */
-final class Ends implements Run.Stepper, Coin {
+final class Ends implements Trajectory.Stepper, Coin {
   /** Stands in for a chance of 0, which no fugacity gives. */
   private static final double LEAST_CHANCE = 1e-4;
 

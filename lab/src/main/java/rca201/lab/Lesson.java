@@ -83,7 +83,7 @@ public final class Lesson {
   }
 
   private String afterTrial(String state, int seed) {
-    return Engine.run(state, ends(), 0, left(), right(), seed).state(TRIAL_STEPS);
+    return LabModel.run(state, ends(), 0, left(), right(), seed).state(TRIAL_STEPS);
   }
 
   @JSExport

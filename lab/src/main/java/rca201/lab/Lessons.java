@@ -63,13 +63,13 @@ final class Lessons {
   }
 
   private static String inVacuum(int sites, String marks) {
-    return Engine.placed(marks, Configuration.of(sites, site -> false), Motion.OPEN);
+    return LabModel.placed(marks, Configuration.of(sites, site -> false), Motion.OPEN);
   }
 
   /** Each ring leans its own way, so that a few of them show several differences. */
   private static String ring(int seed) {
     double lean = new Dice(seed).at(0);
-    return Engine.sample(36, Motion.RING.name(), 0.05 + 0.5 * lean, 0.55 - 0.5 * lean, seed);
+    return LabModel.sample(36, Motion.RING.name(), 0.05 + 0.5 * lean, 0.55 - 0.5 * lean, seed);
   }
 
   private static Lesson inGas(int sites, Fillings gas, Question... questions) {
@@ -77,7 +77,7 @@ final class Lessons {
   }
 
   private static IntFunction<String> samples(int sites, Fillings gas) {
-    return seed -> Engine.sample(sites, Motion.OPEN.name(), gas.plus(), gas.minus(), seed);
+    return seed -> LabModel.sample(sites, Motion.OPEN.name(), gas.plus(), gas.minus(), seed);
   }
 
   private static Lesson fugacities(int sites, Fillings gas) {
@@ -96,9 +96,9 @@ final class Lessons {
     double honest =
         spread(
             gas,
-            at -> Engine.expectedPlus(at, sites),
+            at -> LabModel.expectedPlus(at, sites),
             at -> at.susceptibilityOfPlus() / at.speedOfPlus());
-    double ratio = honest / Math.sqrt(Engine.expectedPlus(gas, sites));
+    double ratio = honest / Math.sqrt(LabModel.expectedPlus(gas, sites));
     return inGas(
         sites,
         gas,

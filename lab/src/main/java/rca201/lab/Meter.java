@@ -12,7 +12,7 @@ public final class Meter {
   private static final int[] PLUS_PASSING = passing(Observable.CURRENT_PLUS);
   private static final int[] MINUS_PASSING = passing(Observable.CURRENT_MINUS);
 
-  private final Run run;
+  private final Trajectory run;
   private final int site;
   private final int firstStep;
   private final List<Integer> blinks = new ArrayList<>();
@@ -22,7 +22,7 @@ public final class Meter {
   private int passedMinus;
   private double seenPlus;
 
-  Meter(Run run, int site, int firstStep) {
+  Meter(Trajectory run, int site, int firstStep) {
     this.run = run;
     this.site = site;
     this.firstStep = firstStep;

@@ -14,18 +14,18 @@ import org.junit.jupiter.api.Test;
 class HonestErrorsTest {
   private static final int PUPILS = 400;
 
-  private static Run run(Lesson lesson, String start, int seed) {
-    return Engine.run(start, lesson.ends(), 0, lesson.left(), lesson.right(), seed);
+  private static Trajectory run(Lesson lesson, String start, int seed) {
+    return LabModel.run(start, lesson.ends(), 0, lesson.left(), lesson.right(), seed);
   }
 
-  private static Run run(Lesson lesson, int seed) {
+  private static Trajectory run(Lesson lesson, int seed) {
     return run(lesson, lesson.start(seed), seed);
   }
 
   /** Two sigma should let 95% through: fewer is unfair, and nearly all is no check. */
   private static void assertHonest(
       String name, int question, int evidence, IntToDoubleFunction pupil) {
-    Lesson lesson = Engine.lesson(name);
+    Lesson lesson = LabModel.lesson(name);
     List<String> verdicts =
         IntStream.rangeClosed(1, PUPILS)
             .mapToObj(seed -> lesson.verdict(question, pupil.applyAsDouble(seed), evidence))
@@ -38,8 +38,8 @@ class HonestErrorsTest {
 
   @Test
   void speedPassesWithTheRulerAnywhereOnTheTrack() {
-    Lesson lesson = Engine.lesson("speed");
-    Run run = run(lesson, 1);
+    Lesson lesson = LabModel.lesson("speed");
+    Trajectory run = run(lesson, 1);
     for (int from = 0; from <= 28; from++) {
       for (int to = from + 20; to <= 48; to++) {
         for (int off = -1; off <= 1; off++) {
@@ -55,11 +55,11 @@ class HonestErrorsTest {
 
   @Test
   void theShiftPassesWithTheRulerAnywhereBelowTheSixCollisions() {
-    Lesson lesson = Engine.lesson("collision");
-    Run run = run(lesson, 1);
+    Lesson lesson = LabModel.lesson("collision");
+    Trajectory run = run(lesson, 1);
     assertThat(run.walls(0).replace(".", "")).isEqualTo("+------");
     assertThat(run.walls(40).replace(".", "")).endsWith("-+");
-    Run alone = run(lesson, lesson.ghost(), 1);
+    Trajectory alone = run(lesson, lesson.ghost(), 1);
     assertThat(alone.walls(10).indexOf('+')).isEqualTo(run.walls(10).indexOf('+'));
     for (int step = 40; step <= 54; step++) {
       assertThat(run.walls(step).indexOf('+') - alone.walls(step).indexOf('+')).isEqualTo(8);
@@ -74,7 +74,7 @@ class HonestErrorsTest {
 
   @Test
   void ringsDifferByThreesOftenEnoughToShowIt() {
-    Lesson lesson = Engine.lesson("reversal");
+    Lesson lesson = LabModel.lesson("reversal");
     int[] surpluses =
         IntStream.rangeClosed(1, PUPILS)
             .mapToObj(seed -> run(lesson, seed))
@@ -91,14 +91,14 @@ class HonestErrorsTest {
 
   /** Turns the two dials in turn, until the theory gives the means of ten moments. */
   private static double[] fitted(int seed) {
-    Run run = run(Engine.lesson("fugacities"), seed);
+    Trajectory run = run(LabModel.lesson("fugacities"), seed);
     double plus = IntStream.range(0, 10).map(i -> run.plus(500 * i)).average().orElseThrow();
     double minus = IntStream.range(0, 10).map(i -> run.minus(500 * i)).average().orElseThrow();
     double xi = 0.5;
     double omega = 0.5;
     for (int turn = 0; turn < 20; turn++) {
-      xi *= plus / Engine.expected("PLUS", xi, omega, 120);
-      omega *= minus / Engine.expected("MINUS", xi, omega, 120);
+      xi *= plus / LabModel.expected("PLUS", xi, omega, 120);
+      omega *= minus / LabModel.expected("MINUS", xi, omega, 120);
     }
     return new double[] {xi, omega};
   }
@@ -107,12 +107,12 @@ class HonestErrorsTest {
   void fugacitiesFromTenMoments() {
     assertHonest("fugacities", 0, 10, seed -> fitted(seed)[0]);
     assertHonest("fugacities", 1, 10, seed -> fitted(seed)[1]);
-    assertThat(Engine.lesson("fugacities").verdict(0, 0.19, 10)).isEqualTo("differs");
+    assertThat(LabModel.lesson("fugacities").verdict(0, 0.19, 10)).isEqualTo("differs");
   }
 
   @Test
   void theSpreadOfSixRuns() {
-    Lesson lesson = Engine.lesson("errors");
+    Lesson lesson = LabModel.lesson("errors");
     assertHonest(
         "errors",
         0,
@@ -131,7 +131,7 @@ class HonestErrorsTest {
 
   @Test
   void theShareOfAThousandGaps() {
-    Lesson lesson = Engine.lesson("blinks");
+    Lesson lesson = LabModel.lesson("blinks");
     assertHonest(
         "blinks",
         0,
@@ -148,7 +148,7 @@ class HonestErrorsTest {
 
   @Test
   void theEdgeOfOneCone() {
-    Lesson lesson = Engine.lesson("butterfly");
+    Lesson lesson = LabModel.lesson("butterfly");
     assertHonest(
         "butterfly",
         0,

@@ -1,19 +1,17 @@
 package rca201.host.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import rca201.host.report.Json;
+import rca201.host.report.internal.Bundle;
 
 /**
  * The lab as one page.
@@ -21,8 +19,6 @@ import rca201.host.report.Json;
  * @param policy its Content-Security-Policy, which lets it run its one script and load nothing
  */
 public record LabPage(String html, String policy) {
-  private static final List<String> STYLES =
-      List.of("theme.css", "layout.css", "stage.css", "panels.css", "worksheet.css");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   /** The page that asks nothing of any host. */
@@ -44,14 +40,12 @@ public record LabPage(String html, String policy) {
 
   private static LabPage of(@Nullable Path wordsFile, boolean served) {
     Map<String, String> words = LabWords.read(wordsFile);
-    String script = Bundle.of("main.js");
+    String script = Bundle.script("main.js");
     String policy =
         "default-src 'none'; script-src 'sha256-"
             + base64(sha256(script))
             + "'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'"
             + (served ? "; connect-src 'self'" : "");
-    // With no < in it, no text can end the element that holds it.
-    String json = Json.MAPPER.valueToTree(words).toString().replace("<", "\\u003c");
     Map<String, String> slots =
         Map.of(
             "language", words.getOrDefault("language", ""),
@@ -59,12 +53,13 @@ public record LabPage(String html, String policy) {
                 words.getOrDefault("noscript", "").replace("&", "&amp;").replace("<", "&lt;"),
             "policy", policy,
             "served", Boolean.toString(served),
-            "icon", base64(Parts.read("icon.svg").getBytes(UTF_8)),
-            "style", STYLES.stream().map(Parts::read).collect(joining("", "<style>", "</style>")),
-            "words", "<script type=\"application/json\" id=\"words\">" + json + "</script>",
+            "icon", base64(Bundle.file("icon.svg").getBytes(UTF_8)),
+            "style",
+                Bundle.styles("theme.css", "layout.css", "stage.css", "cards.css", "worksheet.css"),
+            "words", Bundle.data("words", words),
             "script", "<script>" + script + "</script>");
     return new LabPage(
-        SLOT.matcher(Parts.read("lab.html"))
+        SLOT.matcher(Bundle.file("lab.html"))
             .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), ""))),
         policy);
   }

@@ -1,6 +1,5 @@
 package rca201.host.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import rca201.host.log.LogReader;
 import rca201.host.log.RunSummary;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.Timeline;
+import rca201.host.report.internal.Bundle;
 
 /**
  * A log's verdict, settings, pictures, plots, gaps and events on one page that needs no other file.
@@ -65,12 +65,8 @@ public final class HtmlReport {
             + " content=\"width=device-width, initial-scale=1\"><link rel=\"icon\""
             + " href=\"data:,\">");
     text("title", "rca201 report: " + name);
-    html.append("<style>")
-        .append(Assets.get("uPlot.min.css"))
-        .append(Assets.get("base.css"))
-        .append(Assets.get("report.css"))
-        .append(Assets.get("panels.css"))
-        .append("</style></head><body><main>\n");
+    html.append(Bundle.styles("uPlot.min.css", "base.css", "report.css", "panels.css"))
+        .append("</head><body><main>\n");
     text("h1", "Rule 201: " + name);
     html.append("<p class=\"verdict\" data-verdict=\"")
         .append(Words.of(verdict.status()))
@@ -104,15 +100,12 @@ public final class HtmlReport {
         "footer",
         "The steady state is from Wilkinson, Klobas, Prosen and Garrahan, Exact solution of the"
             + " Floquet-PXP cellular automaton, arXiv:2006.06556.");
-    ArrayNode data =
-        Json.MAPPER.createArrayNode().addAll(shown.stream().map(PoolJson::of).toList());
-    html.append("</main><script type=\"application/json\" id=\"pools\">")
-        .append(data.toString().replace("<", "\\u003c"))
+    html.append("</main>")
+        .append(Bundle.data("pools", shown.stream().map(PoolJson::of).toList()))
+        .append("<script>")
+        .append(Bundle.file("uPlot.iife.min.js"))
         .append("</script>\n<script>")
-        .append(Assets.get("uPlot.iife.min.js"))
-        .append("</script>\n<script type=\"module\">")
-        .append(Assets.get("charts.js"))
-        .append(Assets.get("report.js").replaceAll("(?m)^import .*", ""))
+        .append(Bundle.script("report.js"))
         .append("</script>")
         .append(measured.scripts())
         .append("</body></html>\n");

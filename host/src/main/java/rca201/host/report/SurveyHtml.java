@@ -2,12 +2,12 @@ package rca201.host.report;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rca201.host.fluctuations.PoolFigures;
 import rca201.host.fluctuations.Scan;
 import rca201.host.fluctuations.Survey;
+import rca201.host.report.internal.Bundle;
 
 /** The report's part on the measurements. Its script draws the plots and tables. */
 final class SurveyHtml {
@@ -75,12 +75,9 @@ final class SurveyHtml {
         new Data(
             shown.stream().map(pool -> new Pool(pool, SurveyText.tables(pool))).toList(),
             result.scan());
-    return "<script type=\"application/json\" id=\"measured\">"
-        + Json.MAPPER.valueToTree(data).toString().replace("<", "\\u003c")
-        + "</script>\n<script type=\"module\">"
-        + Stream.of("charts.js", "marks.js", "measure-plots.js", "panels.js", "measure-report.js")
-            .map(name -> Assets.get(name).replaceAll("(?m)^import .*", ""))
-            .collect(Collectors.joining())
+    return Bundle.data("measured", data)
+        + "<script>"
+        + Bundle.script("measure-report.js")
         + "</script>";
   }
 }

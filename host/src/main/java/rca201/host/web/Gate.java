@@ -19,27 +19,44 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
 
 /** Who may watch and who may control. */
 final class Gate {
   static final String NO_TOKEN =
       "Control needs the token. Open the address that rca201 printed in its terminal.";
 
+  private static final String PUBLIC_URL = "RCA201_PUBLIC_URL";
   private static final Pattern HOST = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?");
 
   private final Set<String> names = new HashSet<>(Set.of("localhost", "127.0.0.1", "[::1]"));
   private final boolean open;
   private final String token;
+  private @Nullable String proxyOrigin;
 
   /** A test sets this, to try the token without opening a port to any network. */
   static final String TOKEN_ON_LOOPBACK = "rca201.tokenOnLoopback";
 
   static Gate at(String listenHost, InetAddress bound) {
     boolean open = isOpenAt(bound);
-    return new Gate(
-        listenHost,
-        open || Boolean.getBoolean(TOKEN_ON_LOOPBACK),
-        open ? ownName() : Optional.empty());
+    String proxy = System.getenv().getOrDefault(PUBLIC_URL, "").strip();
+    // Through a proxy, a request from anywhere looks like one from this machine.
+    boolean needsToken = open || !proxy.isEmpty() || Boolean.getBoolean(TOKEN_ON_LOOPBACK);
+    Gate gate = new Gate(listenHost, needsToken, open ? ownName() : Optional.empty());
+    return proxy.isEmpty() ? gate : gate.behind(proxy);
+  }
+
+  /** Also admits the host name and the origin of a proxy's address. */
+  Gate behind(String proxyUrl) {
+    Matcher url =
+        Pattern.compile("(https?://" + HOST + ")(/.*)?").matcher(proxyUrl.toLowerCase(Locale.ROOT));
+    if (!url.matches()) {
+      throw new BadInputException(PUBLIC_URL + " must look like https://museum.example/rca201/.");
+    }
+    // A browser leaves the default port out.
+    proxyOrigin = url.group(1).replaceFirst("^(https:.*):443$|^(http:.*):80$", "$1$2");
+    names.add(url.group(2));
+    return this;
   }
 
   /** Whether other machines can connect. */
@@ -88,7 +105,10 @@ final class Gate {
     boolean ours =
         host.matches()
             && (names.contains(host.group(1)) || (open && ownAddresses().contains(host.group(1))));
-    return ours && (origin == null || origin.equalsIgnoreCase("http://" + hostHeader));
+    return ours
+        && (origin == null
+            || origin.equals(proxyOrigin)
+            || origin.equalsIgnoreCase("http://" + hostHeader));
   }
 
   boolean mayControl(@Nullable String authorization) {

@@ -55,7 +55,13 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder) {
     context.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
     if (!gate.admits(context.header("Host"), context.header("Origin"))) {
       throw new ForbiddenResponse(
-          "This request names a foreign host or origin. Use the address that rca201 printed.");
+          "This request names a foreign host or origin. Use the address that rca201 printed, or set"
+              + " RCA201_PUBLIC_URL to your proxy's address.");
+    }
+    // A page's relative addresses would miss from /exhibit/.
+    if (context.path().matches("/\\w+/")
+        && String.valueOf(context.header("Accept")).contains("text/html")) {
+      context.skipRemainingHandlers().redirect("../" + context.path().replace("/", ""));
     }
   }
 

@@ -19,21 +19,15 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 import rca201.host.report.Json;
+import rca201.host.report.internal.WordsFile;
 import rca201.io.file.Table;
-import rca201.io.file.TextLines;
-import rca201.io.file.TomlTables;
 
 /** The words of the visitor screen, which a museum can replace, in one language or several. */
 public final class VisitorText {
-  private static final int LONGEST = 2000;
   private static final int MOST_LANGUAGES = 8;
   private static final String LANGUAGE = "language";
-  private static final String TAG = "[A-Za-z]{2,3}(?:-\\w{2,8})*";
-
-  /** What a browser takes for a tag: language, script, region and variants. */
   private static final Pattern SECTION =
-      Pattern.compile(
-          "(?i)([a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2}|-\\d{3})?(?:-[a-z\\d]{5,8})*)(\\.captions)?");
+      Pattern.compile("(?i)(" + WordsFile.TAG + ")(\\.captions)?");
 
   /** The words of one language, and the captions by scene name. */
   private record Language(@JsonAnyGetter Map<String, String> words, Map<String, String> captions) {
@@ -51,31 +45,34 @@ public final class VisitorText {
    * Each further language is a section, [fr] with [fr.captions], and is listed in "translations".
    */
   public static ObjectNode read(@Nullable Path file) {
-    List<Language> languages = file == null ? List.of(new Language()) : parse(file);
+    return of(file == null ? new WordsFile("", "") : WordsFile.read(file));
+  }
+
+  /** The same for words that need not be in a file yet. */
+  static ObjectNode of(WordsFile words) {
+    List<Language> languages = parse(words);
     languages.forEach(language -> complete(language.words(), languages.size() == 1));
     return Json.MAPPER.valueToTree(
         new Languages(languages.get(0), languages.subList(1, languages.size())));
   }
 
-  private static List<Language> parse(Path file) {
+  private static List<Language> parse(WordsFile words) {
     Language top = new Language();
     Map<String, Language> sections = new LinkedHashMap<>();
-    try (TextLines lines = TextLines.open(file)) {
-      for (Table table : TomlTables.parseNested(file.toString(), lines.readAll())) {
-        Matcher section = SECTION.matcher(table.title());
-        if (table.title().isEmpty()) {
-          copy(table.allowing(keys(true)), top.words());
-        } else if (table.title().equals("captions")) {
-          copy(table, top.captions());
-        } else if (section.matches()) {
-          Language language = table.blaming("", () -> begin(section.group(1), top, sections));
-          boolean isCaptions = section.group(2) != null;
-          copy(
-              isCaptions ? table : table.allowing(keys(false)),
-              isCaptions ? language.captions() : language.words());
-        } else {
-          throw unknownSection(table.title()).at(table.placeOf(""));
-        }
+    for (Table table : words.sections()) {
+      Matcher section = SECTION.matcher(table.title());
+      if (table.title().isEmpty()) {
+        copy(table.allowing(keys(true)), top.words());
+      } else if (table.title().equals("captions")) {
+        copy(table, top.captions());
+      } else if (section.matches()) {
+        Language language = table.blaming("", () -> begin(section.group(1), top, sections));
+        boolean isCaptions = section.group(2) != null;
+        copy(
+            isCaptions ? table : table.allowing(keys(false)),
+            isCaptions ? language.captions() : language.words());
+      } else {
+        throw unknownSection(table.title()).at(table.placeOf(""));
       }
     }
     List<Language> languages = new ArrayList<>(sections.values());
@@ -126,8 +123,8 @@ public final class VisitorText {
         throw new BadInputException("The " + key + " is given twice in one language. Keep one.")
             .at(table.placeOf(key));
       }
-      into.put(key, table.read(key, text -> checked(key, text)).orElseThrow());
     }
+    into.putAll(WordsFile.texts(table));
   }
 
   private static void complete(Map<String, String> words, boolean alone) {
@@ -142,19 +139,5 @@ public final class VisitorText {
             && Collections.disjoint(words.keySet(), EnglishText.EXPLAINING.keySet());
     EnglishText.BASIC.forEach(words::putIfAbsent);
     EnglishText.EXPLAINING.forEach((key, text) -> words.putIfAbsent(key, wordless ? "" : text));
-  }
-
-  private static String checked(String key, String text) {
-    if (text.length() > LONGEST) {
-      throw new BadInputException(
-          "The " + key + " has " + text.length() + " characters. Shorten it to " + LONGEST + ".");
-    }
-    if (key.equals(LANGUAGE) && !text.strip().matches(TAG)) {
-      throw new BadInputException(
-          "The language "
-              + Words.quote(text)
-              + " is not a language tag. Use one such as \"de\" or \"pt-BR\".");
-    }
-    return text.strip();
   }
 }

@@ -152,8 +152,8 @@ class LabTest extends InBrowser {
     Machine.await("the download", () -> Files.exists(csv) && Files.size(csv) > 0);
     assertThat(Files.readAllLines(csv))
         .containsExactly(
-            "\uFEFF\"No.\",\"Step\",\"'+ solitons\",\"− solitons\",\"Difference\",\"Note\"",
-            "1,0,0,0,0,\"\"",
+            "\uFEFFNo.,Step,'+ solitons,− solitons,Difference,Note",
+            "1,0,0,0,0,",
             "2,0,2,0,2,\"'=1+1, \"\"ξ\"\"\"");
   }
 

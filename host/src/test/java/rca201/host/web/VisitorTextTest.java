@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rca201.core.input.BadInputException;
+import rca201.host.report.internal.WordsFile;
 import rca201.testing.Machine;
 
 class VisitorTextTest {
@@ -79,7 +80,7 @@ class VisitorTextTest {
           [fr];title = 'x';[FR];title = 'y' | :4: The title is given twice
           """)
   void aSlipIsRefusedByLine(String lines, String complaint) {
-    assertThatThrownBy(() -> read(lines.replace(';', '\n')))
+    assertThatThrownBy(() -> VisitorText.of(new WordsFile("words.toml", lines.replace(';', '\n'))))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("words.toml" + complaint);
   }

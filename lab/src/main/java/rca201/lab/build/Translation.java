@@ -17,7 +17,7 @@ import org.teavm.tooling.ConsoleTeaVMToolLog;
 import org.teavm.tooling.TeaVMProblemRenderer;
 import org.teavm.tooling.TeaVMTool;
 import org.teavm.tooling.TeaVMToolException;
-import rca201.lab.Engine;
+import rca201.lab.LabModel;
 
 /**
  * Runs TeaVM, unless every class that went into its last result is unchanged. TeaVM's own Maven
@@ -44,7 +44,7 @@ public final class Translation {
   /** Returns the names of our classes that the result depends on. */
   private static List<String> translate(Path folder) throws TeaVMToolException {
     TeaVMTool tool = new TeaVMTool();
-    tool.setMainClass(Engine.class.getName());
+    tool.setMainClass(LabModel.class.getName());
     tool.setClassPath(
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(File::new)

@@ -15,9 +15,10 @@ import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 
 /** A pupil's run and its instruments, against plain counts and the formulas written out. */
-class RunTest {
-  private static Run gas(String ends, int sites, double left, double right, int seed) {
-    return Engine.run(Engine.sample(sites, ends, left, right, seed), ends, 0, left, right, seed);
+class TrajectoryTest {
+  private static Trajectory gas(String ends, int sites, double left, double right, int seed) {
+    return LabModel.run(
+        LabModel.sample(sites, ends, left, right, seed), ends, 0, left, right, seed);
   }
 
   private static List<Number> readings(Meter meter) {
@@ -33,13 +34,13 @@ class RunTest {
 
   @Test
   void stepsComeOutTheSameInAnyOrder() {
-    Run inOrder = gas("OPEN", 60, 0.3, 0.1, 5);
+    Trajectory inOrder = gas("OPEN", 60, 0.3, 0.1, 5);
     List<String> states = IntStream.range(0, 1000).mapToObj(inOrder::state).toList();
-    Run jumping = gas("OPEN", 60, 0.3, 0.1, 5);
+    Trajectory jumping = gas("OPEN", 60, 0.3, 0.1, 5);
     new Random(1)
         .ints(300, 0, 1000)
         .forEach(step -> assertThat(jumping.state(step)).isEqualTo(states.get(step)));
-    assertThat(Engine.run(states.get(0), "OPEN", 0, 0.3, 0.1, 6).state(999))
+    assertThat(LabModel.run(states.get(0), "OPEN", 0, 0.3, 0.1, 6).state(999))
         .isNotEqualTo(states.get(999));
   }
 
@@ -48,7 +49,7 @@ class RunTest {
    */
   @Test
   void aSeedKeepsItsRunForGood() {
-    Meter meter = Engine.run("0".repeat(36), "OPEN", 0, 0.3, 0.1, 7).meter(19, 0);
+    Meter meter = LabModel.run("0".repeat(36), "OPEN", 0, 0.3, 0.1, 7).meter(19, 0);
     meter.moveTo(500);
     assertThat(List.of(meter.passedPlus(), meter.passedMinus())).containsExactly(53, 23);
   }
@@ -73,8 +74,8 @@ class RunTest {
   @ValueSource(strings = {"RING", "RING_BACKWARDS"})
   void theGateCountsEachPassOnceWhicheverWayTimeRuns(String ends) {
     Configuration vacuum = Configuration.of(36, site -> false);
-    String three = Engine.placed("plus@6 plus@18 plus@30", vacuum, Motion.RING);
-    Meter meter = Engine.run(three, ends, 0, 0, 0, 1).meter(11, 0);
+    String three = LabModel.placed("plus@6 plus@18 plus@30", vacuum, Motion.RING);
+    Meter meter = LabModel.run(three, ends, 0, 0, 0, 1).meter(11, 0);
     // At 2/3 of a site a step, a lap takes 54.
     meter.moveTo(10 * 54);
     assertThat(List.of(meter.passedPlus(), meter.passedMinus())).containsExactly(30, 0);
@@ -82,7 +83,8 @@ class RunTest {
 
   @Test
   void aMirrorIsNotCountedAsSolitons() {
-    Run run = Engine.run(Engine.place("0".repeat(24), "RING", "mirror", 12), "RING", 0, 0, 0, 1);
+    Trajectory run =
+        LabModel.run(LabModel.place("0".repeat(24), "RING", "mirror", 12), "RING", 0, 0, 0, 1);
     for (int step = 0; step < 6; step++) {
       assertThat(run.plus(step) + run.minus(step)).isZero();
     }
@@ -90,7 +92,7 @@ class RunTest {
 
   @Test
   void goingBackTakesBackWhatWasCounted() {
-    Run run = gas("OPEN", 24, 0.6, 0.5, 3);
+    Trajectory run = gas("OPEN", 24, 0.6, 0.5, 3);
     Meter back = run.meter(11, 7);
     back.moveTo(400);
     for (int step = 399; step >= 7; step--) {
@@ -104,7 +106,7 @@ class RunTest {
   @ParameterizedTest
   @ValueSource(strings = {"OPEN", "RING", "RING_BACKWARDS"})
   void everyReasonIsTrue(String ends) {
-    Run run = gas(ends, 16, 0.4, 0.4, 4);
+    Trajectory run = gas(ends, 16, 0.4, 0.4, 4);
     Set<Character> seen = new HashSet<>();
     for (int half = 0; half < 400; half++) {
       String now = run.halfState(half);
@@ -135,13 +137,14 @@ class RunTest {
     for (int site = 1; site <= 48; site++) {
       for (String mark : List.of("plus", "minus")) {
         for (String ends : List.of("OPEN", "RING")) {
-          Run run = Engine.run(Engine.place("0".repeat(48), ends, mark, site), ends, 0, 0, 0, 1);
+          Trajectory run =
+              LabModel.run(LabModel.place("0".repeat(48), ends, mark, site), ends, 0, 0, 0, 1);
           String sign = mark.equals("plus") ? "+" : "-";
           assertThat(run.walls(0).indexOf(sign) + 1).isCloseTo(site, within(4));
           assertThat(run.plus(0) + run.minus(0)).isEqualTo(ends.equals("RING") ? 2 : 1);
         }
       }
     }
-    assertThat(Engine.place("0110".repeat(6), "OPEN", "plus", 12)).isEmpty();
+    assertThat(LabModel.place("0110".repeat(6), "OPEN", "plus", 12)).isEmpty();
   }
 }

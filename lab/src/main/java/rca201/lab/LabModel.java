@@ -19,22 +19,23 @@ import rca201.core.view.Palette;
  * What the screens may ask of core; engine.d.ts gives them the types. A state is one 0 or 1 a site,
  * {@code ends} names a {@link Motion}, and {@code left} and {@code right} are the ends' chances.
  */
-public final class Engine {
-  private Engine() {}
+public final class LabModel {
+  private LabModel() {}
 
   @JSExport
-  public static Run run(String state, String ends, int phase, double left, double right, int seed) {
+  public static Trajectory run(
+      String state, String ends, int phase, double left, double right, int seed) {
     Motion motion = Motion.valueOf(ends);
     // The dynamics do not depend on the length, and a real ring can be shorter than any open chain.
     Ends stepper = new Ends(Physics.DEFAULT.sites(), motion, left, right, seed);
-    return new Run(Configuration.parse(state), motion, phase, stepper);
+    return new Trajectory(Configuration.parse(state), motion, phase, stepper);
   }
 
   /** A run whose draws are known: one digit a step. */
   @JSExport
-  public static Run recorded(String state, String ends, int phase, String draws) {
+  public static Trajectory recorded(String state, String ends, int phase, String draws) {
     Motion motion = Motion.valueOf(ends);
-    return new Run(
+    return new Trajectory(
         Configuration.parse(state),
         motion,
         phase,

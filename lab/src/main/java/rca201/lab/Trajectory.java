@@ -15,7 +15,7 @@ import rca201.core.view.RowPainter;
 import rca201.core.view.View;
 
 /** All that follows from one set-up. Any step can be asked for, in any order. */
-public final class Run {
+public final class Trajectory {
   /** Takes a chain on from a step, and returns the draws. The same step always does the same. */
   interface Stepper {
     int advance(Chain chain, int step);
@@ -32,7 +32,7 @@ public final class Run {
   private Chain chain;
   private int chainStep;
 
-  Run(Configuration start, Motion motion, int firstPhase, Stepper stepper) {
+  Trajectory(Configuration start, Motion motion, int firstPhase, Stepper stepper) {
     this.motion = motion;
     this.stepper = stepper;
     this.firstPhase = firstPhase;

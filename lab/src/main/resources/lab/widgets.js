@@ -1,7 +1,8 @@
-/** Making elements. Text only ever goes in as text. */
+/** The lab's buttons, sliders and cards. */
 
-/** @typedef {string | Node | false} Child */
-/** @typedef {Record<string, string | number>} Attributes */
+import { el, setText, svg } from "./dom.js";
+
+/** @typedef {import("./dom.js").Child} Child */
 
 const ICONS = {
   play: "M7 4l13 8-13 8z",
@@ -24,37 +25,6 @@ const ICONS = {
 };
 
 /** @typedef {keyof typeof ICONS} Icon */
-
-/**
- * @template {Element} E
- * @param {E} element
- * @param {Attributes} attributes
- * @param {Child[]} children
- */
-export function fill(element, attributes, ...children) {
-  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, `${value}`));
-  element.append(...children.filter((child) => child !== false));
-  return element;
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Attributes} attributes
- * @param {Child[]} children
- */
-export function el(tag, attributes = {}, ...children) {
-  return fill(document.createElement(tag), attributes, ...children);
-}
-
-/**
- * @param {string} tag
- * @param {Attributes} attributes
- * @param {Child[]} children
- */
-export function svg(tag, attributes = {}, ...children) {
-  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
-}
 
 /** @param {Icon} name */
 export function icon(name) {
@@ -150,17 +120,6 @@ export function card(title, ...children) {
  */
 export function field(name, control) {
   return el("label", { class: "field" }, el("span", {}, name), control);
-}
-
-/**
- * Leaves unchanged text alone, so that a screen reader does not repeat it.
- * @param {Element} element
- * @param {string} text
- */
-export function setText(element, text) {
-  if (element.textContent !== text) {
-    element.textContent = text;
-  }
 }
 
 /**
