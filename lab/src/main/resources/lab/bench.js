@@ -1,7 +1,7 @@
 /** The state of one screen: its experiment, its time, and what the pupil has in hand. */
 
 import * as engine from "./engine.js";
-import { Experiment, newSeed } from "./experiment.js";
+import { Experiment, Stretch } from "./experiment.js";
 import { say } from "./words.js";
 
 /** @typedef {import("./experiment.js").Setup} Setup */
@@ -41,6 +41,28 @@ export class Bench {
     this.lastGesture = undefined;
     /** @type {(() => void)[]} */
     this.watchers = [];
+  }
+
+  /** What a reload must keep. The changes that could be undone are not kept. */
+  saved() {
+    const { view, instrument, tool, probe, halves, zoom, middle, cursor } = this;
+    return {
+      stretches: this.experiment.stretches.map(({ setup, first }) => ({ setup, first })),
+      countedSteps: this.meter.steps(),
+      halves,
+      looks: { view, instrument, tool, probe, zoom, middle, cursor },
+    };
+  }
+
+  /**
+   * @param {ReturnType<Bench["saved"]>} saved
+   * @param {import("./player.js").Player} player Counts the steps again, which can take a while.
+   */
+  restore({ stretches, countedSteps, halves, looks }, player) {
+    Object.assign(this, looks);
+    const all = stretches.map(({ setup, first }) => new Stretch(setup, first));
+    this.begin(new Experiment(all), 2 * ((halves >> 1) - countedSteps));
+    player.jump(countedSteps, () => this.goTo(halves));
   }
 
   get step() {
@@ -135,9 +157,9 @@ export class Bench {
     this.begin(Experiment.from(setup), 0);
   }
 
-  /** Begins again at step 0, with other luck. */
+  /** Begins again at step 0, with the luck that follows from this seed. */
   startAnew() {
-    const seed = newSeed();
+    const seed = engine.nextSeed(this.setup.seed);
     const { ends, left, right } = this.setup;
     if (this.plan.name === "explore") {
       const state = engine.sample(this.sites, ends, left, right, seed);

@@ -32,9 +32,26 @@ export interface Lesson {
   ends(): Ends;
   left(): number;
   right(): number;
-  exact(question: number): number;
-  error(question: number, evidence: number): number;
-  verdict(question: number, value: number, evidence: number): "agrees" | "near" | "differs";
+  exact(question: number, notebook: Notebook): number;
+  mark(question: number, value: number, lastDigit: number, notebook: Notebook): Mark;
+}
+
+export interface Notebook {
+  turn(): void;
+  put(key: string, value: number): void;
+  mean(key: string): number;
+  spread(key: string): number;
+}
+
+export interface Mark {
+  method(): "wanting" | "follows" | "rounded" | "unfounded";
+  theory(): "agrees" | "near" | "differs";
+  isUnlucky(): boolean;
+  value(): number;
+  exact(): number;
+  error(): number;
+  have(): number;
+  need(): number;
 }
 
 export function run(
@@ -59,4 +76,6 @@ export function exact(name: string, xi: number, omega: number): number;
 export function expected(sign: "PLUS" | "MINUS", xi: number, omega: number, sites: number): number;
 export function setting(key: string, left: number, right: number): string;
 export function colour(ink: number): number;
-export function lesson(name: string): Lesson;
+export function lesson(name: string, seed: number): Lesson;
+export function nextSeed(seed: number): number;
+export function notebook(): Notebook;

@@ -6,6 +6,7 @@ import { linkOpener } from "./share-card.js";
 import { drawStill } from "./still.js";
 import { each } from "./widgets.js";
 import { say, sayLines } from "./words.js";
+import { clearButton } from "./work.js";
 
 /** @type {Record<string, {view: import("./plans.js").View, steps: number, turnAt?: number}>} */
 const PICTURES = {
@@ -47,6 +48,8 @@ export function home() {
       el("div", { class: "intro stack" }, ...each("p", sayLines("introduction"))),
       el("nav", { class: "tiles", "aria-label": say("home") }, ...cards),
       linkOpener(),
+      el("p", { class: "hint" }, say("work.hint")),
+      clearButton(),
     ),
     draw: () =>
       plans.forEach((plan, i) =>

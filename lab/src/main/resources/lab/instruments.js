@@ -5,6 +5,7 @@ import * as engine from "./engine.js";
 import { difference } from "./experiment.js";
 import { GAP_LENGTHS, gapChart } from "./gap-chart.js";
 import { Readings } from "./readings.js";
+import { stageRuler } from "./stage-ruler.js";
 import { theoryDials } from "./theory-dials.js";
 import { button, card, choices, setUsable } from "./widgets.js";
 import { figure, say } from "./words.js";
@@ -48,20 +49,24 @@ const COLUMNS = {
 
 export class Instruments {
   /**
-   * @param {import("./bench.js").Bench} bench
-   * @param {import("./ruler.js").Ruler} ruler
+   * @param {import("./stage.js").Stage} stage
+   * @param {import("./work.js").Work} work
    */
-  constructor(bench, ruler) {
+  constructor(stage, work) {
+    const { bench } = stage;
     this.bench = bench;
-    this.ruler = ruler;
-    this.dials = theoryDials(bench);
+    this.player = stage.player;
+    this.ruler = stageRuler(stage, work);
+    this.dials = theoryDials(bench, work);
+    this.seen = work.state("seen", { hasReturned: false });
+    bench.watch(() => (this.seen.hasReturned ||= this.isBackAtStart()));
     const several = bench.plan.instruments.length > 1;
     this.tables = new Map(
       bench.plan.instruments.map((name) => {
         const instrument = say(`${name}.name`);
         const title = several ? say("table.title_of", { instrument }) : say("table.title");
         const { axes = COLUMNS[name].axes, without = [] } = bench.plan;
-        return [name, new Readings(name, title, { ...COLUMNS[name], axes }, without)];
+        return [name, new Readings(name, title, { ...COLUMNS[name], axes }, without, work)];
       }),
     );
     const chips = choices(
@@ -88,14 +93,38 @@ export class Instruments {
    * @returns {import("./readings.js").Reading}
    */
   read(name) {
-    const { step, setup, stretch } = this.bench;
-    const run = `${setup.seed} ${stretch.first} ${setup.state}`;
-    return { run, step, values: { step, ...this.values(name) }, note: "" };
+    const { step, setup, stretch, sites, plan } = this.bench;
+    const isOpen = setup.ends === "OPEN";
+    const ends = isOpen ? { left: setup.left, right: setup.right } : undefined;
+    return {
+      run: `${setup.seed} ${stretch.first} ${setup.state}`,
+      values: { seed: setup.seed, step, ...this.values(name) },
+      settings: plan.name === "explore" ? { cells: sites, ...ends } : undefined,
+      note: "",
+    };
   }
 
-  /** @param {Instrument} name */
-  noted(name) {
-    return this.tables.get(name)?.rows ?? [];
+  isBackAtStart() {
+    const { experiment, step } = this.bench;
+    const hasTurned = new Set(experiment.stretches.map(({ setup }) => setup.ends)).size > 1;
+    return hasTurned && experiment.row(0).state === experiment.row(step).state;
+  }
+
+  /**
+   * All that an answer may rest on: the tables, and what an instrument shows that is not yet noted.
+   * @returns {Record<string, number>[]}
+   */
+  evidence() {
+    const { instrument, meter } = this.bench;
+    const noted = [...this.tables.values()].flatMap((table) => table.rows);
+    const shows =
+      instrument === "ruler" ? this.ruler.isLaid() : instrument === "led" && meter.steps() > 0;
+    const live = shows ? [this.read(instrument)] : [];
+    const fresh = live.filter((one) => this.tables.get(instrument)?.isNew(one));
+    return [
+      ...[...noted, ...fresh].map(({ values }) => values),
+      ...(this.seen.hasReturned ? [{ returned: 0 }] : []),
+    ];
   }
 
   /**
@@ -154,8 +183,7 @@ export class Instruments {
    * @param {Readings} table
    */
   buttons(name, table) {
-    const { bench } = this;
-    const { player } = this.ruler.stage;
+    const { bench, player } = this;
     const { plan } = bench;
     const { repeat } = plan;
     const looks = /** @type {const} */ ({ icon: "pen", style: "primary" });

@@ -1,74 +1,34 @@
 /** A lesson in three parts: predict, measure, compare. The answer is made only when asked for. */
 
+import { answerForm } from "./answer-form.js";
 import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { LESSONS } from "./plans.js";
-import { button, choices, each, field, setUsable } from "./widgets.js";
-import { figure, readNumber, say, sayLines } from "./words.js";
+import { notebookOf } from "./readings.js";
+import { button, choices, each, setUsable } from "./widgets.js";
+import { figure, say, sayLines } from "./words.js";
 
 /** @typedef {import("./plans.js").LessonPlan} LessonPlan */
+
+/**
+ * @typedef {object} Desk One pupil's lesson.
+ * @property {LessonPlan} plan
+ * @property {number} seed
+ * @property {import("./work.js").Work} work
+ * @property {() => Record<string, number>[]} evidence The readings that an answer may rest on.
+ */
 
 const PARTS = /** @type {const} */ (["predict", "measure", "compare"]);
 
 /**
- * One number for the pupil to enter, and the verdict on it.
- * @param {LessonPlan} plan
- * @param {number} question
- * @param {() => number} evidence
- * @param {() => void} judged
- */
-function numberForm(plan, question, evidence, judged) {
-  const lesson = engine.lesson(plan.name);
-  const input = el("input", { type: "text", autocomplete: "off", maxlength: 40 });
-  const verdict = el("p", { class: "verdict", role: "status" });
-  const judge = () => {
-    const value = readNumber(input.value);
-    const amount = evidence();
-    if (Number.isNaN(value)) {
-      return { kind: "wanting", text: say("lesson.not_a_number") };
-    }
-    if (amount < plan.enough) {
-      const counts = { have: amount, need: plan.enough };
-      return { kind: "wanting", text: say(`${plan.name}.too_little`, counts) };
-    }
-    const kind = lesson.verdict(question, plan.signless ? Math.abs(value) : value, amount);
-    const error = lesson.error(question, amount);
-    const decimals = plan.decimals[question];
-    const shown = figure(value, Number.isInteger(value) ? 0 : Math.max(1, decimals));
-    const sentences = [
-      say(`lesson.${kind}`, { value: shown }),
-      error > 0 && say(`${plan.name}.uncertainty`, { error: figure(error, decimals) }),
-      kind !== "agrees" && say(`${plan.name}.help_${question + 1}`),
-    ];
-    return { kind, text: sentences.filter(Boolean).join(" ") };
-  };
-  const form = el(
-    "form",
-    { class: "number" },
-    field(say(`${plan.name}.number_${question + 1}`), input),
-    el("button", { class: "primary" }, say("lesson.check")),
-    verdict,
-  );
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const { kind, text } = judge();
-    verdict.dataset.kind = kind;
-    verdict.textContent = text;
-    judged();
-  });
-  input.addEventListener("input", () => verdict.replaceChildren());
-  return form;
-}
-
-/**
- * @param {LessonPlan} plan
+ * @param {Desk} desk
  * @param {number | undefined} predicted
  */
-function answer(plan, predicted) {
-  const lesson = engine.lesson(plan.name);
+function explanation({ plan, seed, evidence }, predicted) {
+  const lesson = engine.lesson(plan.name, seed);
   const exact = plan.decimals.map((decimals, i) => [
     `exact_${i + 1}`,
-    figure(lesson.exact(i), decimals),
+    figure(lesson.exact(i, notebookOf(evidence())), decimals),
   ]);
   const options = sayLines(`${plan.name}.choices`);
   const next = LESSONS[LESSONS.indexOf(plan) + 1];
@@ -97,28 +57,29 @@ function answer(plan, predicted) {
 /**
  * A phone shows them one at a time, so that they can stay in sight above the buttons they name.
  * @param {LessonPlan} plan
+ * @param {{instruction: number}} progress
  * @param {() => void} done
  */
-function instructions(plan, done) {
+function instructions(plan, progress, done) {
   const items = each("li", sayLines(`${plan.name}.measure`));
   items.forEach((item, i) => item.setAttribute("value", `${i + 1}`));
-  let current = 0;
   /** @param {number} to */
   const turn = (to) => {
     if (to === items.length) {
       done();
     }
-    current = Math.max(0, Math.min(items.length - 1, to));
+    const current = Math.max(0, Math.min(items.length - 1, to));
     items.forEach((item, i) => item.classList.toggle("current", i === current));
+    progress.instruction = current;
     setUsable(before, current > 0);
   };
   const [before, after] = /** @type {const} */ (["before", "after"]).map((way, i) =>
-    button(say(`lesson.step_${way}`), () => turn(current + 2 * i - 1), {
+    button(say(`lesson.step_${way}`), () => turn(progress.instruction + 2 * i - 1), {
       icon: i === 0 ? "back" : "step",
       style: "bare",
     }),
   );
-  turn(0);
+  turn(progress.instruction);
   const list = el("ol", { "aria-live": "polite" }, ...items);
   return el("div", { class: "instructions" }, before, list, after);
 }
@@ -141,23 +102,29 @@ export function teachersCard(plan) {
   );
 }
 
-/**
- * @param {LessonPlan} plan
- * @param {import("./instruments.js").Instruments} instruments
- */
-export function lessonCard(plan, instruments) {
-  /** @type {number | undefined} */
-  let predicted;
+/** @param {Desk} desk */
+export function lessonCard(desk) {
+  const { plan } = desk;
+  const progress = desk.work.state("progress", {
+    part: /** @type {typeof PARTS[number]} */ ("predict"),
+    instruction: 0,
+    predicted: /** @type {number | undefined} */ (undefined),
+    answers: plan.decimals.map(
+      () => /** @type {import("./answer-form.js").Answer} */ ({ text: "" }),
+    ),
+    isRevealed: false,
+  });
   const options = sayLines(`${plan.name}.choices`);
   const guesses = choices(
     say("lesson.your_prediction"),
     options.map((_, i) => `${i}`),
     (i) => options[Number(i)],
-    (i) => (predicted = Number(i)),
+    (i) => (progress.predicted = Number(i)),
     "options",
   );
   /** @param {typeof PARTS[number]} part */
   const open = (part) => {
+    progress.part = part;
     tabs.show(part);
     element.dataset.part = part;
     PARTS.forEach((name) => (pages[name].hidden = name !== part));
@@ -168,16 +135,24 @@ export function lessonCard(plan, instruments) {
     open(part);
     pages[part].focus({ preventScroll: true });
   };
-  const reveal = button(say("lesson.reveal"), () => {
-    const shown = answer(plan, predicted);
-    reveal.replaceWith(shown);
-    shown.focus({ preventScroll: true });
-  });
+  const why = el("div");
+  const explain = () => {
+    reveal.hidden = progress.isRevealed = true;
+    const shown = explanation(desk, progress.predicted);
+    why.replaceChildren(shown);
+    return shown;
+  };
+  const reveal = button(say("lesson.reveal"), () => explain().focus({ preventScroll: true }));
   const judged = () => {
-    if (pages.compare.querySelectorAll("[data-kind=agrees]").length === plan.decimals.length) {
+    const good = pages.compare.querySelectorAll("[data-kind=agrees], [data-kind=unlucky]");
+    if (good.length === 2 * forms.length) {
       Object.assign(reveal, { className: "primary", textContent: say("lesson.see_why") });
     }
+    if (progress.isRevealed) {
+      explain();
+    }
   };
+  const forms = progress.answers.map((answer, i) => answerForm(desk, i, answer, judged));
   const page = (/** @type {Node[]} */ ...content) =>
     el("div", { class: "stack", tabindex: -1 }, ...content);
   const pages = {
@@ -188,17 +163,21 @@ export function lessonCard(plan, instruments) {
       button(say("lesson.to_measure"), () => goOn("measure"), { style: "primary" }),
     ),
     measure: page(
-      instructions(plan, () => goOn("compare")),
+      instructions(plan, progress, () => goOn("compare")),
       button(say("lesson.to_compare"), () => goOn("compare"), { style: "onwards" }),
     ),
     compare: page(
       ...each("p", sayLines(`${plan.name}.compare`)),
-      ...plan.decimals.map((_, i) => numberForm(plan, i, () => plan.evidence(instruments), judged)),
+      ...forms.map(({ form }) => form),
       reveal,
+      why,
     ),
   };
   const tabs = choices(say("lesson.parts"), PARTS, (part) => say(`lesson.${part}`), open, "tabs");
   const element = el("section", { class: "card lesson" }, tabs.element, ...Object.values(pages));
-  open("predict");
+  guesses.show(`${progress.predicted}`);
+  open(progress.part);
+  forms.forEach(({ recheck }) => recheck());
+  judged();
   return element;
 }

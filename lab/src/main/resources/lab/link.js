@@ -20,6 +20,14 @@ function checksum(fields) {
   return (hash >>> 0).toString(36);
 }
 
+/**
+ * A link's fields, without the full stop or brackets that a message puts after it.
+ * @param {string} hash
+ */
+export function fieldsOf(hash) {
+  return new URLSearchParams(hash.slice(1).replace(/(%[\dA-F]{2}|\W){1,24}$/i, ""));
+}
+
 /** @param {Handout} handout */
 export function writeLink({ setup, view, note }) {
   const ends = Object.entries(ENDS).find(([, motion]) => motion === setup.ends)?.[0];

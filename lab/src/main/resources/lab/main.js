@@ -1,15 +1,16 @@
-/** Shows the screen that the address names. A screen keeps its work until the page is closed. */
+/** Shows the screen that the address names. */
 
 import { takeToken } from "./api.js";
 import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { newSeed } from "./experiment.js";
 import { home } from "./home.js";
-import { holdsSetup, readField, readLink } from "./link.js";
+import { fieldsOf, holdsSetup, readField, readLink } from "./link.js";
 import { EXPLORE, LESSONS } from "./plans.js";
 import { screen } from "./screen.js";
 import { button, icon } from "./widgets.js";
-import { say } from "./words.js";
+import { direction, say } from "./words.js";
+import { Work, saveAll, storageWarning } from "./work.js";
 
 /** @typedef {import("./screen.js").Screen} Screen */
 
@@ -43,21 +44,38 @@ function screenFor(fields) {
   if (Number.isNaN(seed) || (holdsSetup(fields) && !handout)) {
     return undefined;
   }
-  const made = screen(plan, seed, handout);
-  screens.set(plan.name, { address, made });
-  return made;
+  /** @param {Record<string, unknown>} stored */
+  const make = (stored) => {
+    const work = new Work(plan.name, stored);
+    const opened = work.state("opened", { address, seed, handout });
+    const made = screen(plan, opened.seed, work, opened.handout);
+    screens.set(plan.name, { address: opened.address, made });
+    return made;
+  };
+  const stored = Work.stored(plan.name);
+  const before = /** @type {{address?: string} | undefined} */ (stored.opened)?.address;
+  if (before === undefined || ![before, `screen=${plan.name}`].includes(address)) {
+    return make({});
+  }
+  try {
+    return make(stored);
+  } catch (damaged) {
+    reportError(damaged);
+    return make({});
+  }
 }
 
 function route() {
   takeToken();
-  const wanted = screenFor(new URLSearchParams(location.hash.slice(1)));
+  const wanted = screenFor(fieldsOf(location.hash));
   shown.leave();
   shown = wanted ?? HOME;
   warning.textContent = wanted ? "" : say("share.damaged");
   heading.textContent = document.title = shown.title;
   homeLink.hidden = shown === HOME;
-  main.replaceChildren(warning, shown.element);
+  main.replaceChildren(warning, storageWarning, shown.element);
   shown.draw();
+  saveAll();
   scrollTo(0, 0);
 }
 
@@ -66,6 +84,7 @@ function switchTheme() {
   shown.draw();
 }
 
+root.dir = direction();
 root.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 const theme = button(say("theme"), switchTheme, { icon: "theme" });
 document.body.append(el("header", { class: "top" }, homeLink, heading, theme), main);

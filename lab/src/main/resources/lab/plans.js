@@ -6,7 +6,6 @@ import * as engine from "./engine.js";
 /** @typedef {"circuit" | "cells" | "solitons" | "domains" | "difference"} View */
 /** @typedef {"flip" | "empty" | "plus" | "minus" | "mirror" | "twin"} Tool */
 /** @typedef {"ruler" | "counters" | "gate" | "led" | "average" | "theory"} Instrument */
-/** @typedef {import("./instruments.js").Instruments} Instruments */
 
 /**
  * @typedef {object} Plan
@@ -30,9 +29,6 @@ import * as engine from "./engine.js";
  * @typedef {object} LessonParts
  * @property {number} rightChoice Which line of its `choices` is the right prediction.
  * @property {number[]} decimals Of each number that it asks for.
- * @property {(instruments: Instruments) => number} evidence How much has been measured.
- * @property {boolean} [signless] Whether a number is as right as its negative.
- * @property {number} enough The least evidence that can be judged.
  */
 
 /** @typedef {Plan & LessonParts} LessonPlan */
@@ -61,7 +57,6 @@ export const EXPLORE = {
  * @returns {LessonPlan}
  */
 function lessonPlan(name, parts) {
-  const lesson = engine.lesson(name);
   return {
     name,
     views: ["circuit", "cells", "domains", "solitons"],
@@ -69,38 +64,22 @@ function lessonPlan(name, parts) {
     instruments: ["ruler"],
     jumps: [],
     rate: 16,
-    setup: (seed) => ({
-      state: lesson.start(seed),
-      ends: lesson.ends(),
-      left: lesson.left(),
-      right: lesson.right(),
-      twin: lesson.twinSite(seed),
-      ghost: lesson.ghost(),
-      seed,
-      phase: 0,
-    }),
+    setup(seed) {
+      const lesson = engine.lesson(name, seed);
+      return {
+        state: lesson.start(seed),
+        ends: lesson.ends(),
+        left: lesson.left(),
+        right: lesson.right(),
+        twin: lesson.twinSite(seed),
+        ghost: lesson.ghost(),
+        seed,
+        phase: 0,
+      };
+    },
     ...parts,
     without: ["note", ...(parts.without ?? [])],
   };
-}
-
-/** @param {Instruments} instruments */
-function rulerReadings(instruments) {
-  const readings = [instruments.read("ruler"), ...instruments.noted("ruler")];
-  return readings.map(({ values }) => values).filter(({ steps }) => steps >= 0);
-}
-
-/** @param {Instruments} instruments */
-function longestRuler(instruments) {
-  return Math.max(0, ...rulerReadings(instruments).map(({ steps }) => steps));
-}
-
-/**
- * Readings of one run count as one, unless they are so many steps apart.
- * @param {import("./readings.js").Reading[]} readings
- */
-function independent(readings, apart = Infinity) {
-  return new Set(readings.map(({ run, step }) => `${run} ${Math.floor(step / apart)}`)).size;
 }
 
 export const LESSONS = [
@@ -110,8 +89,6 @@ export const LESSONS = [
     stopAt: 48,
     rightChoice: 1,
     decimals: [2],
-    evidence: longestRuler,
-    enough: 20,
   }),
   lessonPlan("collision", {
     rewinds: true,
@@ -119,9 +96,6 @@ export const LESSONS = [
     stopAt: 54,
     rightChoice: 2,
     decimals: [2],
-    evidence: (instruments) =>
-      rulerReadings(instruments).filter(({ sites, steps }) => steps <= 2 && sites !== 0).length,
-    enough: 1,
   }),
   lessonPlan("reversal", {
     tools: ["empty"],
@@ -132,12 +106,9 @@ export const LESSONS = [
     repeat: { dice: true, steps: 0 },
     without: ["step", "summary"],
     axes: ["number", "surplus"],
-    signless: true,
     stopAt: 40,
     rightChoice: 2,
     decimals: [0, 0],
-    evidence: (instruments) => independent(instruments.noted("counters")),
-    enough: 5,
   }),
   lessonPlan("fugacities", {
     views: ["domains", "solitons"],
@@ -146,8 +117,6 @@ export const LESSONS = [
     repeat: { dice: false, steps: 500 },
     rightChoice: 0,
     decimals: [3, 3],
-    evidence: (instruments) => independent(instruments.noted("counters"), 250),
-    enough: 10,
   }),
   lessonPlan("errors", {
     views: ["domains", "solitons"],
@@ -155,9 +124,6 @@ export const LESSONS = [
     repeat: { dice: true, steps: 20000 },
     rightChoice: 2,
     decimals: [1],
-    evidence: (instruments) =>
-      independent(instruments.noted("average").filter(({ values }) => values.counted >= 10000)),
-    enough: 6,
   }),
   lessonPlan("blinks", {
     views: ["circuit", "solitons", "domains", "cells"],
@@ -166,9 +132,6 @@ export const LESSONS = [
     rate: 3,
     rightChoice: 1,
     decimals: [3],
-    evidence: (instruments) =>
-      (instruments.noted("led").at(-1) ?? instruments.read("led")).values.gaps,
-    enough: 200,
   }),
   lessonPlan("butterfly", {
     views: ["solitons", "domains"],
@@ -178,7 +141,5 @@ export const LESSONS = [
     stopAt: 80,
     rightChoice: 2,
     decimals: [2],
-    evidence: longestRuler,
-    enough: 60,
   }),
 ];

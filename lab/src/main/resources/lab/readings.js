@@ -2,15 +2,19 @@
 
 import { csvText } from "./csv.js";
 import { download, el } from "./dom.js";
+import * as engine from "./engine.js";
 import { Plot } from "./plot.js";
 import { button, card } from "./widgets.js";
 import { figure, say } from "./words.js";
+import { saveSoon } from "./work.js";
+
+/** @typedef {{cells: number, left?: number, right?: number}} Settings A ring has no chances. */
 
 /**
  * @typedef {object} Reading
  * @property {string} run Tells the runs apart.
- * @property {number} step
  * @property {Record<string, number>} values
+ * @property {Settings} [settings] Where the pupil can change them.
  * @property {string} note
  */
 
@@ -25,11 +29,30 @@ import { figure, say } from "./words.js";
 const MOST_ROWS = 200;
 const LONGEST_NOTE = 100;
 
-/** @param {number[]} values */
-function meanAndSpread(values) {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return { mean, spread: Math.sqrt(squares / (values.length - 1)) };
+/** @param {Record<string, number>[]} readings */
+export function notebookOf(readings) {
+  const notebook = engine.notebook();
+  for (const reading of readings) {
+    notebook.turn();
+    Object.entries(reading).forEach(([key, value]) => notebook.put(key, value));
+  }
+  return notebook;
+}
+
+/** @param {Reading} reading */
+function settingsOf({ settings }) {
+  if (!settings) {
+    return "";
+  }
+  const { cells, left, right = 0 } = settings;
+  return left === undefined
+    ? say("table.on_ring", { cells })
+    : say("table.on_chain", { cells, left: percent(left), right: percent(right) });
+}
+
+/** @param {number} chance */
+function percent(chance) {
+  return figure(100 * chance, Math.abs(100 * chance - Math.round(100 * chance)) < 1e-6 ? 0 : 2);
 }
 
 export class Readings {
@@ -38,15 +61,16 @@ export class Readings {
    * @param {string} title
    * @param {Columns} columns
    * @param {string[]} without Columns to leave out; also "note" and "summary".
+   * @param {import("./work.js").Work} work
    */
-  constructor(name, title, { shown, noted, axes, decimals }, without) {
+  constructor(name, title, { shown, noted, axes, decimals }, without, work) {
     this.name = name;
     this.keys = noted.filter((key) => !without.includes(key));
     this.hasNotes = !without.includes("note");
     this.hasSummary = !without.includes("summary");
     this.decimals = { ...shown, ...decimals };
     /** @type {Reading[]} */
-    this.rows = [];
+    this.rows = work.keep(`table ${name}`, () => this.rows) ?? [];
     this.status = el("p", { class: "hint", role: "status", tabindex: -1 });
     this.table = el("table", { class: "readings" });
     this.plot = new Plot(["number", ...this.keys], axes);
@@ -63,18 +87,25 @@ export class Readings {
   }
 
   /** @param {Reading} reading */
-  add(reading) {
-    const same = (/** @type {Reading} */ other) =>
+  isNew(reading) {
+    const isSame = (/** @type {Reading} */ other) =>
       other.run === reading.run &&
+      settingsOf(other) === settingsOf(reading) &&
       this.keys.every((key) => other.values[key] === reading.values[key]);
+    return !this.rows.some(isSame);
+  }
+
+  /** @param {Reading} reading */
+  add(reading) {
     if (this.keys.some((key) => !Number.isFinite(reading.values[key]))) {
       this.status.textContent = say("table.nothing");
-    } else if (this.rows.some(same)) {
+    } else if (!this.isNew(reading)) {
       this.status.textContent = say("table.same");
     } else if (this.rows.length === MOST_ROWS) {
       this.status.textContent = say("table.full", { count: MOST_ROWS });
     } else {
       this.rows.push(reading);
+      saveSoon();
       this.show();
     }
   }
@@ -108,10 +139,14 @@ export class Readings {
     );
   }
 
-  /** @param {"mean" | "spread"} statistic */
-  summary(statistic) {
+  /**
+   * @param {Reading[]} rows
+   * @param {"mean" | "spread"} statistic
+   */
+  summary(rows, statistic) {
+    const notebook = notebookOf(rows.map((row) => row.values));
     const cells = this.keys.map((key) => {
-      const value = meanAndSpread(this.rows.map((row) => row.values[key]))[statistic];
+      const value = notebook[statistic](key);
       const isTime = ["step", "counted"].includes(key);
       return el("td", {}, isTime ? "" : figure(value, this.decimals[key] || (value < 100 ? 1 : 0)));
     });
@@ -125,6 +160,24 @@ export class Readings {
     );
   }
 
+  /**
+   * Only readings with the same settings are averaged together.
+   * @param {string} settings
+   */
+  group(settings) {
+    const rows = this.rows.filter((row) => settingsOf(row) === settings);
+    const title = el("th", { colspan: this.headings().length + 1, scope: "rowgroup" }, settings);
+    return el(
+      "tbody",
+      {},
+      settings !== "" && el("tr", { class: "settings" }, title),
+      ...(this.hasSummary && rows.length > 1
+        ? [this.summary(rows, "mean"), this.summary(rows, "spread")]
+        : []),
+      ...rows.map((row) => this.line(row, this.rows.indexOf(row))).reverse(),
+    );
+  }
+
   /** The newest reading and the summary are at the top, next to the instrument. */
   show() {
     const count = this.rows.length;
@@ -135,12 +188,7 @@ export class Readings {
     const heads = this.headings().map((heading) => el("th", { scope: "col" }, heading));
     this.table.replaceChildren(
       el("thead", {}, el("tr", {}, ...heads, el("td"))),
-      el(
-        "tbody",
-        {},
-        ...(this.hasSummary && count > 1 ? [this.summary("mean"), this.summary("spread")] : []),
-        ...this.rows.map((row, i) => this.line(row, i)).reverse(),
-      ),
+      ...[...new Set(this.rows.map(settingsOf).reverse())].map((settings) => this.group(settings)),
     );
     this.plot.show(this.rows.map((row, i) => ({ ...row.values, number: i + 1 })));
   }
@@ -152,12 +200,24 @@ export class Readings {
   }
 
   download() {
-    const lines = this.rows.map((row, i) => [
+    const hasSettings = this.rows.some((row) => row.settings);
+    const more = hasSettings
+      ? ["sites", "ends", "left", "right"].map((key) => say(`setup.${key}`))
+      : [];
+    const lines = this.rows.map(({ values, note, settings }, i) => [
       i + 1,
-      ...this.keys.map((key) => row.values[key]),
-      ...(this.hasNotes ? [row.note] : []),
+      ...this.keys.map((key) => values[key]),
+      ...(this.hasNotes ? [note] : []),
+      ...(settings
+        ? [
+            settings.cells,
+            say(settings.left === undefined ? "setup.ring" : "setup.open"),
+            settings.left ?? "",
+            settings.right ?? "",
+          ]
+        : []),
     ]);
-    const text = csvText([this.headings(), ...lines], say("language"));
+    const text = csvText([[...this.headings(), ...more], ...lines], say("language"));
     download(`rca201-${this.name}.csv`, new Blob([text], { type: "text/csv" }));
   }
 }

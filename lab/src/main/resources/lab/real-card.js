@@ -3,7 +3,7 @@
 import { call, reasonOf, send } from "./api.js";
 import { el } from "./dom.js";
 import * as engine from "./engine.js";
-import { LIMITS, newSeed } from "./experiment.js";
+import { LIMITS } from "./experiment.js";
 import { button, card } from "./widgets.js";
 import { say } from "./words.js";
 
@@ -18,6 +18,9 @@ import { say } from "./words.js";
  * @property {number} sites Of the whole chain, of which `state` may be a part.
  */
 
+/** @type {Record<string, string>} The nearest that the LEDs have to the lab's own views. */
+const LED_VIEWS = { circuit: "occupation", cells: "occupation", difference: "domains" };
+
 export const IS_SERVED = document.body.dataset.served === "true";
 
 /** @param {import("./player.js").Player} player */
@@ -29,15 +32,22 @@ async function take(player) {
   player.pause();
   player.bench.probe = state.length / 2;
   player.bench.restart({
-    ...{ state, phase, draws, ends: real.motion, seed: newSeed(), twin: 0 },
+    ...{
+      state,
+      phase,
+      draws,
+      ends: real.motion,
+      seed: engine.nextSeed(player.bench.setup.seed),
+      twin: 0,
+    },
     ...{ left: chance("fillingPlus"), right: chance("fillingMinus") },
   });
   player.jump(draws.length);
   return say("real.taken", { steps: draws.length, shown: state.length, sites });
 }
 
-/** @param {import("./bench.js").Bench} bench */
-async function sendChain({ experiment, step, setup, sites }) {
+/** @param {import("./player.js").Player} player */
+async function sendChain({ bench: { experiment, step, setup, sites, view }, rate }) {
   const keys = ["xi", "omega", "theta_left", "theta_right"];
   await send({
     sites,
@@ -45,6 +55,8 @@ async function sendChain({ experiment, step, setup, sites }) {
     reverse: setup.ends === "RING_BACKWARDS",
     ...Object.fromEntries(keys.map((key) => [key, engine.setting(key, setup.left, setup.right)])),
     state: experiment.row(step).state,
+    rate,
+    view: LED_VIEWS[view] ?? view,
     paused: false,
   });
   return say("real.sent");
@@ -57,7 +69,7 @@ export function realCard(player) {
   const report = async (work) => {
     status.textContent = await work.catch((error) => say("real.failed", { why: reasonOf(error) }));
   };
-  const sender = button(say("real.send"), () => report(sendChain(player.bench)));
+  const sender = button(say("real.send"), () => report(sendChain(player)));
   sender.hidden = true;
   call("api/lab/control").then(
     (answer) => (sender.hidden = !(/** @type {{mayControl: boolean}} */ (answer).mayControl)),

@@ -1,77 +1,65 @@
 /** A ruler that lies on the picture. Its ends cling to solitons, so that a finger is fine enough. */
 
-import { INK } from "./colours.js";
 import { el, fill, svg } from "./dom.js";
-import { difference } from "./experiment.js";
-import { say } from "./words.js";
 
 /** @typedef {{site: number, row: number}} End Its row is counted from the picture's top. */
 
+/**
+ * @typedef {object} Surface A picture that can be measured.
+ * @property {HTMLElement} element
+ * @property {() => import("./frame.js").Grid} grid
+ * @property {(row: number) => number[]} features The sites of a row that an end clings to.
+ * @property {(end: End, clings: boolean) => string} describe
+ * @property {() => string} label
+ * @property {() => void} changed It must call the ruler's `draw`.
+ */
+
+/** @typedef {{x: number, y: number, end: End, before: End[], index?: number, moved: boolean}} Press */
+
+const TAP_PIXELS = 8;
 const CLING_PIXELS = 14;
 
 /** @type {Record<string, number[]>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export class Ruler {
-  /** @param {import("./stage.js").Stage} stage */
-  constructor(stage) {
-    this.stage = stage;
-    const { sites, plan } = stage.bench;
-    const rows = plan.stopAt ?? 40;
-    /** @type {End[]} */
-    this.ends = [
-      { site: Math.round(0.72 * sites), row: Math.round(0.1 * rows) },
-      { site: Math.round(0.9 * sites), row: Math.round(0.25 * rows) },
-    ];
+  /**
+   * @param {Surface} surface
+   * @param {import("./work.js").Work} work
+   * @param {End[]} ends
+   */
+  constructor(surface, work, ends) {
+    this.surface = surface;
+    this.state = work.state("ruler", { ends, isLaid: false });
+    /** @type {Map<number, Press>} By pointer. */
+    this.presses = new Map();
+    /** The end that the next tap sets. */
+    this.next = 0;
     this.drawing = svg("svg", { "aria-hidden": "true" });
     this.glass = el("div", { class: "glass" });
-    this.handles = this.ends.map(() => el("button", { type: "button", class: "handle" }));
+    this.handles = ends.map(() => el("button", { type: "button", class: "handle" }));
     this.label = el("span", { class: "ruler-label", "aria-hidden": "true" });
     this.element = el("div", { class: "ruler" }, this.glass, this.drawing, this.label);
-    stage.element.append(fill(this.element, {}, ...this.handles));
+    surface.element.append(fill(this.element, {}, ...this.handles));
     this.listen();
-    stage.bench.watch(() => this.update());
   }
 
   get grid() {
-    return this.stage.frame.picture;
+    return this.surface.grid();
   }
 
   /** The ends as they are shown, which is within the picture. */
   shownEnds() {
     const { grid } = this;
-    return this.ends.map(({ site, row }) => ({
+    return this.state.ends.map(({ site, row }) => ({
       site: grid.nearestShown(site),
       row: Math.max(0, Math.min(grid.rows - 1, row)),
     }));
   }
 
-  /** From the earlier end to the later. */
-  reading() {
-    if (this.stage.bench.step === 0) {
-      return { sites: NaN, steps: NaN };
-    }
-    const [from, to] = this.shownEnds().sort((a, b) => a.row - b.row || a.site - b.site);
-    return { sites: to.site - from.site, steps: to.row - from.row };
-  }
-
-  /**
-   * The sites of a row that an end clings to: solitons, or the edges of a difference.
-   * @param {number} row
-   */
-  features(row) {
-    const { experiment, step: now, view } = this.stage.bench;
-    const step = this.grid.top + row;
-    if (step > now) {
-      return [];
-    }
-    const { state, walls, ghost } = experiment.row(step);
-    if (view !== "difference") {
-      const places = [...walls.matchAll(/[+-]/g)].map((wall) => wall.index);
-      return [...places, ghost.indexOf(INK.plus)].filter((i) => i >= 0).map((i) => i + 1);
-    }
-    const unlike = difference(state, experiment.row(step, true).state);
-    return unlike.includes("1") ? [unlike.indexOf("1") + 1, unlike.lastIndexOf("1") + 1] : [];
+  /** The earlier end, and the later. */
+  fromAndTo() {
+    return this.shownEnds().sort((a, b) => a.row - b.row || a.site - b.site);
   }
 
   /**
@@ -80,7 +68,7 @@ export class Ruler {
    */
   clung({ site, row }, reach) {
     const distance = (/** @type {number} */ other) => Math.abs(other - site);
-    const [nearest] = this.features(row).sort((a, b) => distance(a) - distance(b));
+    const [nearest] = this.surface.features(row).sort((a, b) => distance(a) - distance(b));
     return { site: distance(nearest) <= reach ? nearest : site, row };
   }
 
@@ -89,7 +77,8 @@ export class Ruler {
    * @param {End} [other] A ruler that is nearly level with this end is made quite level.
    */
   endAt(event, other) {
-    const { x, y } = this.stage.pointOf(event);
+    const { left, top } = this.surface.element.getBoundingClientRect();
+    const [x, y] = [event.clientX - left, event.clientY - top];
     const isLevel = other && Math.abs(y - this.grid.middleOfRow(other.row)) < CLING_PIXELS;
     const end = { site: this.grid.siteAt(x), row: isLevel ? other.row : this.grid.rowAt(y) };
     return this.clung(end, Math.max(1, CLING_PIXELS / this.grid.cellWidth));
@@ -100,44 +89,82 @@ export class Ruler {
    * @param {End} end
    */
   move(index, end) {
-    this.ends = this.shownEnds();
-    this.ends[index] = end;
-    this.stage.bench.set({});
+    const ends = this.shownEnds().with(index, end);
+    Object.assign(this.state, { ends, isLaid: true });
+    this.surface.changed();
   }
 
-  /** A drag on the picture lays the ruler anew; taps there set its ends in turn. */
+  /**
+   * Taps on the picture set the ends in turn, and a drag lays the ruler anew. A press changes nothing
+   * until it is known to be one of those, since a finger may be about to scroll or to zoom.
+   */
   listen() {
-    let tapped = 1;
-    let dragged = 1;
-    /** @type {{end: End, x: number, y: number} | undefined} */
-    let down;
     for (const part of /** @type {HTMLElement[]} */ ([this.glass, ...this.handles])) {
+      const index = part === this.glass ? undefined : this.handles.findIndex((one) => one === part);
       part.addEventListener("pointerdown", (event) => {
         part.setPointerCapture(event.pointerId);
-        dragged = part === this.handles[0] ? 0 : 1;
-        if (part === this.glass) {
-          down = { end: this.endAt(event), x: event.clientX, y: event.clientY };
-          tapped = 1 - tapped;
-          this.move(tapped, down.end);
+        // Two fingers may each hold an end, but two on the picture are a pinch.
+        const isSecond = !event.isPrimary;
+        this.presses.forEach((press, id) => press.index === undefined && this.cancel(id));
+        if (!isSecond || index !== undefined) {
+          const [x, y, end, before] = [
+            event.clientX,
+            event.clientY,
+            this.endAt(event),
+            this.state.ends,
+          ];
+          this.presses.set(event.pointerId, { x, y, end, before, index, moved: false });
         }
       });
-      part.addEventListener("pointermove", (event) => {
-        if (!part.hasPointerCapture(event.pointerId)) {
-          return;
-        }
-        if (part === this.glass && down) {
-          if (Math.hypot(event.clientX - down.x, event.clientY - down.y) < 8) {
-            return;
-          }
-          this.move(0, down.end);
-          [down, tapped] = [undefined, 1];
-        }
-        this.move(dragged, this.endAt(event, this.shownEnds()[1 - dragged]));
-      });
+      part.addEventListener("pointermove", (event) => this.drag(event));
+      part.addEventListener("pointerup", (event) => this.release(event));
+      part.addEventListener("pointercancel", (event) => this.cancel(event.pointerId));
     }
     this.handles.forEach((handle, i) =>
       handle.addEventListener("keydown", (event) => this.press(event, i)),
     );
+  }
+
+  /** @param {PointerEvent} event */
+  drag(event) {
+    const press = this.presses.get(event.pointerId);
+    if (
+      !press ||
+      (!press.moved && Math.hypot(event.clientX - press.x, event.clientY - press.y) < TAP_PIXELS)
+    ) {
+      return;
+    }
+    if (!press.moved && press.index === undefined) {
+      this.move(0, press.end);
+    }
+    press.moved = true;
+    const index = press.index ?? 1;
+    this.move(index, this.endAt(event, this.shownEnds()[1 - index]));
+    this.next = 0;
+  }
+
+  /** @param {PointerEvent} event */
+  release(event) {
+    const press = this.presses.get(event.pointerId);
+    this.presses.delete(event.pointerId);
+    const onlyFocuses =
+      press?.index !== undefined && event.pointerType === "mouse" && this.next === 0;
+    if (press && !press.moved && !onlyFocuses) {
+      // A second tap sets the other end, even if it lands on the wide handle of the first.
+      const index = this.next;
+      this.move(index, this.endAt(event, index === 1 ? this.shownEnds()[0] : undefined));
+      this.next = 1 - index;
+    }
+  }
+
+  /** @param {number} pointer */
+  cancel(pointer) {
+    const press = this.presses.get(pointer);
+    this.presses.delete(pointer);
+    if (press?.moved) {
+      this.state.ends = press.before;
+      this.surface.changed();
+    }
   }
 
   /**
@@ -154,24 +181,19 @@ export class Ruler {
     for (let times = event.shiftKey ? 10 : 1; times > 0; times--) {
       const { site, row } = this.shownEnds()[index];
       const end = { site: site + across, row: Math.max(0, row + down) };
-      const follows = down !== 0 && this.features(row).includes(site);
+      const follows = down !== 0 && this.surface.features(row).includes(site);
       this.move(index, follows ? this.clung(end, 2) : end);
     }
   }
 
-  update() {
+  draw() {
     const { grid } = this;
-    const { bench } = this.stage;
-    this.element.hidden = bench.instrument !== "ruler" || bench.view === "circuit" || !bench.step;
-    if (this.element.hidden || this.stage.player.doing === "jumping") {
-      return;
-    }
     const { x, y, width, height } = grid.box;
     this.glass.style.cssText = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
     const points = this.shownEnds().map(({ site, row }, i) => {
       const point = { x: grid.middleOf(site), y: grid.middleOfRow(row) };
-      const clings = this.features(row).includes(site);
-      const where = say(clings ? "ruler.end_clings" : "ruler.end", { site, step: grid.top + row });
+      const clings = this.surface.features(row).includes(site);
+      const where = this.surface.describe({ site, row }, clings);
       fill(this.handles[i], { "aria-label": where, "data-clings": `${clings}` });
       this.handles[i].style.cssText = `left:${point.x}px;top:${point.y}px`;
       return point;
@@ -183,7 +205,7 @@ export class Ruler {
       svg("path", { class: "halo", d: line }),
       svg("path", { d: line }),
     );
-    this.label.textContent = say("ruler.label", this.reading());
+    this.label.textContent = this.surface.label();
     const half = this.label.offsetWidth / 2;
     const left = Math.max(x + half, Math.min(x + width - half, (from.x + to.x) / 2));
     const top = to.y + 44 < y + height ? to.y + 18 : to.y - 42;

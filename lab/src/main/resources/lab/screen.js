@@ -8,7 +8,6 @@ import { lessonCard, teachersCard } from "./lesson-card.js";
 import { LESSONS } from "./plans.js";
 import { Player } from "./player.js";
 import { IS_SERVED, realCard } from "./real-card.js";
-import { Ruler } from "./ruler.js";
 import { setupCard } from "./setup-card.js";
 import { shareCard } from "./share-card.js";
 import { Stage } from "./stage.js";
@@ -17,6 +16,7 @@ import { paceSlider, transport } from "./transport.js";
 import { panSlider, viewBar } from "./view-bar.js";
 import { card } from "./widgets.js";
 import { say } from "./words.js";
+import { clearButton, saveSoon } from "./work.js";
 import { worksheet } from "./worksheet.js";
 
 /**
@@ -33,20 +33,26 @@ const STEPS_AT_FIRST = 100;
 /**
  * @param {import("./plans.js").Plan} plan
  * @param {number} seed
+ * @param {import("./work.js").Work} work
  * @param {import("./link.js").Handout} [handout]
  * @returns {Screen}
  */
-export function screen(plan, seed, handout) {
+export function screen(plan, seed, work, handout) {
   const lesson = LESSONS.find((one) => one === plan);
   const bench = new Bench(plan, handout?.setup ?? plan.setup(seed));
-  if (handout) {
+  const player = new Player(bench);
+  const saved = work.keep("bench", () => bench.saved());
+  if (saved) {
+    bench.restore(saved, player);
+  } else if (handout) {
     bench.set({ view: handout.view });
   } else if (!lesson) {
     bench.goTo(2 * STEPS_AT_FIRST);
   }
-  const player = new Player(bench);
+  player.rate = work.keep("rate", () => player.rate) ?? player.rate;
   const stage = new Stage(bench, player);
-  const instruments = new Instruments(bench, new Ruler(stage));
+  const instruments = new Instruments(stage, work);
+  bench.watch(saveSoon);
   const caption = el("p", { class: "caption", role: "status" });
   bench.watch(() => {
     setText(caption, stage.caption());
@@ -62,7 +68,9 @@ export function screen(plan, seed, handout) {
     transport(player),
   );
   const sheet = lesson && worksheet(lesson, instruments, titleOf(plan));
-  const guide = lesson ? lessonCard(lesson, instruments) : card(say("tool.title"), toolBar(bench));
+  const guide = lesson
+    ? lessonCard({ plan: lesson, seed, work, evidence: () => instruments.evidence() })
+    : card(say("tool.title"), toolBar(bench));
   guide.classList.add("guide");
   const extras = lesson
     ? [teachersCard(lesson)]
@@ -78,7 +86,7 @@ export function screen(plan, seed, handout) {
         { class: "columns" },
         ...(lesson ? [guide, theatre] : [theatre, guide]),
         instruments.element,
-        el("div", { class: "stack extras" }, ...extras),
+        el("div", { class: "stack extras" }, ...extras, clearButton(plan.name)),
       ),
       sheet?.element ?? false,
     ),

@@ -7,9 +7,12 @@ import { figure, say } from "./words.js";
 
 const RANGE = { min: 0.01, max: 1, step: 0.01 };
 
-/** @param {import("./bench.js").Bench} bench */
-export function theoryDials(bench) {
-  const guess = { xi: 0.5, omega: 0.5 };
+/**
+ * @param {import("./bench.js").Bench} bench
+ * @param {import("./work.js").Work} work
+ */
+export function theoryDials(bench, work) {
+  const guess = work.state("guess", { xi: 0.5, omega: 0.5 });
   const names = /** @type {const} */ (["xi", "omega"]);
   const dials = names.map((name) => {
     /** @param {number} value */

@@ -18,6 +18,11 @@ export function say(key, values = {}) {
   );
 }
 
+/** @param {string} key */
+export function hasWords(key) {
+  return key in WORDS;
+}
+
 /**
  * The items or paragraphs of a text, which has one on each line. Signs keep their neighbours.
  * @param {string} key
@@ -43,14 +48,9 @@ export function figure(value, decimals = 0) {
   return Number.isFinite(value) ? formats[decimals].format(value + 0).replace("-", "−") : "–";
 }
 
-/**
- * A number as pupils write it: 0.67, 0,67, 67% or 32/48. Anything else is NaN.
- * @param {string} text
- */
-export function readNumber(text) {
-  const decimal = String.raw`\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*`;
-  const plain = text.normalize("NFKC").replaceAll(",", ".").replaceAll("−", "-").trim();
-  const parts = new RegExp(`^${decimal}(?:[/÷:⁄]${decimal}|(%))?$`).exec(plain);
-  const value = parts ? Number(parts[1]) / Number(parts[2] ?? (parts[3] ? 100 : 1)) : NaN;
-  return Number.isFinite(value) ? value : NaN;
+/** Firefox cannot tell a language's direction, but can tell its script. */
+export function direction() {
+  const [tag] = /^[a-z]+(-[a-z]{4}\b)?/i.exec(WORDS.language) ?? ["en"];
+  const script = new Intl.Locale(tag).maximize().script ?? "";
+  return ["Arab", "Hebr", "Thaa", "Nkoo", "Syrc", "Adlm", "Rohg"].includes(script) ? "rtl" : "ltr";
 }

@@ -132,8 +132,20 @@ public final class LabModel {
     return Palette.DEFAULT.colour(Ink.ALL.get(ink));
   }
 
+  /** The seed chooses the numbers that a lesson hides, if any. */
   @JSExport
-  public static Lesson lesson(String name) {
-    return Lessons.named(name);
+  public static Lesson lesson(String name, int seed) {
+    return Lessons.named(name, seed);
+  }
+
+  /** The seed of the next start, so that the first seed fixes every later one. */
+  @JSExport
+  public static int nextSeed(int seed) {
+    return (int) (new Dice(seed).at(Integer.MAX_VALUE) * Integer.MAX_VALUE);
+  }
+
+  @JSExport
+  public static Notebook notebook() {
+    return new Notebook();
   }
 }

@@ -86,19 +86,15 @@ public final class Lesson {
     return LabModel.run(state, ends(), 0, left(), right(), seed).state(TRIAL_STEPS);
   }
 
+  /** Some exact values depend on settings that the pupil has noted. */
   @JSExport
-  public double exact(int question) {
-    return questions.get(question).exact();
+  public double exact(int question, Notebook notebook) {
+    return questions.get(question).exact().applyAsDouble(notebook);
   }
 
+  /** {@code lastDigit} is the worth of the last digit typed, such as 0.01; 0 for a fraction. */
   @JSExport
-  public double error(int question, double evidence) {
-    return questions.get(question).error().applyAsDouble(evidence);
-  }
-
-  /** One of "agrees", "near" and "differs". */
-  @JSExport
-  public String verdict(int question, double value, double evidence) {
-    return questions.get(question).verdict(value, evidence);
+  public Mark mark(int question, double value, double lastDigit, Notebook notebook) {
+    return questions.get(question).mark(value, lastDigit, notebook);
   }
 }

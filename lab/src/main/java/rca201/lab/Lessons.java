@@ -1,9 +1,11 @@
 package rca201.lab;
 
+import static rca201.lab.Methods.RULER_ERROR;
 import static rca201.lab.Question.Kind.BOUND;
 import static rca201.lab.Question.Kind.SIGMA;
 import static rca201.lab.Question.Kind.SIGMA_OF_SPREAD;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import rca201.core.exact.Fillings;
@@ -13,19 +15,16 @@ import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Soliton;
 
-/** The physics of the seven lessons. Their words are in words.toml, and their tools in plans.js. */
+/** The physics of the lessons. Their words are in words.toml, and their tools in plans.js. */
 final class Lessons {
   private static final Fillings EMPTY = new Fillings(0, 0);
-
-  /** In sites. A track is two wide and strays by 2/3 from a line; the rest is for rounding. */
-  private static final double RULER_ERROR = 1.8;
 
   private static final int COLLISIONS = 6;
   private static final double SHIFT = 4.0 / 3;
 
   private Lessons() {}
 
-  static Lesson named(String name) {
+  static Lesson named(String name, int seed) {
     return switch (name) {
       case "speed" -> speed();
       case "collision" -> collision();
@@ -36,9 +35,9 @@ final class Lessons {
               Lessons::ring,
               false,
               "",
-              Question.exactly(3),
-              Question.exactly(0));
-      case "fugacities" -> fugacities(120, Fillings.of(new Fugacities(0.3, 0.08)));
+              new Question(3, BOUND, 5, readings -> Methods.divisor(readings, 3)),
+              seen(0, "returned"));
+      case "fugacities" -> fugacities(120, hidden(seed));
       case "errors" -> errors(144, Fillings.of(new Fugacities(0.1, 0.1)));
       case "blinks" -> blinks(32, new Fillings(0.3, 0.2));
       case "butterfly" -> butterfly(200, new Fillings(0.3, 0.3));
@@ -46,8 +45,17 @@ final class Lessons {
     };
   }
 
+  private static Question seen(int exact, String key) {
+    return new Question(exact, BOUND, 1, readings -> Methods.seen(readings, key));
+  }
+
   private static Lesson speed() {
-    Question speed = new Question(EMPTY.speedOfPlus(), BOUND, steps -> RULER_ERROR / steps);
+    Question speed =
+        new Question(
+            EMPTY.speedOfPlus(),
+            BOUND,
+            20,
+            readings -> Methods.slope(readings, steps -> RULER_ERROR / steps, false));
     return new Lesson(Motion.OPEN, EMPTY, seed -> inVacuum(40, "plus@3"), false, "", speed);
   }
 
@@ -59,7 +67,7 @@ final class Lessons {
         seed -> inVacuum(64, "plus@4" + oncoming),
         false,
         inVacuum(64, "plus@4"),
-        new Question(SHIFT, BOUND, readings -> RULER_ERROR / COLLISIONS));
+        new Question(SHIFT, BOUND, 1, readings -> Methods.shift(readings, COLLISIONS)));
   }
 
   private static String inVacuum(int sites, String marks) {
@@ -80,15 +88,28 @@ final class Lessons {
     return seed -> LabModel.sample(sites, Motion.OPEN.name(), gas.plus(), gas.minus(), seed);
   }
 
+  /** Numbers that the dials can reach: xi from 0.20 to 0.45, and omega from 0.06 to 0.18. */
+  private static Fillings hidden(int seed) {
+    Dice dice = new Dice(LabModel.nextSeed(seed));
+    return Fillings.of(
+        new Fugacities(
+            (20 + (int) (26 * dice.at(0))) / 100.0, (6 + (int) (13 * dice.at(1))) / 100.0));
+  }
+
   private static Lesson fugacities(int sites, Fillings gas) {
-    return inGas(sites, gas, xi(sites, gas), xi(sites, gas.swapped()));
+    return inGas(
+        sites, gas, xi(sites, gas, "plus", "minus"), xi(sites, gas.swapped(), "minus", "plus"));
   }
 
   /** From moments so far apart that they are independent. */
-  private static Question xi(int sites, Fillings gas) {
+  private static Question xi(int sites, Fillings gas, String own, String other) {
     double ofOne =
         spread(gas, at -> at.fugacities().xi(), at -> at.susceptibilityOfPlus() / (sites - 3));
-    return new Question(gas.fugacities().xi(), SIGMA, moments -> ofOne / Math.sqrt(moments));
+    return new Question(
+        gas.fugacities().xi(),
+        SIGMA,
+        10,
+        readings -> Methods.fugacity(readings, own, other, sites, ofOne));
   }
 
   /** The true and the naive error both fall as the root of the time, so that drops out. */
@@ -102,22 +123,21 @@ final class Lessons {
     return inGas(
         sites,
         gas,
-        new Question(ratio, SIGMA_OF_SPREAD, runs -> ratio / Math.sqrt(2 * (runs - 1))));
+        new Question(ratio, SIGMA_OF_SPREAD, 6, readings -> Methods.ratio(readings, ratio)));
   }
 
   private static Lesson blinks(int sites, Fillings gas) {
     double share = gas.chanceOfInterval(3);
     return inGas(
-        sites, gas, new Question(share, SIGMA, gaps -> Math.sqrt(share * (1 - share) / gaps)));
+        sites, gas, new Question(share, SIGMA, 200, readings -> Methods.share(readings, share)));
   }
 
   private static Lesson butterfly(int sites, Fillings gas) {
     SoundPeak edge = SoundPeak.of(gas, Soliton.PLUS);
+    DoubleUnaryOperator error =
+        steps -> Math.sqrt(edge.variance() * steps + RULER_ERROR * RULER_ERROR) / steps;
     Question speed =
-        new Question(
-            edge.velocity(),
-            SIGMA,
-            steps -> Math.sqrt(edge.variance() * steps + RULER_ERROR * RULER_ERROR) / steps);
+        new Question(edge.velocity(), SIGMA, 60, readings -> Methods.slope(readings, error, true));
     return new Lesson(Motion.OPEN, gas, samples(sites, gas), true, "", speed);
   }
 

@@ -1,14 +1,23 @@
 package rca201.lab;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
- * A number that a lesson asks for.
+ * A number that a lesson asks for. An answer is judged twice: against what the pupil's own readings
+ * give, and against the theory.
  *
- * @param error its honest error, given how much was measured: steps, moments, runs or gaps
+ * @param need the least evidence that can be judged: steps, moments, runs or gaps
  */
-record Question(double exact, Kind kind, DoubleUnaryOperator error) {
-  /** What the error means. */
+record Question(
+    ToDoubleFunction<Notebook> exact, Kind kind, int need, Function<Notebook, Evidence> method) {
+  /** Rounding may change an answer by this share. Beyond it, the pupil is asked for more digits. */
+  private static final double COARSEST = 0.06;
+
+  /** What a result's error means. */
   enum Kind {
     /** No careful reading is further off. */
     BOUND,
@@ -18,21 +27,69 @@ record Question(double exact, Kind kind, DoubleUnaryOperator error) {
     SIGMA_OF_SPREAD
   }
 
-  static Question exactly(double exact) {
-    return new Question(exact, Kind.BOUND, evidence -> 0);
+  /**
+   * A number that follows from the readings.
+   *
+   * @param slack how far correct arithmetic on the figures that the screen shows can be from it
+   * @param careful whether only chance can have put it far from the theory
+   */
+  record Result(double value, double slack, double error, boolean careful) {}
+
+  /** How much has been measured, and every result that a pupil may rightly draw from it. */
+  record Evidence(int have, List<Result> results) {}
+
+  Question(double exact, Kind kind, int need, Function<Notebook, Evidence> method) {
+    this(notebook -> exact, kind, need, method);
+  }
+
+  /** {@code lastDigit} is the worth of the last digit typed, such as 0.01; 0 for a fraction. */
+  Mark mark(double typed, double lastDigit, Notebook notebook) {
+    // A speed or a difference is as right with either sign.
+    double value = Math.abs(typed);
+    double truth = exact.applyAsDouble(notebook);
+    Evidence evidence = method.apply(notebook);
+    List<Result> results = evidence.results();
+    if (evidence.have() < need || results.isEmpty() || Double.isNaN(truth)) {
+      return new Mark(this, evidence.have(), value, truth, Double.NaN, "wanting", "", false);
+    }
+    Comparator<Result> bestFirst = Comparator.comparingDouble(Result::error);
+    Optional<Result> own =
+        results.stream()
+            .filter(result -> follows(value, lastDigit, result))
+            .min(
+                Comparator.comparing((Result result) -> !result.careful())
+                    .thenComparing(bestFirst));
+    Result used = own.orElseGet(() -> results.stream().min(bestFirst).orElseThrow());
+    boolean rounded =
+        used.error() > 0 && Math.abs(value - used.value()) <= lastDigit / 2 + used.slack();
+    return new Mark(
+        this,
+        evidence.have(),
+        value,
+        truth,
+        used.error(),
+        own.isPresent() ? "follows" : rounded ? "rounded" : "unfounded",
+        verdict(own.isPresent() ? used.value() : value, truth, used.error()),
+        own.isPresent() && used.careful());
+  }
+
+  /** Digits may be rounded or cut off. */
+  private static boolean follows(double value, double lastDigit, Result result) {
+    double rounding = value < result.value() ? lastDigit : lastDigit / 2;
+    return Math.abs(value - result.value())
+        <= Math.min(rounding, COARSEST * result.value()) + result.slack() + 1e-9;
   }
 
   /** Within two sigma a value agrees, and within three it is near. */
-  String verdict(double value, double evidence) {
-    double allowed = error.applyAsDouble(evidence);
+  private String verdict(double value, double truth, double error) {
     if (kind == Kind.BOUND) {
-      return Math.abs(value - exact) <= allowed ? "agrees" : "differs";
+      return Math.abs(value - truth) <= error ? "agrees" : "differs";
     }
-    double sigmas = (value - exact) / allowed;
+    double sigmas = (value - truth) / error;
     if (kind == Kind.SIGMA_OF_SPREAD) {
       // Wilson and Hilferty: the cube root of a sample's variance is close to normal.
-      double width = 2.0 / 3 * allowed / exact;
-      sigmas = (Math.pow(value / exact, 2.0 / 3) - 1 + width * width) / width;
+      double width = 2.0 / 3 * error / truth;
+      sigmas = (Math.pow(value / truth, 2.0 / 3) - 1 + width * width) / width;
     }
     return Math.abs(sigmas) <= 2 ? "agrees" : Math.abs(sigmas) <= 3 ? "near" : "differs";
   }

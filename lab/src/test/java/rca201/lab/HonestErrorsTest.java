@@ -1,15 +1,19 @@
 package rca201.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Simulated pupils do each lesson as it says. The careful must pass, and the usual mistakes fail.
+ * Simulated pupils do each lesson as it says, with the rounded figures that the screen shows. None
+ * may be told that the method is wrong, and the usual mistakes must be caught.
  */
 class HonestErrorsTest {
   private static final int PUPILS = 400;
@@ -22,40 +26,69 @@ class HonestErrorsTest {
     return run(lesson, lesson.start(seed), seed);
   }
 
+  static Notebook noted(List<Map<String, Number>> readings) {
+    Notebook notebook = LabModel.notebook();
+    for (Map<String, Number> reading : readings) {
+      notebook.turn();
+      reading.forEach((key, value) -> notebook.put(key, value.doubleValue()));
+    }
+    return notebook;
+  }
+
+  private static Notebook ruler(int sites, int steps) {
+    return noted(
+        List.of(Map.of("sites", sites, "steps", steps, "seed", 1, "on_track", 1, "oncoming", 0)));
+  }
+
+  private static double rounded(double value, double lastDigit) {
+    return Math.round(value / lastDigit) * lastDigit;
+  }
+
+  private static Mark typed(
+      Lesson lesson, int question, double value, double lastDigit, Notebook notebook) {
+    return lesson.mark(question, rounded(value, lastDigit), lastDigit, notebook);
+  }
+
+  private static String both(Mark mark) {
+    return mark.method() + " " + mark.theory();
+  }
+
   /** Two sigma should let 95% through: fewer is unfair, and nearly all is no check. */
-  private static void assertHonest(
-      String name, int question, int evidence, IntToDoubleFunction pupil) {
-    Lesson lesson = LabModel.lesson(name);
-    List<String> verdicts =
-        IntStream.rangeClosed(1, PUPILS)
-            .mapToObj(seed -> lesson.verdict(question, pupil.applyAsDouble(seed), evidence))
-            .toList();
+  private static void assertHonest(String name, IntFunction<Mark> pupil) {
+    List<Mark> marks = IntStream.rangeClosed(1, PUPILS).mapToObj(pupil).toList();
+    assertThat(marks).extracting(Mark::method).containsOnly("follows");
+    assertThat(marks).allMatch(mark -> mark.theory().equals("agrees") != mark.isUnlucky());
+    List<String> verdicts = marks.stream().map(Mark::theory).toList();
     double agree = verdicts.stream().filter("agrees"::equals).count() / (double) PUPILS;
-    System.out.println("MEASURED " + name + " " + question + ": " + agree + " agree");
+    System.out.println("MEASURED " + name + ": " + agree + " agree");
     assertThat(agree).isBetween(0.92, 0.985);
     assertThat(verdicts.stream().filter("differs"::equals).count()).isLessThan(PUPILS / 50);
   }
 
   @Test
   void speedPassesWithTheRulerAnywhereOnTheTrack() {
-    Lesson lesson = LabModel.lesson("speed");
+    Lesson lesson = LabModel.lesson("speed", 1);
     Trajectory run = run(lesson, 1);
     for (int from = 0; from <= 28; from++) {
       for (int to = from + 20; to <= 48; to++) {
         for (int off = -1; off <= 1; off++) {
-          double sites = run.walls(to).indexOf('+') - run.walls(from).indexOf('+') + off;
-          assertThat(lesson.verdict(0, sites / (to - from), to - from)).isEqualTo("agrees");
+          int sites = run.walls(to).indexOf('+') - run.walls(from).indexOf('+') + off;
+          Mark mark = typed(lesson, 0, sites / (double) (to - from), 0.01, ruler(sites, to - from));
+          assertThat(both(mark)).isEqualTo("follows agrees");
         }
       }
     }
-    for (double wrong : new double[] {1.5, 1, 0.5}) {
-      assertThat(lesson.verdict(0, wrong, 20)).isEqualTo("differs");
-    }
+    assertThat(both(lesson.mark(0, 0.66, 0.01, ruler(32, 48)))).isEqualTo("follows agrees");
+    assertThat(both(lesson.mark(0, 1.5, 0.1, ruler(32, 48)))).isEqualTo("unfounded differs");
+    assertThat(both(lesson.mark(0, 1, 1, ruler(32, 48)))).isEqualTo("rounded differs");
+    assertThat(both(lesson.mark(0, 2.0 / 3, 0, ruler(10, 48)))).isEqualTo("unfounded agrees");
+    assertThat(lesson.mark(0, 0.21, 0.01, ruler(10, 48)).isUnlucky()).isFalse();
+    assertThat(lesson.mark(0, 2.0 / 3, 0, ruler(8, 12)).method()).isEqualTo("wanting");
   }
 
   @Test
   void theShiftPassesWithTheRulerAnywhereBelowTheSixCollisions() {
-    Lesson lesson = LabModel.lesson("collision");
+    Lesson lesson = LabModel.lesson("collision", 1);
     Trajectory run = run(lesson, 1);
     assertThat(run.walls(0).replace(".", "")).isEqualTo("+------");
     assertThat(run.walls(40).replace(".", "")).endsWith("-+");
@@ -65,18 +98,29 @@ class HonestErrorsTest {
       assertThat(run.walls(step).indexOf('+') - alone.walls(step).indexOf('+')).isEqualTo(8);
     }
     for (int read = 7; read <= 9; read++) {
-      assertThat(lesson.verdict(0, read / 6.0, 1)).isEqualTo("agrees");
+      assertThat(both(typed(lesson, 0, read / 6.0, 0.1, ruler(read, 0))))
+          .isEqualTo("follows agrees");
     }
+    Notebook halfWay = noted(List.of(Map.of("sites", 4, "steps", 0, "oncoming", 3)));
+    assertThat(both(lesson.mark(0, 4.0 / 3, 0, halfWay))).isEqualTo("follows agrees");
     for (double wrong : new double[] {0, 1, 2, 8}) {
-      assertThat(lesson.verdict(0, wrong, 54)).isEqualTo("differs");
+      assertThat(both(lesson.mark(0, wrong, 0, ruler(8, 0)))).isEqualTo("unfounded differs");
     }
+  }
+
+  private static Notebook rings(int... surpluses) {
+    return noted(
+        IntStream.range(0, surpluses.length)
+            .mapToObj(i -> Map.<String, Number>of("surplus", surpluses[i], "seed", i))
+            .toList());
   }
 
   @Test
   void ringsDifferByThreesOftenEnoughToShowIt() {
-    Lesson lesson = LabModel.lesson("reversal");
+    Lesson lesson = LabModel.lesson("reversal", 1);
     int[] surpluses =
-        IntStream.rangeClosed(1, PUPILS)
+        IntStream.iterate(5, LabModel::nextSeed)
+            .limit(PUPILS)
             .mapToObj(seed -> run(lesson, seed))
             .mapToInt(run -> run.plus(0) - run.minus(0))
             .toArray();
@@ -85,87 +129,156 @@ class HonestErrorsTest {
         .isGreaterThan(PUPILS / 3);
     assertThat(Arrays.stream(surpluses).filter(surplus -> surplus == 0).count())
         .isLessThan(PUPILS / 3);
-    assertThat(lesson.verdict(0, 3, 5)).isEqualTo("agrees");
-    assertThat(lesson.verdict(0, 6, 5)).isEqualTo("differs");
+    assertThat(both(lesson.mark(0, 3, 1, rings(6, 0, -3, 0, 9)))).isEqualTo("follows agrees");
+    assertThat(both(lesson.mark(0, 6, 1, rings(6, 0, -3, 0, 9)))).isEqualTo("unfounded differs");
+    assertThat(both(lesson.mark(0, 3, 1, rings(6, 0, -6, 0, 0)))).isEqualTo("follows agrees");
+    assertThat(lesson.mark(0, 6, 1, rings(6, 0, -6, 0, 0)).isUnlucky()).isTrue();
   }
 
-  /** Turns the two dials in turn, until the theory gives the means of ten moments. */
-  private static double[] fitted(int seed) {
-    Trajectory run = run(LabModel.lesson("fugacities"), seed);
-    double plus = IntStream.range(0, 10).map(i -> run.plus(500 * i)).average().orElseThrow();
-    double minus = IntStream.range(0, 10).map(i -> run.minus(500 * i)).average().orElseThrow();
-    double xi = 0.5;
-    double omega = 0.5;
-    for (int turn = 0; turn < 20; turn++) {
-      xi *= plus / LabModel.expected("PLUS", xi, omega, 120);
-      omega *= minus / LabModel.expected("MINUS", xi, omega, 120);
+  /** Of all settings of the dials within 0.2 of the shown means, a lazy pupil takes the worst. */
+  private static Mark dialled(int seed, int question) {
+    Lesson lesson = LabModel.lesson("fugacities", seed);
+    Trajectory run = run(lesson, seed);
+    Notebook notebook =
+        noted(
+            IntStream.rangeClosed(1, 10)
+                .map(i -> 500 * i)
+                .mapToObj(
+                    step ->
+                        Map.<String, Number>of(
+                            "step", step, "plus", run.plus(step), "minus", run.minus(step)))
+                .toList());
+    List<Integer> settings = new ArrayList<>();
+    for (int xi = 1; xi <= 100; xi++) {
+      for (int omega = 1; omega <= 40; omega++) {
+        if (Math.abs(EXPECTED[xi][omega] - notebook.mean("plus")) <= 0.2
+            && Math.abs(EXPECTED[omega][xi] - notebook.mean("minus")) <= 0.2) {
+          settings.add(question == 0 ? xi : omega);
+        }
+      }
     }
-    return new double[] {xi, omega};
+    settings.sort(null);
+    return typed(
+        lesson,
+        question,
+        settings.get(seed % 2 == 0 ? 0 : settings.size() - 1) / 100.0,
+        0.01,
+        notebook);
   }
+
+  private static final double[][] EXPECTED =
+      IntStream.rangeClosed(0, 100)
+          .mapToObj(
+              own ->
+                  IntStream.rangeClosed(0, 100)
+                      .mapToDouble(
+                          other ->
+                              own * other == 0
+                                  ? 0
+                                  : LabModel.expected("PLUS", own / 100.0, other / 100.0, 120))
+                      .toArray())
+          .toArray(double[][]::new);
 
   @Test
   void fugacitiesFromTenMoments() {
-    assertHonest("fugacities", 0, 10, seed -> fitted(seed)[0]);
-    assertHonest("fugacities", 1, 10, seed -> fitted(seed)[1]);
-    assertThat(LabModel.lesson("fugacities").verdict(0, 0.19, 10)).isEqualTo("differs");
+    assertHonest("xi", seed -> dialled(seed, 0));
+    assertHonest("omega", seed -> dialled(seed, 1));
+    Sample hidden =
+        Sample.of(
+            IntStream.range(0, 30).boxed().toList(),
+            seed -> rounded(LabModel.lesson("fugacities", seed).exact(0, noted(List.of())), 0.01));
+    assertThat(hidden.distinct()).isGreaterThan(12);
   }
 
   @Test
   void theSpreadOfSixRuns() {
-    Lesson lesson = LabModel.lesson("errors");
+    Lesson lesson = LabModel.lesson("errors", 1);
     assertHonest(
         "errors",
-        0,
-        6,
         pupil -> {
-          List<Meter> meters =
-              IntStream.range(0, 6).mapToObj(i -> run(lesson, 6 * pupil + i).meter(3, 0)).toList();
-          meters.forEach(meter -> meter.moveTo(20_000));
-          double mean = meters.stream().mapToDouble(Meter::average).sum() / 6;
-          double squares = meters.stream().mapToDouble(m -> Math.pow(m.average() - mean, 2)).sum();
-          return Math.sqrt(squares / 5) / meters.get(0).naiveError();
+          List<Map<String, Number>> runs = new ArrayList<>();
+          for (int seed = LabModel.nextSeed(pupil);
+              runs.size() < 6;
+              seed = LabModel.nextSeed(seed)) {
+            Meter meter = run(lesson, seed).meter(3, 0);
+            meter.moveTo(20_000);
+            runs.add(
+                Map.of(
+                    "seed",
+                    seed,
+                    "counted",
+                    20_000,
+                    "average",
+                    meter.average(),
+                    "naive",
+                    meter.naiveError()));
+          }
+          Notebook notebook = noted(runs);
+          double ratio =
+              rounded(notebook.spread("average"), 0.001) / rounded(notebook.mean("naive"), 0.001);
+          assertThat(both(lesson.mark(0, 1, 1, notebook))).isEqualTo("unfounded differs");
+          return typed(lesson, 0, ratio, 0.1, notebook);
         });
-    assertThat(lesson.verdict(0, 1, 6)).isEqualTo("differs");
-    assertThat(lesson.verdict(0, -12, 6)).isEqualTo("differs");
   }
 
   @Test
   void theShareOfAThousandGaps() {
-    Lesson lesson = LabModel.lesson("blinks");
+    Lesson lesson = LabModel.lesson("blinks", 1);
     assertHonest(
         "blinks",
-        0,
-        1000,
         seed -> {
           Meter meter = run(lesson, seed).meter(17, 0);
           while (IntStream.rangeClosed(1, 8).map(meter::gaps).sum() < 1000) {
             meter.moveTo(meter.steps() + 1);
           }
-          return meter.gaps(3) / 1000.0;
+          Notebook notebook = noted(List.of(Map.of("gaps", 1000, "gap_3", meter.gaps(3))));
+          assertThat(both(typed(lesson, 0, meter.gaps(3) / (double) meter.steps(), 0.01, notebook)))
+              .isEqualTo("unfounded differs");
+          return typed(lesson, 0, meter.gaps(3) / 1000.0, 0.01, notebook);
         });
-    assertThat(lesson.verdict(0, 0.5, 5800)).isEqualTo("differs");
+  }
+
+  private static Trajectory twin(Lesson lesson, int seed) {
+    int site = lesson.twinSite(seed);
+    StringBuilder twin = new StringBuilder(lesson.start(seed));
+    twin.setCharAt(site - 1, twin.charAt(site - 1) == '1' ? '0' : '1');
+    return run(lesson, twin.toString(), seed);
+  }
+
+  private static int[] differingSites(Lesson lesson, int seed) {
+    String one = run(lesson, seed).state(80);
+    String other = twin(lesson, seed).state(80);
+    return IntStream.rangeClosed(1, one.length())
+        .filter(site -> one.charAt(site - 1) != other.charAt(site - 1))
+        .toArray();
   }
 
   @Test
   void theEdgeOfOneCone() {
-    Lesson lesson = LabModel.lesson("butterfly");
+    Lesson lesson = LabModel.lesson("butterfly", 1);
     assertHonest(
         "butterfly",
-        0,
-        80,
         seed -> {
-          int site = lesson.twinSite(seed);
-          StringBuilder twin = new StringBuilder(lesson.start(seed));
-          twin.setCharAt(site - 1, twin.charAt(site - 1) == '1' ? '0' : '1');
-          String one = run(lesson, seed).state(80);
-          String other = run(lesson, twin.toString(), seed).state(80);
-          int edge =
-              IntStream.range(0, one.length())
-                  .filter(i -> one.charAt(i) != other.charAt(i))
-                  .max()
-                  .orElseThrow();
-          return (edge + 1 - site) / 80.0;
+          int[] unlike = differingSites(lesson, seed);
+          int sites = unlike[unlike.length - 1] - lesson.twinSite(seed);
+          return typed(lesson, 0, sites / 80.0, 0.01, ruler(sites, 80));
         });
-    assertThat(lesson.verdict(0, 2.0 / 3, 80)).isEqualTo("differs");
+    assertThat(both(lesson.mark(0, 2.0 / 3, 0, ruler(77, 80)))).isEqualTo("unfounded differs");
+  }
+
+  /** The lesson's answer says so. */
+  @Test
+  void aConeIsHollowOnlyWhereTheFlipMadeAndRemovedNoSoliton() {
+    Lesson lesson = LabModel.lesson("butterfly", 1);
+    int[] hollow =
+        IntStream.rangeClosed(1, PUPILS)
+            .filter(seed -> differingSites(lesson, seed).length < 20)
+            .toArray();
+    assertThat(hollow).contains(29);
+    assertThat(hollow.length / (double) PUPILS).isCloseTo(1.0 / 12, within(0.03));
+    for (int seed : hollow) {
+      assertThat(twin(lesson, seed).plus(0)).isEqualTo(run(lesson, seed).plus(0));
+      assertThat(twin(lesson, seed).minus(0)).isEqualTo(run(lesson, seed).minus(0));
+    }
   }
 }

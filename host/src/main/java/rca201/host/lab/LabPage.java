@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
 import rca201.host.report.internal.Bundle;
 
 /**
@@ -39,7 +42,13 @@ public record LabPage(String html, String policy) {
   }
 
   private static LabPage of(@Nullable Path wordsFile, boolean served) {
-    Map<String, String> words = LabWords.read(wordsFile);
+    List<String> slips = new ArrayList<>();
+    Map<String, String> words = LabWords.read(wordsFile, slip -> slips.add(slip.getMessage()));
+    if (!served && !slips.isEmpty()) {
+      throw new BadInputException(String.join("\n", slips));
+    }
+    // Earlier releases accepted these, and a recording must not fail to start because of one.
+    slips.forEach(slip -> System.err.println("Warning: " + slip));
     String script = Bundle.script("main.js");
     String policy =
         "default-src 'none'; script-src 'sha256-"

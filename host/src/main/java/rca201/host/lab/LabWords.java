@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,10 @@ public final class LabWords {
     return Bundle.file("words.toml");
   }
 
-  static Map<String, String> read(@Nullable Path file) {
+  /**
+   * {@code onSlip} hears of each dropped or broken placeholder, and the text is then used as it is.
+   */
+  static Map<String, String> read(@Nullable Path file, Consumer<BadInputException> onSlip) {
     Map<String, Table> sections = new LinkedHashMap<>();
     Map<String, String> words = new LinkedHashMap<>();
     for (Table table : new WordsFile("words.toml", english()).sections()) {
@@ -42,12 +47,14 @@ public final class LabWords {
         List<String> titles = sections.keySet().stream().skip(1).toList();
         throw Words.unknown("section", table.title(), titles).at(table.placeOf(""));
       }
-      WordsFile.texts(table.allowing(english.keys()))
-          .forEach(
-              (key, text) ->
-                  words.put(
-                      fullKey(table, key),
-                      table.blaming(key, () -> checked(key, text, english.text(key, "")))));
+      for (Map.Entry<String, String> entry :
+          WordsFile.texts(table.allowing(english.keys())).entrySet()) {
+        String key = entry.getKey();
+        String text = table.blaming(key, () -> checked(key, entry.getValue(), english.lines(key)));
+        slip(key, text, english.lines(key))
+            .ifPresent(why -> onSlip.accept(new BadInputException(why).at(table.placeOf(key))));
+        words.put(fullKey(table, key), text);
+      }
     }
     return words;
   }
@@ -81,6 +88,29 @@ public final class LabWords {
               + " choices, one a line in the order of the English, between triple quotes.");
     }
     return text;
+  }
+
+  private static Optional<String> slip(String key, String text, String english) {
+    Optional<String> dropped =
+        placeholders(english).stream().filter(one -> !text.contains(one)).findFirst();
+    if (dropped.isPresent()) {
+      return dropped.map(
+          one ->
+              "The "
+                  + key
+                  + " lacks "
+                  + one
+                  + ". Write it exactly so, with both braces and no spaces.");
+    }
+    return PLACEHOLDER.matcher(text).replaceAll("").matches("[^{}]*")
+            || placeholders(english).isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The "
+                + key
+                + " has a stray brace. Use only "
+                + String.join(", ", placeholders(english))
+                + ".");
   }
 
   private static List<String> placeholders(String text) {

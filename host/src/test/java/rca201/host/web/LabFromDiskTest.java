@@ -152,7 +152,11 @@ class LabFromDiskTest {
       pupil.drag(pupil.pointIn(".glass", 0.58, 0.93), pupil.pointIn(".glass", 0.71, 0.945));
       pupil.click("Note it", "Check");
       assertThat(List.of(pupil.gauge("sites"), pupil.gauge("steps"))).containsExactly(8, 0);
-      assertThat(pupil.text(".verdict")).contains("1.30 is right", "±0.30");
+      assertThat(pupil.text(".verdict"))
+          .contains("1.30 follows from your", "1.30 agrees with the theory", "±0.30");
+      pupil.reload();
+      assertThat(pupil.text(".clock, .readings td, .verdict"))
+          .contains("Step 54", "8|0", "1.30 agrees");
       assertThat(pupil.text("body > main")).doesNotContain("4/3");
       pupil.click("See why");
       assertThat(pupil.text(".answer")).contains("says otherwise", "4/3, or 1.33 cells");
@@ -187,9 +191,9 @@ class LabFromDiskTest {
       pupil.press(Keys.ENTER);
       pupil.tabTo("Speed");
       pupil.press("48/32", Keys.ENTER);
-      assertThat(pupil.text(".verdict")).contains("1.50 is not it");
+      assertThat(pupil.text(".verdict")).contains("1.50 does not follow");
       pupil.press(Keys.BACK_SPACE.toString().repeat(5), "0,67", Keys.ENTER);
-      assertThat(pupil.text(".verdict")).contains("0.67 is right");
+      assertThat(pupil.text(".verdict")).contains("0.67 agrees");
       pupil.tabTo("See why");
       pupil.press(Keys.ENTER);
       assertThat(pupil.text(".answer")).contains("“Less than one cell”, and so it is", "2/3");

@@ -120,10 +120,12 @@ class LabServedTest extends InBrowser {
       pupil.press(Keys.HOME);
       pupil.click("Send my chain");
       Machine.await("a shut end", () -> demo.get("/api/status").at("/device/xi").asDouble() < 2e-4);
-      pupil.click("Empty the chain", "Ring", "Add +");
+      pupil.click("Empty the chain", "Ring", "Solitons", "Add +");
       pupil.tap(pupil.pointIn(".strip", 0.5, 0.6));
       pupil.click("Send my chain");
       pupil.awaitText("[role=status]", "Your chain is on the LEDs.");
+      Machine.await("the speed", () -> demo.get("/api/status").at("/device/rate").asDouble() == 12);
+      assertThat(demo.get("/api/status").at("/device/view").asText()).isEqualTo("solitons");
       Machine.await("the ring", () -> demo.request("GET /api/lab/run", "").contains("RING"));
       pupil.click("Empty the chain", "Take the latest run");
       pupil.awaitText(".caption", "This is the real run.");

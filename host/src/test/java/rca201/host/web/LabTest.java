@@ -39,10 +39,9 @@ class LabTest extends InBrowser {
   }
 
   @AfterEach
-  void nothingWasAskedForOrStored() {
+  void nothingWasAskedForOrStoredBeyondTheTab() {
     if (pupil != null) {
-      assertThat(pupil.run("return localStorage.length + sessionStorage.length + document.cookie"))
-          .isEqualTo("0");
+      assertThat(pupil.run("return localStorage.length + document.cookie")).isEqualTo("0");
       assertQuietAndLocal(lab, "about:blank", "blob:", "chrome:");
     }
   }
@@ -122,6 +121,10 @@ class LabTest extends InBrowser {
     jump("+500 steps", "Step 500");
     assertThat(pupil.gauge("seen")).isEqualTo(seen);
     String hash = link.substring(link.indexOf('#'));
+    for (String after : List.of(".", ").", ">", "”")) {
+      pupil.open(lab + hash + after);
+      assertThat(pupil.text(".note")).as(after).startsWith(MARKUP);
+    }
     for (String damaged :
         List.of(
             hash.substring(0, hash.length() - 1),
@@ -145,16 +148,21 @@ class LabTest extends InBrowser {
     useTool("Add +", 0.5);
     pupil.click("Note it", "Your note on reading 2");
     pupil.press("=1+1, \"ξ\"");
+    pupil.click("Ring", "Note it");
+    assertThat(pupil.text(".settings"))
+        .isEqualTo("A ring of 96 cells|96 cells, chances 14% and 14%");
     assertThat(pupil.text(".summary td")).isEqualTo("|1.0|0.0|1.0|||1.4|0.0|1.4|");
-    assertThat(pupil.run("return shown('.plot circle').length")).isEqualTo(2L);
+    assertThat(pupil.run("return shown('.plot circle').length")).isEqualTo(3L);
     pupil.click("Save for a spreadsheet");
     Path csv = folder.resolve("rca201-counters.csv");
     Machine.await("the download", () -> Files.exists(csv) && Files.size(csv) > 0);
     assertThat(Files.readAllLines(csv))
         .containsExactly(
-            "\uFEFFNo.,Step,'+ solitons,− solitons,Difference,Note",
-            "1,0,0,0,0,",
-            "2,0,2,0,2,\"'=1+1, \"\"ξ\"\"\"");
+            "\uFEFFNo.,Step,'+ solitons,− solitons,Difference,Note,Cells,Ends,Left end’s"
+                + " chance,Right end’s chance",
+            "1,0,0,0,0,,96,Reservoirs,0.14,0.14",
+            "2,0,2,0,2,\"'=1+1, \"\"ξ\"\"\",96,Reservoirs,0.14,0.14",
+            "3,0,3,0,3,,96,Ring,,");
   }
 
   /** With every word replaced, any Latin letter that shows has come from somewhere else. */
@@ -225,21 +233,59 @@ class LabTest extends InBrowser {
     pupil.open(lab + "#screen=speed");
     touch(pupil.pointIn("button.play", 0.5, 0.5));
     pupil.awaitText(".clock", "Step 48");
-    touch(
-        pupil.pointIn(".glass", 0.12, 0.01),
-        pupil.pointIn(".glass", 0.5, 0.5),
-        pupil.pointIn(".glass", 0.92, 0.99));
+    touch(pupil.pointIn(".glass", 0.12, 0.01));
+    touch(pupil.pointIn(".glass", 0.92, 0.99));
     pupil.awaitText(".ruler-label", "Δsites 32 · Δsteps 48");
+
+    int[] from = pupil.pointIn(".glass", 0.3, 0.8);
+    double scrolled = ((Number) pupil.run("return scrollY")).doubleValue();
+    touch(
+        IntStream.range(0, 6)
+            .mapToObj(i -> new int[] {from[0], from[1] - 20 * i})
+            .toArray(int[][]::new));
+    Machine.await(
+        "the page to stop scrolling",
+        () ->
+            (Boolean)
+                browser.executeAsyncScript(
+                    "const [before, done] = arguments, y = scrollY; setTimeout(() => done(y >"
+                        + " before && y === scrollY), 150)",
+                    scrolled));
+    assertThat(pupil.text(".ruler-label")).isEqualTo("Δsites 32 · Δsteps 48");
+
+    // Each of two fingers drags its own end along the track.
+    pupil.pointIn(".glass", 0.5, 0.5);
+    List<?> ends =
+        (List<?>)
+            pupil.run(
+                "return shown('.handle').map((end) => end.getBoundingClientRect()).flatMap((box) =>"
+                    + " [box.x + 22, box.y + 22])");
+    int[] at = ends.stream().mapToInt(value -> ((Number) value).intValue()).toArray();
+    for (int i = 0; i <= 2; i++) {
+      int[] by = {i * (at[2] - at[0]) / 8, i * (at[3] - at[1]) / 8};
+      fingers(
+          i == 0 ? "touchStart" : "touchMove",
+          new int[] {at[0] + by[0], at[1] + by[1]},
+          new int[] {at[2] - by[0], at[3] - by[1]});
+    }
+    fingers("touchEnd");
+    pupil.awaitText(".ruler-label", "Δsites 16 · Δsteps 24");
   }
 
   private void touch(int[]... path) {
-    for (int i = 0; i <= path.length; i++) {
-      String type = i == 0 ? "touchStart" : i < path.length ? "touchMove" : "touchEnd";
-      List<?> points =
-          i < path.length ? List.of(Map.of("x", path[i][0], "y", path[i][1])) : List.of();
-      browser.executeCdpCommand(
-          "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+    for (int i = 0; i < path.length; i++) {
+      fingers(i == 0 ? "touchStart" : "touchMove", path[i]);
     }
+    fingers("touchEnd");
+  }
+
+  private void fingers(String type, int[]... points) {
+    List<?> list =
+        IntStream.range(0, points.length)
+            .mapToObj(i -> Map.of("id", i, "x", points[i][0], "y", points[i][1]))
+            .toList();
+    browser.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", list));
   }
 
   /** The stage in each fiftieth of a second of play, by a clock that a busy machine cannot slow. */

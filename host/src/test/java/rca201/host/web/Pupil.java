@@ -32,10 +32,24 @@ record Pupil(RemoteWebDriver browser) {
     return file.toUri().toString();
   }
 
-  /** Also listens for errors, since a WebKit that is driven keeps its console to itself. */
+  /** Opens the lab as in a new tab, with no work stored. */
   void open(String address) throws Exception {
+    browser.executeScript(
+        "try { sessionStorage.clear(); Storage.prototype.setItem = () => {}; } catch {}");
     browser.get("about:blank");
     browser.get(address);
+    listen();
+  }
+
+  void reload() throws Exception {
+    String address = (String) run("return location.href");
+    browser.get("about:blank");
+    browser.get(address);
+    listen();
+  }
+
+  /** Listens for errors, since a WebKit that is driven keeps its console to itself. */
+  private void listen() throws Exception {
     browser.executeScript(
         """
         window.heard = [];
@@ -109,6 +123,18 @@ record Pupil(RemoteWebDriver browser) {
 
   void press(CharSequence... keys) {
     new Actions(browser).sendKeys(keys).perform();
+  }
+
+  /** Replaces the text of the field whose name begins so, and presses Enter. */
+  void enter(String name, String text) {
+    click(name);
+    run(
+        """
+        document.activeElement.value = arguments[0];
+        ['input', 'change'].forEach((type) => document.activeElement.dispatchEvent(new Event(type, {bubbles: true})));
+        """,
+        text);
+    press(Keys.ENTER);
   }
 
   void pressShifted(CharSequence... keys) {

@@ -1,0 +1,26 @@
+package rca201.lab;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** Some measured values of one quantity. */
+record Sample(List<Double> values) {
+  static <T> Sample of(List<T> items, ToDoubleFunction<T> value) {
+    return new Sample(items.stream().map(value::applyAsDouble).toList());
+  }
+
+  double mean() {
+    return values.stream().mapToDouble(value -> value).sum() / values.size();
+  }
+
+  /** The standard deviation, with n - 1 in its denominator. */
+  double spread() {
+    double mean = mean();
+    double squares = values.stream().mapToDouble(value -> (value - mean) * (value - mean)).sum();
+    return Math.sqrt(squares / (values.size() - 1));
+  }
+
+  int distinct() {
+    return (int) values.stream().distinct().count();
+  }
+}

@@ -1,0 +1,111 @@
+/** One number for the pupil to enter, and the two verdicts on it. */
+
+import { el, numberFormat } from "./dom.js";
+import * as engine from "./engine.js";
+import { readNumber } from "./read-number.js";
+import { notebookOf } from "./readings.js";
+import { button, field } from "./widgets.js";
+import { figure, hasWords, say } from "./words.js";
+
+/** @typedef {import("./lesson-card.js").Desk} Desk */
+/** @typedef {{text: string, typed?: import("./read-number.js").Typed}} Answer It is `typed` once checked. */
+
+/**
+ * @param {Desk} desk
+ * @param {number} question
+ * @param {import("./read-number.js").Typed} typed
+ */
+export function markOf({ plan, seed, evidence }, question, { value, lastDigit }) {
+  return engine.lesson(plan.name, seed).mark(question, value, lastDigit, notebookOf(evidence()));
+}
+
+/**
+ * What to say of the method, and of the theory. A hint comes only where the work is at fault.
+ * @param {Desk["plan"]} plan
+ * @param {number} question
+ * @param {engine.Mark} mark
+ * @returns {{kind: string, text: string}[]}
+ */
+export function verdicts({ name, decimals }, question, mark) {
+  const [method, theory] = [mark.method(), mark.theory()];
+  if (method === "wanting") {
+    const own = `${name}.too_little_${question + 1}`;
+    const counts = { have: mark.have(), need: mark.need() };
+    return [{ kind: "wanting", text: say(hasWords(own) ? own : `${name}.too_little`, counts) }];
+  }
+  const places = decimals[question];
+  const value = figure(mark.value(), Number.isInteger(mark.value()) ? 0 : Math.max(1, places));
+  const help = say(`${name}.help_${question + 1}`);
+  const follows = method === "follows";
+  const ofMethod = [say(`lesson.${method}`, { value }), method === "unfounded" && help];
+  const ofTheory = follows
+    ? [
+        say(`lesson.${theory === "near" && !mark.isUnlucky() ? "differs" : theory}`, { value }),
+        mark.error() > 0 && say(`${name}.uncertainty`, { error: figure(mark.error(), places) }),
+        mark.isUnlucky() ? say("lesson.unlucky") : theory !== "agrees" && help,
+      ]
+    : [say(theory === "agrees" ? "lesson.would_agree" : "lesson.differs", { value })];
+  const isGood = follows && theory === "agrees";
+  return [
+    { kind: follows ? "agrees" : "differs", text: ofMethod.filter(Boolean).join(" ") },
+    {
+      kind: isGood ? "agrees" : mark.isUnlucky() ? "unlucky" : "differs",
+      text: ofTheory.filter(Boolean).join(" "),
+    },
+  ];
+}
+
+/**
+ * @param {Desk} desk
+ * @param {number} question
+ * @param {Answer} answer
+ * @param {() => void} judged
+ */
+export function answerForm(desk, question, answer, judged) {
+  const input = el("input", {
+    type: "text",
+    dir: "auto",
+    autocomplete: "off",
+    maxlength: 60,
+    value: answer.text,
+  });
+  const said = el("div", { class: "stack said", role: "status" });
+  /** @param {{kind: string, text: string}} verdict */
+  const line = ({ kind, text }) => el("p", { class: "verdict", "data-kind": kind }, text);
+  /** @param {import("./read-number.js").Typed} typed */
+  const judge = (typed) => {
+    answer.typed = typed;
+    said.replaceChildren(...verdicts(desk.plan, question, markOf(desk, question, typed)).map(line));
+    judged();
+  };
+  const form = el(
+    "form",
+    { class: "number" },
+    field(say(`${desk.plan.name}.number_${question + 1}`), input),
+    el("button", { class: "primary" }, say("lesson.check")),
+    said,
+  );
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const meanings = readNumber(input.value);
+    if (meanings.length === 1) {
+      judge(meanings[0]);
+      return;
+    }
+    const options = meanings.map((typed) => button(unmistakable(typed.value), () => judge(typed)));
+    const text = say(meanings.length === 0 ? "lesson.not_a_number" : "lesson.which_number");
+    said.replaceChildren(line({ kind: "wanting", text }), el("div", { class: "row" }, ...options));
+  });
+  input.addEventListener("input", () => {
+    Object.assign(answer, { text: input.value, typed: undefined });
+    said.replaceChildren();
+  });
+  return { form, recheck: () => answer.typed && judge(answer.typed) };
+}
+
+/** @param {number} value */
+function unmistakable(value) {
+  return numberFormat(say("language"), { useGrouping: false, maximumSignificantDigits: 6 }).format(
+    value,
+  );
+}

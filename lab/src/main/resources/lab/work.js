@@ -1,0 +1,115 @@
+/** A screen's work, kept in the tab's own storage so that a reload loses nothing. */
+
+import { el } from "./dom.js";
+import { button } from "./widgets.js";
+import { say } from "./words.js";
+
+/** The number changes whenever the form of what is stored does. */
+const PREFIX = "rca201-lab-1 ";
+const SAVE_AFTER_MILLIS = 300;
+
+/** @type {Map<string, Work>} */
+const open = new Map();
+let timer = 0;
+
+/** Says so while the browser refuses to store anything. */
+export const storageWarning = el("p", { class: "card warning", role: "status" });
+
+export function saveAll() {
+  timer = 0;
+  try {
+    open.forEach((work, name) => sessionStorage.setItem(PREFIX + name, work.text()));
+    storageWarning.textContent = "";
+  } catch {
+    storageWarning.textContent = say("work.refused");
+  }
+}
+
+export function saveSoon() {
+  timer ||= setTimeout(saveAll, SAVE_AFTER_MILLIS);
+}
+
+["click", "input", "keyup", "pointerup"].forEach((type) => addEventListener(type, saveSoon));
+["pagehide", "visibilitychange"].forEach((type) => addEventListener(type, saveAll));
+
+export class Work {
+  /**
+   * @param {string} name The screen's.
+   * @param {Record<string, unknown>} stored
+   */
+  constructor(name, stored) {
+    this.stored = stored;
+    /** @type {Record<string, () => unknown>} */
+    this.parts = {};
+    open.set(name, this);
+  }
+
+  /**
+   * @param {string} name
+   * @returns {Record<string, unknown>}
+   */
+  static stored(name) {
+    try {
+      return JSON.parse(sessionStorage.getItem(PREFIX + name) ?? "") ?? {};
+    } catch {
+      return {};
+    }
+  }
+
+  /**
+   * Saves what `now` gives from here on, and returns what it gave before the reload, if anything.
+   * @template T
+   * @param {string} key
+   * @param {() => T} now
+   */
+  keep(key, now) {
+    this.parts[key] = now;
+    return /** @type {T | undefined} */ (this.stored[key]);
+  }
+
+  /**
+   * An object that is saved as it changes.
+   * @template {object} T
+   * @param {string} key
+   * @param {T} fresh
+   * @returns {T}
+   */
+  state(key, fresh) {
+    return Object.assign(
+      fresh,
+      this.keep(key, () => fresh),
+    );
+  }
+
+  text() {
+    return JSON.stringify(this.parts, (_, value) => (value instanceof Function ? value() : value));
+  }
+}
+
+/**
+ * A button that asks first, and then clears the work of one screen, or of all.
+ * @param {string} [name]
+ */
+export function clearButton(name) {
+  const clear = () => {
+    open.forEach((_, key) => (name ?? key) === key && open.delete(key));
+    try {
+      Object.keys(sessionStorage)
+        .filter((key) => key.startsWith(PREFIX + (name ?? "")))
+        .forEach((key) => sessionStorage.removeItem(key));
+    } catch {
+      // Nothing was stored.
+    }
+    location.reload();
+  };
+  /** @type {HTMLElement} */
+  const sure = el(
+    "div",
+    { class: "row", hidden: "" },
+    el("span", {}, say("work.sure")),
+    button(say("work.yes"), clear),
+    button(say("work.no"), () => (sure.hidden = true)),
+  );
+  const ask = button(say(name ? "work.clear" : "work.clear_all"), () => (sure.hidden = false));
+  return el("div", { class: "stack clearing" }, ask, sure);
+}
