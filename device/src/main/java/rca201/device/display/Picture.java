@@ -22,7 +22,7 @@ final class Picture {
   private final int[] light;
   private final int[] siteOfColumn;
   private final double[] secondsSinceFlash = {FLASH_SECONDS, FLASH_SECONDS};
-  private @Nullable History history;
+  private @Nullable RecentRows recent;
   private int emittedSinceFrame;
   private boolean steppedSinceFrame;
   private double secondsSinceStep;
@@ -53,22 +53,22 @@ final class Picture {
   }
 
   void record(Chain chain, Motion motion, int phase, int emitted) {
-    if (history == null || history.sites() != chain.sites()) {
-      history = new History(chain, height + 1);
+    if (recent == null || recent.sites() != chain.sites()) {
+      recent = new RecentRows(chain, height + 1);
       int sites = chain.sites();
       boolean exact = sites == look.sitesFor(width) && sites * look.ledsPerSite() <= width;
       // Any other length is stretched or thinned to fill the row.
       Arrays.setAll(
           siteOfColumn, x -> exact ? x / look.ledsPerSite() : (int) ((long) x * sites / width));
     }
-    history.add(chain, motion, phase);
+    recent.add(chain, motion, phase);
     emittedSinceFrame |= emitted;
     steppedSinceFrame = true;
   }
 
   /** Paints 0xRRGGBB row by row; {@code seconds} have passed since the last time. */
   void paint(Settings settings, double seconds, int[] canvas) {
-    if (history == null) {
+    if (recent == null) {
       return;
     }
     // Three domains cannot be told apart in one colour, but their walls can be seen.
@@ -85,8 +85,8 @@ final class Picture {
                         1, secondsSinceStep / Math.min(LONGEST_FADE_SECONDS, 1 / settings.rate())))
             : WHOLE;
     for (int y = 0; y < height; y++) {
-      byte[] now = history.inks(height - 1 - y, view);
-      byte[] before = weight == WHOLE ? now : history.inks(height - y, view);
+      byte[] now = recent.inks(height - 1 - y, view);
+      byte[] before = weight == WHOLE ? now : recent.inks(height - y, view);
       for (int x = 0; x < width; x++) {
         int site = siteOfColumn[x];
         canvas[y * width + x] =

@@ -39,7 +39,7 @@ public final class DeviceEnd implements Endpoint {
 
   private final long boot;
   private final Engine engine;
-  private final Run run;
+  private final ChainRun run;
   private final TakenOrders orders;
   private final Supplier<Hours> hours;
   private final Palette palette;

@@ -179,7 +179,7 @@ public final class Engine {
     return stage.settings();
   }
 
-  Run run() {
+  ChainRun run() {
     return stage.run();
   }
 

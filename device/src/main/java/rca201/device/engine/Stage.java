@@ -22,7 +22,7 @@ final class Stage {
   private static final Overlay RUNNING = Overlay.NONE.withPaused(false);
 
   private final Coin startingCoin;
-  private final Run run;
+  private final ChainRun run;
   private Settings lasting;
   private Overlay ofScene;
   private Overlay ofVisitors = Overlay.NONE;
@@ -39,7 +39,7 @@ final class Stage {
     Configuration first = start.build(physics, null, startingCoin);
     boolean steady = start instanceof Start.Steady;
     run =
-        new Run(
+        new ChainRun(
             new Segment(boot, 0, physics, first, steady, 0, lasting.name(), 0), entropy, screen);
   }
 
@@ -48,7 +48,7 @@ final class Stage {
     return overlay.paused() == null ? settings : RUNNING.over(settings);
   }
 
-  Run run() {
+  ChainRun run() {
     return run;
   }
 

@@ -11,7 +11,7 @@ final class Stepper {
 
   /** Takes up to the given number of steps, and returns how many. */
   int advance(int wanted, long nowMillis) {
-    Run run = stage.run();
+    ChainRun run = stage.run();
     long turn = stage.settings().rewindAfter();
     if (turn > 0 && run.steps() >= turn) {
       stage.turnRound(nowMillis);

@@ -25,14 +25,14 @@ public final class OpeningHours {
   private static final int LONGEST_RULE = 2000;
   private static final int DAYS_AHEAD = 367;
 
-  private final List<Opening> openings;
+  private final List<OpenPeriod> openings;
   private final List<Predicate<LocalDate>> daysOff;
   private final ZoneId zone;
   private final boolean trustsClock;
 
   private OpeningHours(Table table) {
-    List<Opening> listed =
-        rules(table, "open", Opening::read).stream().flatMap(List::stream).toList();
+    List<OpenPeriod> listed =
+        rules(table, "open", OpenPeriod::read).stream().flatMap(List::stream).toList();
     if (table.has("open") && listed.isEmpty()) {
       throw new BadInputException(
               "With no hours it would never be lit. Give some, or leave open out.")
@@ -40,8 +40,8 @@ public final class OpeningHours {
     }
     openings =
         listed.isEmpty()
-            ? List.of(Opening.ALWAYS)
-            : listed.stream().sorted(Comparator.comparingInt(Opening::fromMinute)).toList();
+            ? List.of(OpenPeriod.ALWAYS)
+            : listed.stream().sorted(Comparator.comparingInt(OpenPeriod::fromMinute)).toList();
     daysOff = rules(table, "closed", DaysOff::read);
     zone = table.read("zone", OpeningHours::zone).orElseGet(ZoneId::systemDefault);
     trustsClock = table.flag("trust_clock", false);
@@ -100,7 +100,7 @@ public final class OpeningHours {
     Instant openUntil = wallTime;
     for (int ahead = -1; ahead <= DAYS_AHEAD; ahead++) {
       LocalDate day = today.plusDays(ahead);
-      for (Opening opening : openingsOn(day)) {
+      for (OpenPeriod opening : openingsOn(day)) {
         Instant from = firstReading(day, opening.fromMinute());
         Instant until = firstReading(day, opening.untilMinute());
         if (!from.isAfter(openUntil)) {
@@ -126,7 +126,7 @@ public final class OpeningHours {
   }
 
   /** A night belongs to the day on which it begins. */
-  private List<Opening> openingsOn(LocalDate day) {
+  private List<OpenPeriod> openingsOn(LocalDate day) {
     return daysOff.stream().anyMatch(off -> off.test(day))
         ? List.of()
         : openings.stream().filter(opening -> opening.days().contains(day.getDayOfWeek())).toList();

@@ -13,9 +13,9 @@ record Backups(Card card) {
   private static final String FORMER_LINKS = "/var/lib/rca201-setup/links";
 
   /** To be called before the change is made. */
-  void prepare(Change change) {
+  void prepare(CardChange change) {
     String path = change.path();
-    if (change instanceof Change.Contents contents) {
+    if (change instanceof CardChange.Contents contents) {
       card.write(path + SUFFIX, withoutSetup(path));
       card.write(WRITTEN + path, contents.text());
     } else if (!card.list(FORMER_LINKS).contains(path)) {
@@ -24,11 +24,11 @@ record Backups(Card card) {
   }
 
   /** The changes that take back every run of setup. */
-  List<Change> undoing() {
-    List<Change> changes = new ArrayList<>();
-    recorded(WRITTEN).forEach(path -> changes.add(new Change.Contents(path, withoutSetup(path))));
+  List<CardChange> undoing() {
+    List<CardChange> changes = new ArrayList<>();
+    recorded(WRITTEN).forEach(path -> changes.add(new CardChange.Contents(path, withoutSetup(path))));
     recorded(FORMER_LINKS)
-        .forEach(path -> changes.add(new Change.Link(path, card.read(FORMER_LINKS + path))));
+        .forEach(path -> changes.add(new CardChange.Link(path, card.read(FORMER_LINKS + path))));
     return changes;
   }
 

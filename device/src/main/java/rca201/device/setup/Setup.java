@@ -20,7 +20,7 @@ final class Setup {
   private static final String CONFIG = "/etc/rca201/exhibit.toml";
 
   /** The changes that are not made yet, and what is left for a person. */
-  record Plan(List<Change> changes, List<String> advice) {}
+  record Plan(List<CardChange> changes, List<String> advice) {}
 
   private final Card card;
   private final PiModel model;
@@ -44,29 +44,29 @@ final class Setup {
   }
 
   /** With no build, the display stays as it is. */
-  Plan plan(@Nullable Build build, @Nullable String leds, @Nullable Screen screen) {
+  Plan plan(@Nullable Build build, @Nullable String leds, @Nullable ScreenSetup screen) {
     String oldText = config.text();
     if (build != null) {
       exhibit.adopt(build, leds);
     }
     exhibit.useHeaderOf(model);
-    List<Change> services = new ArrayList<>();
+    List<CardChange> services = new ArrayList<>();
     if (screen != null) {
-      String old = card.read(Screen.RECORDER_FILE);
+      String old = card.read(ScreenSetup.RECORDER_FILE);
       services.add(
-          new Change.Contents(
-              Screen.RECORDER_FILE, screen.recorderFile(old, exhibit.serveSocket())));
+          new CardChange.Contents(
+              ScreenSetup.RECORDER_FILE, screen.recorderFile(old, exhibit.serveSocket())));
       services.addAll(screen.links());
     }
-    services.add(Change.Link.enabling("rca201-device.service", "multi-user.target"));
+    services.add(CardChange.Link.enabling("rca201-device.service", "multi-user.target"));
     String bytes = config.text().equals(oldText) ? oldBytes : encoded(config.text());
     BootFixes fixes = BootFixes.of(card.board(), checked(bytes), screen != null);
 
     // The boot files come first: should the power fail, they do the old config no harm.
-    List<Change> changes = new ArrayList<>();
-    fixes.files().forEach((path, text) -> changes.add(new Change.Contents(path, text)));
-    changes.add(new Change.Contents(CONFIG, bytes));
-    fixes.prompts().forEach(link -> changes.add(new Change.Link(link, "")));
+    List<CardChange> changes = new ArrayList<>();
+    fixes.files().forEach((path, text) -> changes.add(new CardChange.Contents(path, text)));
+    changes.add(new CardChange.Contents(CONFIG, bytes));
+    fixes.prompts().forEach(link -> changes.add(new CardChange.Link(link, "")));
     changes.addAll(services);
     changes.removeIf(change -> change.isMade(card));
     List<String> advice = new ArrayList<>(exhibit.advice());

@@ -84,7 +84,7 @@ public final class SetupCommand implements Callable<Integer> {
     Questions questions = new Questions(keyboard, out());
     Backups backups = new Backups(card);
     if (undo) {
-      List<Change> changes =
+      List<CardChange> changes =
           backups.undoing().stream().filter(change -> !change.isMade(card)).toList();
       if (changes.isEmpty()) {
         out().println("There is nothing to undo.");
@@ -103,7 +103,7 @@ public final class SetupCommand implements Callable<Integer> {
         count = questions.leds(build, setup.usualLeds(build));
       }
     }
-    Setup.Plan plan = setup.plan(build, count, screen ? new Screen(stick) : null);
+    Setup.Plan plan = setup.plan(build, count, screen ? new ScreenSetup(stick) : null);
     if (plan.changes().isEmpty()) {
       out().println("This Pi is set up so already. Nothing was changed.");
       plan.advice().forEach(out()::println);
@@ -126,7 +126,7 @@ public final class SetupCommand implements Callable<Integer> {
     }
   }
 
-  private boolean carryOut(Setup.Plan plan, Questions questions, Consumer<Change> prepare) {
+  private boolean carryOut(Setup.Plan plan, Questions questions, Consumer<CardChange> prepare) {
     out().println("These are the changes:");
     out().println();
     plan.changes().forEach(change -> change.describe(card).forEach(out()::println));
@@ -136,7 +136,7 @@ public final class SetupCommand implements Callable<Integer> {
       out().println("Nothing was changed.");
       return false;
     }
-    for (Change change : plan.changes()) {
+    for (CardChange change : plan.changes()) {
       prepare.accept(change);
       change.make(card);
     }

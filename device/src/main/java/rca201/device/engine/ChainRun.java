@@ -19,7 +19,7 @@ import rca201.core.link.Source;
 import rca201.device.entropy.Entropy;
 
 /** The chain and everything it has done since boot. The loop writes to it, and the link reads. */
-final class Run {
+final class ChainRun {
   /** Fair, or a loop at full speed would keep the link out. Nobody holds it for long. */
   private final ReentrantLock lock = new ReentrantLock(true);
 
@@ -35,7 +35,7 @@ final class Run {
   private boolean ended;
   private Injections injections = new Injections();
 
-  Run(Segment first, Entropy entropy, Screen screen) {
+  ChainRun(Segment first, Entropy entropy, Screen screen) {
     this.entropy = entropy;
     this.screen = screen;
     segment = first;

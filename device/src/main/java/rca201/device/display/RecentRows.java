@@ -8,7 +8,7 @@ import rca201.core.lattice.Vacua;
 import rca201.core.view.View;
 
 /** The last few configurations. Each is copied as it passes, and painted only if it is shown. */
-final class History {
+final class RecentRows {
   private static final class Row {
     final Chain chain;
     final byte[] inks;
@@ -27,7 +27,7 @@ final class History {
   private final Vacua vacua;
   private int newest;
 
-  History(Chain like, int depth) {
+  RecentRows(Chain like, int depth) {
     rows = new Row[depth];
     Arrays.setAll(rows, row -> new Row(like));
     vacua = new Vacua(like.sites());

@@ -10,7 +10,7 @@ import java.util.List;
 import rca201.core.input.Words;
 
 /** One thing that is to be different on the card. */
-sealed interface Change {
+sealed interface CardChange {
   String path();
 
   /** For a person to read before agreeing. */
@@ -22,7 +22,7 @@ sealed interface Change {
   void make(Card card);
 
   /** A file's whole contents, with a character for each byte. With none, the file is to go. */
-  record Contents(String path, String text) implements Change {
+  record Contents(String path, String text) implements CardChange {
     @Override
     public List<String> describe(Card card) {
       List<String> lines = new ArrayList<>(List.of(path));
@@ -54,7 +54,7 @@ sealed interface Change {
   }
 
   /** A link by which systemd starts a service. With no target, the link is to go. */
-  record Link(String path, String target) implements Change {
+  record Link(String path, String target) implements CardChange {
     static Link enabling(String unit, String wantedBy) {
       return new Link(
           "/etc/systemd/system/" + wantedBy + ".wants/" + unit, "/lib/systemd/system/" + unit);

@@ -7,17 +7,17 @@ import java.util.regex.Pattern;
 import rca201.core.input.BadInputException;
 
 /** What makes one Pi the whole exhibit: its own recorder, the kiosk, and perhaps a USB stick. */
-record Screen(boolean logsToStick) {
+record ScreenSetup(boolean logsToStick) {
   static final String RECORDER_FILE = "/etc/default/rca201-record";
   private static final String STICK_DEVICE = "dev-disk-by\\x2dlabel-RCA201.device";
 
   /** The links that turn its services on. */
-  List<Change.Link> links() {
-    List<Change.Link> links = new ArrayList<>();
-    links.add(Change.Link.enabling("rca201-record.service", "multi-user.target"));
-    links.add(Change.Link.enabling("rca201-screen.service", "multi-user.target"));
+  List<CardChange.Link> links() {
+    List<CardChange.Link> links = new ArrayList<>();
+    links.add(CardChange.Link.enabling("rca201-record.service", "multi-user.target"));
+    links.add(CardChange.Link.enabling("rca201-screen.service", "multi-user.target"));
     if (logsToStick) {
-      links.add(Change.Link.enabling("rca201-stick.service", STICK_DEVICE));
+      links.add(CardChange.Link.enabling("rca201-stick.service", STICK_DEVICE));
     }
     return links;
   }

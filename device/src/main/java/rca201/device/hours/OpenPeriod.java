@@ -15,11 +15,11 @@ import rca201.core.input.Words;
  *
  * @param untilMinute counted from the same midnight as {@code fromMinute}, so over 1440 for a night
  */
-record Opening(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
+record OpenPeriod(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
   private static final int DAY = 24 * 60;
   private static final int NOON = DAY / 2;
 
-  static final Opening ALWAYS = new Opening(EnumSet.allOf(DayOfWeek.class), 0, DAY);
+  static final OpenPeriod ALWAYS = new OpenPeriod(EnumSet.allOf(DayOfWeek.class), 0, DAY);
 
   private static final String TIME =
       "(noon|midnight|\\d{1,2}(?:[:.h]?\\d\\d)?(?: ?[ap]\\.?m\\b\\.?| ?h\\b)?)";
@@ -28,9 +28,9 @@ record Opening(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
   private static final Pattern PARTS = Pattern.compile("(\\d\\d??)[:.h]?(\\d\\d)? ?([ap])?[m.h]*");
 
   /** Reads "tue-fri 10:00-18:00", "Sat 10am-1pm, 2pm-5pm", and several such in a row. */
-  static List<Opening> read(String written) {
+  static List<OpenPeriod> read(String written) {
     String text = Weekdays.tidied(written);
-    List<Opening> openings = new ArrayList<>();
+    List<OpenPeriod> openings = new ArrayList<>();
     Set<DayOfWeek> days = ALWAYS.days();
     int done = 0;
     for (Matcher range = RANGE.matcher(text); range.find(); done = range.end()) {
@@ -45,7 +45,7 @@ record Opening(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
     return openings;
   }
 
-  private static Opening between(Set<DayOfWeek> days, String first, String last, String written) {
+  private static OpenPeriod between(Set<DayOfWeek> days, String first, String last, String written) {
     int from = minuteOf(first, written);
     int until = minuteOf(last, written);
     boolean mayOpenAfterNoon = isBare(first) && last.contains("p") && from + NOON < until;
@@ -63,7 +63,7 @@ record Opening(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
           Words.quote(written)
               + " has no time between its opening and its closing. A whole day is 00:00-24:00.");
     }
-    return new Opening(days, from, until > from ? until : until + DAY);
+    return new OpenPeriod(days, from, until > from ? until : until + DAY);
   }
 
   /** Whether a time might be on the 12-hour clock without saying so. */
