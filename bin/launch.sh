@@ -1,6 +1,12 @@
 # shellcheck shell=sh disable=SC2154
 # What the scripts in this folder share. They set $root to the folder above this one.
 
+# Under the POSIX locale, as in cron, Java can name only files whose paths are ASCII. It falls back on
+# that locale if any part of the chosen one is not installed, which 'locale' then complains of.
+case $(locale charmap 2>&1) in
+  '' | *' '* | *ASCII | ANSI_X3.4*) export LC_ALL=C.UTF-8 ;;
+esac
+
 fail() {
   echo "$1" >&2
   exit 3
@@ -43,16 +49,15 @@ refresh_checkout() {
   fi
 }
 
-# launch MODULE PROGRAM JVM-FLAGS ARGUMENTS...
+# launch MODULE PROGRAM ARGUMENTS...
 launch() {
   locate "$1" "$2"
   [ ! -f "$root/pom.xml" ] || refresh_checkout
-  flags=$3
-  shift 3
-  set -- -jar "$jar" "$@"
+  options=$root/bin/$2.options
+  shift 2
+  # The doctor finds the host tool through rca201.bin.
+  set -- "-Drca201.bin=$root/bin" -jar "$jar" "$@"
   [ ! -s "${jar%.jar}.jsa" ] || set -- "-XX:SharedArchiveFile=${jar%.jar}.jsa" "$@"
-  # The JVM's own warnings go to standard error, since standard output may be JSON or the link.
   # shellcheck disable=SC2086
-  exec "$java" $flags -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr -Djava.awt.headless=true \
-    -XX:+ExitOnOutOfMemoryError ${RCA201_JAVA_OPTS:-} "$@"
+  exec "$java" "@$root/bin/common.options" "@$options" ${RCA201_JAVA_OPTS:-} "$@"
 }

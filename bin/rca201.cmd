@@ -6,5 +6,5 @@ set "PROGRAM=rca201"
 call "%~dp0launch.cmd"
 if not "%ERRORLEVEL%"=="0" exit /b 3
 chcp 65001 >nul
-"%JAVA%" -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -XX:+DisplayVMOutputToStderr %RCA201_JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" "@%~dp0common.options" "@%~dp0%PROGRAM%.options" %RCA201_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -24,6 +24,7 @@ import rca201.host.log.LogReader;
 import rca201.host.log.Timeline;
 import rca201.host.report.CsvExport;
 import rca201.host.report.SpaceTimePng;
+import rca201.io.cli.Terminal;
 import rca201.io.file.WholeFile;
 
 @Command(
@@ -90,8 +91,9 @@ final class ExportCommand extends HostCommand {
     View chosen = view == null ? View.DOMAINS : Words.choose("view", view, View.class);
     int zoom = scale == null ? 0 : (int) Numbers.whole("--scale", scale, 1, 32);
     LogNotes notes = new LogNotes(err());
-    try (LogReader log = new LogReader(file);
-        Progress progress = new Progress("Exporting", err())) {
+    Progress progress = new Progress("Exporting", err());
+    boolean isWhole = false;
+    try (LogReader log = new LogReader(file)) {
       Timeline timeline = new Timeline(log, notes);
       RangeOptions.Stretch stretch = range.stretch(timeline);
       Iterable<Timeline.Span> spans = stretch.spans();
@@ -128,6 +130,12 @@ final class ExportCommand extends HostCommand {
                     return true;
                   });
             });
+      }
+      isWhole = !out().checkError();
+    } finally {
+      // On a terminal this only clears the line. Elsewhere it says that the export has ended.
+      if (isWhole || Terminal.isInteractive()) {
+        progress.close();
       }
     }
     return notes.exitStatus();

@@ -3,13 +3,15 @@ package rca201.io.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Words;
 import rca201.core.link.Message;
 
 /** Runs a picocli command, and turns each kind of failure into one message and an exit status. */
@@ -28,13 +30,20 @@ public final class Cli {
   public static void main(Object command, String[] args) {
     Threads.watchAll();
     // Not System.out, which hides a closed pipe from the command that writes to it.
+    StandardOutput stream = new StandardOutput();
     PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
-            true);
+        new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)), true);
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-    System.exit(run(command, out, err, args));
+    int status = run(command, out, err, args);
+    Optional<String> loss = stream.loss();
+    loss.ifPresent(
+        why ->
+            err.println(
+                "Cannot write to standard output: "
+                    + why
+                    + ". The output is incomplete. Free some space or send it elsewhere, and run"
+                    + " the command again."));
+    System.exit(loss.isPresent() ? FAULT : status);
   }
 
   public static int run(Object command, PrintWriter out, PrintWriter err, String... args) {
@@ -43,6 +52,7 @@ public final class Cli {
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
+          .registerConverter(Path.class, Cli::path)
           .setParameterExceptionHandler((problem, unused) -> misuse(problem, err))
           .setExecutionExceptionHandler((problem, line, parsed) -> failure(problem, err))
           .execute(args);
@@ -53,6 +63,16 @@ public final class Cli {
     } finally {
       out.flush();
       err.flush();
+    }
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new CommandLine.TypeConversionException(
+          Words.quote(name)
+              + " cannot be a file name here. If it has letters such as ü, set LC_ALL=C.UTF-8.");
     }
   }
 

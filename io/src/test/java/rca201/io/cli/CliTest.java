@@ -12,9 +12,14 @@ import java.util.Map;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 import rca201.core.input.BadInputException;
 import rca201.testing.Child;
+import rca201.testing.Machine;
 
 class CliTest {
   @TempDir Path folder;
@@ -87,6 +92,40 @@ class CliTest {
             folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx16m"), Hoarder.class.getName(), List.of())) {
       assertThat(child.exitStatus()).isEqualTo(Cli.FAULT);
       assertThat(child.err()).contains("out of memory", "-Xmx");
+    }
+  }
+
+  /** Prints far more than a pipe holds. */
+  @Command(name = "prints")
+  static final class Printer implements Runnable {
+    @Spec CommandSpec spec;
+
+    public static void main(String[] args) {
+      Cli.main(new Printer(), args);
+    }
+
+    @Override
+    public void run() {
+      spec.commandLine().getOut().print("line\n".repeat(200_000));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "> /dev/full,3,Cannot write to standard output: No space left",
+    "| head -n 1,0,",
+    "> whole.txt,0,"
+  })
+  void outputThatIsLostIsAFaultButAClosedPipeIsNot(String redirection, int status, String words)
+      throws Exception {
+    Machine.requireLinux();
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-o", "pipefail", "-c", "\"$@\" " + redirection, "bash"));
+    command.addAll(
+        Child.java(System.getProperty("java.class.path"), Printer.class.getName(), List.of()));
+    try (Child child = new Child(folder, Map.of("LC_ALL", "C"), command)) {
+      assertThat(child.exitStatus()).isEqualTo(status);
+      assertThat(child.err()).matches(words == null ? "" : words + ".*\n");
     }
   }
 }

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,8 +46,8 @@ class LaunchersTest {
     "rca201-device,21.0.2+13,true",
     "rca201,25-ea,true"
   })
-  void tooOldAJavaIsNamedAndANewerOneEndsWithoutMemory(
-      String program, String version, boolean starts) throws Exception {
+  void tooOldAJavaIsNamedAndANewerOneIsStarted(String program, String version, boolean starts)
+      throws Exception {
     Machine.requireLinux();
     write("bin/launch.sh", Files.readString(BIN.resolve("launch.sh")));
     Path launcher = write("bin/" + program, Files.readString(BIN.resolve(program)));
@@ -56,7 +59,64 @@ class LaunchersTest {
     assertThat(java.toFile().setExecutable(true)).isTrue();
     assertThat(run("sh", launcher.toString()))
         .startsWith(starts ? "0 " : "3 rca201 needs Java 17")
-        .contains(starts ? "-XX:+ExitOnOutOfMemoryError" : version);
+        .contains(starts ? "/bin/" + program + ".options" : version);
+  }
+
+  /** Stands in for both programs: prints a file, and the options that Java was given. */
+  static final class Reader {
+    private Reader() {}
+
+    public static void main(String[] args) throws IOException {
+      System.out.println(
+          Files.readString(Path.of(args[0]))
+              + ManagementFactory.getRuntimeMXBean().getInputArguments());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rca201,LC_ALL=POSIX,-Xmn10m",
+    "rca201-device,LANG=xx_XX.UTF-8,-Xmx96m",
+    "rca201,LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8,-XX:MaxInlineLevel=6"
+  })
+  void pathsWithAccentsWorkInAnyLocaleAndJavaGetsItsOptions(
+      String program, String locale, String option) throws Exception {
+    Machine.requireLinux();
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Main-Class", Reader.class.getName());
+    manifest
+        .getMainAttributes()
+        .putValue(
+            "Class-Path",
+            Reader.class.getProtectionDomain().getCodeSource().getLocation().toString());
+    new JarOutputStream(Files.newOutputStream(folder.resolve(program + ".jar")), manifest).close();
+    // The shell makes the name and removes it, since this test's own Java may be in the POSIX
+    // locale.
+    String script =
+        """
+        cd "$1" && home=$(printf 'm\\303\\274ller x') && mkdir "$home" && trap 'rm -r "$home"' EXIT &&
+        cp -r "$2" ./*.jar "$home" && echo found >"$home/run.db" &&
+        env -i PATH="$PATH" JAVA_HOME="$3" $4 "$home/bin/$5" "$home/run.db"
+        """;
+    assertThat(
+            run(
+                "sh",
+                "-c",
+                script,
+                "sh",
+                folder.toString(),
+                BIN.toString(),
+                System.getProperty("java.home"),
+                locale,
+                program))
+        .startsWith("0 found")
+        .contains("-XX:+ExitOnOutOfMemoryError", option);
+    assertThat(BIN.resolve(program + ".cmd"))
+        .content()
+        .contains(
+            "PROGRAM=" + program + "\"", "\"@%~dp0common.options\" \"@%~dp0%PROGRAM%.options\"")
+        .doesNotContain("-X");
   }
 
   @Test
