@@ -2,7 +2,6 @@ package rca201.device.hours;
 
 import java.time.DayOfWeek;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -11,41 +10,123 @@ import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 
 /**
- * A stretch of time on some days of the week.
+ * A stretch of time on some days.
  *
  * @param untilMinute counted from the same midnight as {@code fromMinute}, so over 1440 for a night
  */
-record OpenPeriod(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
+record OpenPeriod(Days days, int fromMinute, int untilMinute) {
+  private static final int MOST_PERIODS = 400;
   private static final int DAY = 24 * 60;
   private static final int NOON = DAY / 2;
+  private static final int EARLIEST_LIKELY_HOUR = 6;
 
-  static final OpenPeriod ALWAYS = new OpenPeriod(EnumSet.allOf(DayOfWeek.class), 0, DAY);
+  static final OpenPeriod ALWAYS = new OpenPeriod(Days.ALL, 0, DAY);
 
   private static final String TIME =
       "(noon|midnight|\\d{1,2}(?:[:.h]?\\d\\d)?(?: ?[ap]\\.?m\\b\\.?| ?h\\b)?)";
   private static final Pattern RANGE =
-      Pattern.compile("(?<![\\d:])" + TIME + " *- *" + TIME + "(?![\\d:])");
+      Pattern.compile("(?<![\\d:])" + TIME + " *- *" + TIME + "(?![\\d:]|\\.\\d| *-)");
+  private static final Pattern PAIR = Pattern.compile("(\\d\\d?)-(\\d\\d?)");
+  private static final Pattern FULL_TIMES =
+      Pattern.compile("\\d\\d?[:.]\\d\\d *- *\\d\\d?[:.]\\d\\d");
+
+  /** What follows a pair of numbers, up to the hour of the next time. */
+  private static final Pattern SEQUEL =
+      Pattern.compile(
+          "(?<gap>[,: ]++)(?:from"
+              + " )?(?<words>\\D*+)(?<hour>\\d\\d?)(?<pm>(?:[:.]\\d\\d)?(?:-\\d\\d?)? ?p)?");
+
   private static final Pattern PARTS = Pattern.compile("(\\d\\d??)[:.h]?(\\d\\d)? ?([ap])?[m.h]*");
 
-  /** Reads "tue-fri 10:00-18:00", "Sat 10am-1pm, 2pm-5pm", and several such in a row. */
+  /** Reads "tue-fri 10:00-18:00", "Apr-Oct Sat 10am-1pm, 2pm-5pm", and several such in a row. */
   static List<OpenPeriod> read(String written) {
     String text = Weekdays.tidied(written);
-    List<OpenPeriod> openings = new ArrayList<>();
-    Set<DayOfWeek> days = ALWAYS.days();
+    List<OpenPeriod> periods = new ArrayList<>();
+    List<Days> days = List.of(Days.ALL);
     int done = 0;
-    for (Matcher range = RANGE.matcher(text); range.find(); done = range.end()) {
-      Set<DayOfWeek> named =
-          Weekdays.read(text.substring(done, range.start())).orElseThrow(() -> unreadable(written));
-      days = named.isEmpty() ? days : named;
-      openings.add(between(days, range.group(1), range.group(2), written));
+    Matcher range = RANGE.matcher(text);
+    for (int next = 0; range.find(next); next = Math.max(done, range.start() + 1)) {
+      String before = text.substring(done, range.start());
+      List<Days> named =
+          isDate(
+                  range.group(),
+                  before,
+                  text.substring(range.end()).replace("noon", "12:00").replace("midnight", "24:00"),
+                  done == 0)
+              ? List.of()
+              : daysOf(before, days, written);
+      // Digits that follow no readable days may still be part of a date, as in 2027-01-04.
+      if (!named.isEmpty()) {
+        days = named;
+        days.forEach(each -> periods.add(between(each, range.group(1), range.group(2), written)));
+        if (periods.size() > MOST_PERIODS) {
+          throw new BadInputException(
+              "An item may have " + MOST_PERIODS + " periods at most. Use ranges of days.");
+        }
+        done = range.end();
+      }
     }
-    if (openings.isEmpty() || !text.substring(done).matches("[,. ]*")) {
-      throw unreadable(written);
+    String rest = text.substring(done);
+    if (periods.isEmpty() || !rest.matches("[,. ]*")) {
+      throw rest.matches("[, ]*\\d[\\d./-]+ .*\\d:\\d\\d")
+          ? Days.unreadable(written)
+          : unreadable(written);
     }
-    return openings;
+    return periods;
   }
 
-  private static OpenPeriod between(Set<DayOfWeek> days, String first, String last, String written) {
+  /** Times with no days keep the days before them, and weekdays alone keep the season. */
+  private static List<Days> daysOf(String text, List<Days> earlier, String written) {
+    Set<DayOfWeek> weekdays = Weekdays.read(text).orElse(null);
+    if (weekdays == null) {
+      return Days.readDated(text, written);
+    }
+    return weekdays.isEmpty()
+        ? earlier
+        : earlier.stream()
+            .map(days -> (days.kind() == Days.Kind.DATE ? Days.ALL : days).on(weekdays))
+            .toList();
+  }
+
+  /**
+   * Whether digits such as 12-24 are a date. They could also be the hours from noon to midnight.
+   */
+  private static boolean isDate(String digits, String before, String after, boolean isFirst) {
+    Matcher pair = PAIR.matcher(digits);
+    Matcher sequel = SEQUEL.matcher(after);
+    if (!pair.matches() || !sequel.lookingAt()) {
+      return false;
+    }
+    boolean hasComma = sequel.group("gap").contains(",");
+    String words = sequel.group("words");
+    boolean hasFullTimes = FULL_TIMES.matcher(after.substring(sequel.start("hour"))).lookingAt();
+    boolean followsWeekdays = !Weekdays.read(before).orElse(Set.of()).isEmpty();
+    if (!words.isEmpty()) {
+      // As in "24-26 dec 10:00-14:00" and "12-24 thu 10:00-14:00", but not "10-18, sat 10-14".
+      return !hasComma
+          && (Days.isMonth(words.split("[^a-z]", 2)[0])
+              || (isFirst && !followsWeekdays && hasFullTimes));
+    }
+    int from = Integer.parseInt(pair.group(1));
+    int until = Integer.parseInt(pair.group(2));
+    int nextHour = Integer.parseInt(sequel.group("hour")) + (sequel.group("pm") == null ? 0 : 12);
+    if (areLikelyHours(from, until, nextHour)) {
+      // "10-12 14-18" is a day with a break, and "10-12 14:00-18:00" is the 12th of October.
+      return !hasComma
+          && !followsWeekdays
+          && hasFullTimes
+          && pair.group(1).matches("0[1-9]|1[0-2]");
+    }
+    return hasComma
+        ? !followsWeekdays && from <= 12 && after.contains(":")
+        : hasFullTimes || from <= 12;
+  }
+
+  private static boolean areLikelyHours(int from, int until, int nextHour) {
+    return (from == 0 || from >= EARLIEST_LIKELY_HOUR) && from < until && until <= nextHour;
+  }
+
+  private static OpenPeriod between(Days days, String first, String last, String written) {
     int from = minuteOf(first, written);
     int until = minuteOf(last, written);
     boolean mayOpenAfterNoon = isBare(first) && last.contains("p") && from + NOON < until;
@@ -95,7 +176,7 @@ record OpenPeriod(Set<DayOfWeek> days, int fromMinute, int untilMinute) {
     return new BadInputException(
         "Cannot read the hours "
             + Words.quote(written)
-            + ". Give days in English and then times, as in \"tue-fri 10:00-18:00\". Days off go in"
-            + " closed.");
+            + ". Give days in English and then times, as in \"tue-fri 10:00-18:00\", \"Apr-Oct sat"
+            + " 10:00-18:00\" or \"12-24 10:00-14:00\". Days off go in closed.");
   }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 import rca201.core.link.Message.Hours;
@@ -26,7 +25,7 @@ public final class OpeningHours {
   private static final int DAYS_AHEAD = 367;
 
   private final List<OpenPeriod> openings;
-  private final List<Predicate<LocalDate>> daysOff;
+  private final List<Days> daysOff;
   private final ZoneId zone;
   private final boolean trustsClock;
 
@@ -42,7 +41,7 @@ public final class OpeningHours {
         listed.isEmpty()
             ? List.of(OpenPeriod.ALWAYS)
             : listed.stream().sorted(Comparator.comparingInt(OpenPeriod::fromMinute)).toList();
-    daysOff = rules(table, "closed", DaysOff::read);
+    daysOff = rules(table, "closed", Days::readClosed).stream().flatMap(List::stream).toList();
     zone = table.read("zone", OpeningHours::zone).orElseGet(ZoneId::systemDefault);
     trustsClock = table.flag("trust_clock", false);
   }
@@ -125,11 +124,25 @@ public final class OpeningHours {
         "");
   }
 
-  /** A night belongs to the day on which it begins. */
+  /**
+   * The periods that name a day most narrowly. Dates open a closed weekday, but not a closed date.
+   * A night belongs to the day on which it begins.
+   */
   private List<OpenPeriod> openingsOn(LocalDate day) {
-    return daysOff.stream().anyMatch(off -> off.test(day))
+    List<OpenPeriod> matching =
+        openings.stream().filter(period -> period.days().contains(day)).toList();
+    Days.Kind narrowest =
+        matching.stream()
+            .map(period -> period.days().kind())
+            .max(Comparator.naturalOrder())
+            .orElse(Days.Kind.USUAL);
+    boolean closed =
+        daysOff.stream()
+            .anyMatch(
+                off -> off.contains(day) && (narrowest == Days.Kind.USUAL || !off.isWeekly()));
+    return closed
         ? List.of()
-        : openings.stream().filter(opening -> opening.days().contains(day.getDayOfWeek())).toList();
+        : matching.stream().filter(period -> period.days().kind() == narrowest).toList();
   }
 
   /** When the clock on the wall first reads a time or later; summer time skips and repeats some. */
