@@ -18,17 +18,26 @@ public sealed interface Message {
    * How a device is faring.
    *
    * @param notices a sentence for each thing that is wrong now, with its fix
+   * @param displayFault the notice that says why the LEDs are not being driven; empty if they are,
+   *     or if the device is too old to tell. Dark frames outside the opening hours are no fault.
    */
-  record Health(Source entropy, long skippedFrames, List<String> notices) {
+  record Health(Source entropy, long skippedFrames, List<String> notices, String displayFault) {
     /** The notice of a device whose live steps skip ahead. */
     public static final String RATE_OUTRUNS_LINE =
         "The rate outruns the line, so a log gets only the steps that the line carries, and counts"
             + " the rest as missing. Lower the rate, or raise link.baud and --baud.";
 
+    public Health(Source entropy, long skippedFrames, List<String> notices) {
+      this(entropy, skippedFrames, notices, "");
+    }
+
     /** The same with one more notice. */
     public Health with(String notice) {
       return new Health(
-          entropy, skippedFrames, Stream.concat(notices.stream(), Stream.of(notice)).toList());
+          entropy,
+          skippedFrames,
+          Stream.concat(notices.stream(), Stream.of(notice)).toList(),
+          displayFault);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
@@ -106,11 +107,15 @@ final class MessageCodec {
         .count(health.skippedFrames())
         .texts(health.notices());
     Hours hours = hello.hours();
-    if (!hours.equals(Hours.NONE)) {
+    boolean hasFault = !health.displayFault().isEmpty();
+    if (hasFault || !hours.equals(Hours.NONE)) {
       out.flag(!hours.open())
           .text(hours.changesAt())
           .count(hours.secondsLeft())
           .text(hours.whyLit());
+    }
+    if (hasFault) {
+      out.text(health.displayFault());
     }
   }
 
@@ -119,11 +124,11 @@ final class MessageCodec {
     if (version != Message.VERSION) {
       return new ForeignHello(version);
     }
-    return new Hello(
-        in.fixed(8),
-        in.count(),
-        position(in),
-        position(in),
+    long boot = in.fixed(8);
+    long uptimeMillis = in.count();
+    Position sent = position(in);
+    Position oldest = position(in);
+    Settings settings =
         new Settings(
             physics(in),
             in.count(),
@@ -132,18 +137,24 @@ final class MessageCodec {
             view(in.text()),
             in.real(),
             in.line(),
-            in.line()),
-        palette(in),
-        in.lines(),
-        new Health(in.oneOf(Source.values()), in.count(), in.lines()),
-        hours(in));
+            in.line());
+    Palette palette = palette(in);
+    List<String> scenes = in.lines();
+    Source entropy = in.oneOf(Source.values());
+    long skippedFrames = in.count();
+    List<String> notices = in.lines();
+    Hours hours =
+        optional(() -> new Hours(!in.flag(), in.line(), in.count(), in.line()), Hours.NONE);
+    Health health = new Health(entropy, skippedFrames, notices, optional(in::line, ""));
+    return new Hello(boot, uptimeMillis, sent, oldest, settings, palette, scenes, health, hours);
   }
 
-  private static Hours hours(WireReader in) {
+  /** A field at the end of a message, which the sender may have left out. */
+  private static <T> T optional(Supplier<T> field, T absent) {
     try {
-      return new Hours(!in.flag(), in.line(), in.count(), in.line());
+      return field.get();
     } catch (BufferUnderflowException | IllegalArgumentException leftOut) {
-      return Hours.NONE;
+      return absent;
     }
   }
 

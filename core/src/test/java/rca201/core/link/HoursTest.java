@@ -33,4 +33,20 @@ class HoursTest {
     assertThat(MessageCodec.decode(MessageCodec.encode(closed))).isEqualTo(closed);
     assertThat(MessageCodec.decode(MessageCodec.encode(plain))).isEqualTo(plain);
   }
+
+  @Test
+  void aDisplayFaultOnlyAddsToTheEndWithOrWithoutHours() {
+    for (Hours hours : List.of(Hours.NONE, new Hours(false, "2027-01-05T10:00+01:00", 3600, ""))) {
+      byte[] faulty = MessageCodec.encode(hello("No SPI.", hours));
+      assertThat(faulty).startsWith(MessageCodec.encode(hello("", hours)));
+      assertThat(MessageCodec.decode(faulty)).isEqualTo(hello("No SPI.", hours));
+    }
+  }
+
+  private static Hello hello(String displayFault, Hours hours) {
+    Position start = new Position(0, 0);
+    Health health = new Health(Source.SEED, 0, List.of("n"), displayFault);
+    return new Hello(
+        1, 2, start, start, Settings.DEFAULT, Palette.DEFAULT, List.of(), health, hours);
+  }
 }

@@ -33,8 +33,16 @@ final class ConfigOptions {
   private @Nullable String duration;
 
   DeviceConfig read(Notices notices) {
-    return DeviceConfig.read(
-        file == null && isInstalled() ? installed() : file, assignments, Board.local(), notices);
+    return DeviceConfig.read(file(), assignments, Board.local(), notices);
+  }
+
+  /** The config file that applies, if there is one. */
+  @Nullable Path file() {
+    return file == null && isInstalled() ? installed() : file;
+  }
+
+  ConfigSource source(Notices notices) {
+    return new ConfigSource(file(), assignments, Board.local(), notices);
   }
 
   private static Path installed() {

@@ -1,10 +1,17 @@
 package rca201.device.cli;
 
+import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import rca201.core.input.BadInputException;
 import rca201.core.scene.Settings;
 import rca201.device.config.DeviceConfig;
 import rca201.device.config.DisplayConfig;
@@ -20,7 +27,9 @@ import rca201.device.link.Links;
 import rca201.device.output.Output;
 import rca201.device.output.RetryingLeds;
 import rca201.io.cli.Cli;
+import rca201.io.cli.FaultException;
 import rca201.io.cli.Stop;
+import rca201.io.cli.Threads;
 
 @Command(
     name = "run",
@@ -38,18 +47,102 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private ConfigOptions options;
 
+  @Option(
+      names = "--last-good",
+      paramLabel = "DIR",
+      description =
+          "Keeps a copy of each config that starts well in this folder, and runs that copy if the"
+              + " config is bad. With no copy it then lights nothing, but serves the link.")
+  private @Nullable Path lastGoodFolder;
+
+  private boolean started;
+
   @Override
   public Integer call() {
     try (BackgroundPrinter printer = BackgroundPrinter.toStandardError()) {
       Notices notices = new Notices(printer);
       Stop stop = options.stop();
-      run(options.read(notices), notices, stop);
+      ConfigSource source = options.source(notices);
+      if (lastGoodFolder == null) {
+        run(source.read(ConfigSource::textOf), notices, stop, () -> {});
+      } else {
+        runWhatWorks(source, new LastGood(lastGoodFolder), stop);
+      }
     }
     return Cli.DONE;
   }
 
+  /** Runs the config, or else its last good copy, or else the link alone. */
+  private void runWhatWorks(ConfigSource source, LastGood lastGood, Stop stop) {
+    Notices notices = source.notices();
+    Path file = source.file();
+    if (file == null) {
+      throw new BadInputException(
+          "--last-good keeps a copy of a config file, but there is none. Name one with --config.");
+    }
+    Map<Path, String> used = new HashMap<>();
+    Function<Path, String> present =
+        path -> {
+          String text = used.computeIfAbsent(path, ConfigSource::textOf);
+          // An empty config is valid, but here a power cut has more likely emptied it.
+          if (text.isEmpty() && path.equals(file) && lastGood.hasTextFor(file)) {
+            throw new BadInputException("The file is empty.").at(file.toString());
+          }
+          return text;
+        };
+    String mistake = tryToRun(source, present, stop, () -> keep(lastGood, used, notices));
+    if (mistake == null) {
+      return;
+    }
+    String fix = " Fix that, and restart the exhibit.";
+    Runnable announce =
+        () ->
+            notices.raise(
+                Notices.Topic.CONFIG,
+                "The config cannot be used, so the last good one is running. " + mistake + fix);
+    String copyFault = tryToRun(source, lastGood::textOf, stop, announce);
+    if (copyFault != null) {
+      notices.say("There is no last good config to run. " + copyFault);
+      // Without a config the current limit is unknown, so no LED may be lit.
+      notices.raise(
+          Notices.Topic.DISPLAY,
+          "The LEDs are off, since the config cannot be used. " + mistake + fix);
+      run(source.linkOnly(), notices, stop, () -> {});
+    }
+  }
+
+  /** Returns why a config does not start, or null once it has run until it was stopped. */
+  private @Nullable String tryToRun(
+      ConfigSource source, Function<Path, String> texts, Stop stop, Runnable onStart) {
+    DeviceConfig config;
+    try {
+      config = source.read(texts);
+    } catch (RuntimeException e) {
+      return Threads.describe(e) + ".";
+    }
+    try {
+      run(config, source.notices(), stop, onStart);
+      return null;
+    } catch (BadInputException e) {
+      if (started) {
+        throw e;
+      }
+      return Threads.describe(e) + ".";
+    }
+  }
+
+  private static void keep(LastGood lastGood, Map<Path, String> texts, Notices notices) {
+    try {
+      lastGood.keep(texts);
+    } catch (FaultException e) {
+      notices.raise(
+          Notices.Topic.CONFIG,
+          "This config runs, but no copy of it could be kept to fall back on. " + e.getMessage());
+    }
+  }
+
   @SuppressWarnings("try") // The buttons work by being open.
-  private static void run(DeviceConfig config, Notices notices, Stop stop) {
+  private void run(DeviceConfig config, Notices notices, Stop stop, Runnable onStart) {
     DisplayConfig display = config.display();
     try (Links links = new Links(config, notices, stop);
         Entropy entropy = Entropy.open(config.entropySource(), notices);
@@ -66,6 +159,8 @@ final class RunCommand implements Callable<Integer> {
               curtain.before(screen),
               System::nanoTime,
               notices);
+      started = true;
+      onStart.run();
       stop.restartClock();
       links.serve(engine, curtain::hours);
       try (Buttons buttons = Buttons.watch(config.buttons(), engine::press, notices)) {

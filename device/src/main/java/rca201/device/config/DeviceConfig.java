@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import rca201.device.health.Notices;
 import rca201.device.hours.OpeningHours;
 import rca201.device.output.Output;
 import rca201.io.file.Table;
+import rca201.io.file.TextLines;
 import rca201.io.serial.SerialLine;
 import rca201.io.serial.SocketLine;
 
@@ -68,7 +70,26 @@ public record DeviceConfig(
 
   public static DeviceConfig read(
       @Nullable Path file, List<String> assignments, Board board, Notices notices) {
-    Sections sections = new Sections(file, assignments);
+    return read(
+        file,
+        assignments,
+        board,
+        notices,
+        path -> {
+          try (TextLines lines = TextLines.open(path)) {
+            return lines.readAll();
+          }
+        });
+  }
+
+  /** {@code texts} gives the contents of the config, and of each file that it names. */
+  public static DeviceConfig read(
+      @Nullable Path file,
+      List<String> assignments,
+      Board board,
+      Notices notices,
+      Function<Path, String> texts) {
+    Sections sections = new Sections(file, assignments, texts);
     DisplayConfig display = DisplayConfig.read(sections, board, notices::say);
     Table link = sections.get("link");
     String named = link.text("port", "/dev/serial0");

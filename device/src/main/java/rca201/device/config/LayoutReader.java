@@ -1,6 +1,5 @@
 package rca201.device.config;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import rca201.core.input.BadInputException;
@@ -9,7 +8,6 @@ import rca201.device.display.Layout;
 import rca201.device.display.Path2d;
 import rca201.device.output.Output;
 import rca201.io.file.Table;
-import rca201.io.file.TextLines;
 
 /** The keys of [display] that say which LED shows each cell. */
 final class LayoutReader {
@@ -22,7 +20,13 @@ final class LayoutReader {
     Layout layout =
         sections
             .path("display", "ledmap")
-            .map(file -> mapped(file, table, output, warnings))
+            .map(
+                file ->
+                    mapped(
+                        new LedMap(file.toString(), sections.textOf(file)),
+                        table,
+                        output,
+                        warnings))
             .orElseGet(() -> wired(table, output));
     int quarters =
         table
@@ -53,11 +57,7 @@ final class LayoutReader {
     return output.isWired() ? layout : new Layout(layout.width(), layout.height(), cell -> cell);
   }
 
-  private static Layout mapped(Path file, Table table, Output output, Consumer<String> warnings) {
-    LedMap map;
-    try (TextLines lines = TextLines.open(file)) {
-      map = new LedMap(file.toString(), lines.readAll());
-    }
+  private static Layout mapped(LedMap map, Table table, Output output, Consumer<String> warnings) {
     if (output.isRemote()) {
       warnings.accept(
           table.placeOf("ledmap")

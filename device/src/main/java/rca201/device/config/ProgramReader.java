@@ -18,7 +18,6 @@ import rca201.device.health.Notices;
 import rca201.device.output.Output;
 import rca201.io.file.SceneFile;
 import rca201.io.file.Table;
-import rca201.io.file.TextLines;
 
 /** Makes the exhibit's program from [chain] and [scenes], then saved settings, then --set. */
 final class ProgramReader {
@@ -141,9 +140,7 @@ final class ProgramReader {
   }
 
   private List<Scene> ownScenes(Path file) {
-    try (TextLines lines = TextLines.open(file)) {
-      return SceneFile.parse(file.toString(), lines.readAll(), configured);
-    }
+    return SceneFile.parse(file.toString(), sections.textOf(file), configured);
   }
 
   /** Finds now, with the place to mend, what would otherwise stop the engine as it starts. */

@@ -23,7 +23,7 @@ import rca201.io.file.TomlTables;
 import rca201.io.file.WholeFile;
 
 /**
- * The one file that the device ever writes, and only when the host asks.
+ * The file of settings that the device writes only when the host asks.
  *
  * @param configured the settings that the config gives by itself
  */
@@ -76,6 +76,7 @@ public record SavedSettings(@Nullable Path file, Settings configured) implements
         return Optional.empty();
       }
       T used = use.apply(saved);
+      notices.clear(Notices.Topic.SAVED_SETTINGS, "The saved settings fit this config.");
       notices.say(
           "Using the settings saved in "
               + file

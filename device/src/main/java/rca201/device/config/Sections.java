@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,12 +19,13 @@ import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 import rca201.core.view.Ink;
 import rca201.io.file.Table;
-import rca201.io.file.TextLines;
 import rca201.io.file.TomlTables;
 
 /** The sections of a config file with --set laid over them, their keys checked by name. */
 final class Sections {
   private static final String COMMAND_LINE = "--set";
+  private static final Pattern AFTER_TIME =
+      Pattern.compile("(?<=:\\d\\d|[ap]m|noon|midnight|[^, ] \\d{1,2}-\\d{1,2})\\s*,");
 
   /** Every key that there is. */
   static final Map<String, List<String>> KEYS = keys();
@@ -31,17 +33,17 @@ final class Sections {
   private final Map<String, Table> tables = new HashMap<>();
   private final Map<String, Table> overrides = new HashMap<>();
   private final @Nullable Path file;
+  private final Function<Path, String> texts;
 
-  Sections(@Nullable Path file, List<String> assignments) {
+  Sections(@Nullable Path file, List<String> assignments, Function<Path, String> texts) {
     this.file = file;
+    this.texts = texts;
     for (String title : KEYS.keySet()) {
       tables.put(title, new Table(title, file == null ? "[" + title + "]" : file.toString()));
       overrides.put(title, new Table(title, COMMAND_LINE));
     }
     if (file != null) {
-      try (TextLines lines = TextLines.open(file)) {
-        TomlTables.parse(file.toString(), lines.readAll()).forEach(this::adopt);
-      }
+      TomlTables.parse(file.toString(), textOf(file)).forEach(this::adopt);
     }
     assignments.forEach(this::assign);
     KEYS.forEach((title, keys) -> get(title).allowing(keys));
@@ -142,6 +144,11 @@ final class Sections {
             });
   }
 
+  /** The contents of the config, or of a file that it names. */
+  String textOf(Path named) {
+    return texts.apply(named);
+  }
+
   private void adopt(Table table) {
     if (table.title().isEmpty()) {
       String key = table.keys().iterator().next();
@@ -172,16 +179,27 @@ final class Sections {
     String place = COMMAND_LINE + " " + title + "." + key;
     requireSection(title, place);
     requireHome(title, key, place);
-    // Quotes and brackets, as a file would have them, are allowed and not needed.
-    List<String> value =
-        List.of(
-            match
-                .group(3)
-                .replaceAll("^\\[([^:]*)]$", "$1")
-                .replace("\"", "")
-                .replaceAll("^'(.*)'$", "$1"));
+    List<String> value = items(key, match.group(3));
     get(title).put(key, value, place);
     overridden(title).put(key, value, place);
+  }
+
+  /** Quotes and brackets, as a file would have them, are allowed and not needed. */
+  private static List<String> items(String key, String text) {
+    if (text.startsWith("[") && text.endsWith("]")) {
+      try {
+        return TomlTables.parse(COMMAND_LINE, "list = " + text)
+            .get(0)
+            .readEach("list", item -> item);
+      } catch (BadInputException unquoted) {
+        if (key.equals("open")) {
+          // The shell has removed the quotes. An item of hours ends with a time.
+          return List.of(AFTER_TIME.split(text.replaceAll("[\\[\\]\"']", "")));
+        }
+      }
+    }
+    return List.of(
+        text.replaceAll("^\\[([^:]*)]$", "$1").replace("\"", "").replaceAll("^'(.*)'$", "$1"));
   }
 
   private static void requireSection(String title, String place) {

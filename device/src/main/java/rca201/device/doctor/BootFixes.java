@@ -53,12 +53,17 @@ public record BootFixes(Map<String, String> files, List<String> prompts, List<St
     List<Need> needs = new ArrayList<>(display.needs());
     serial.need().ifPresent(needs::add);
     List<String> advice = new ArrayList<>();
+    List<Finding> warnings = new ArrayList<>();
+    display.suspectOverlays().ifPresent(warnings::add);
+    new RootCheck(board).examine().ifPresent(warnings::add);
     if (screen) {
+      warnings.addAll(new ScreenCheck(board, configTxt).obstacles());
       needs.add(ScreenCheck.DRIVER);
       new ScreenCheck(board, configTxt)
           .missingPackages()
           .ifPresent(missing -> advice.add(missing.detail() + " Run: " + missing.fix()));
     }
+    warnings.forEach(warning -> advice.add(warning.detail() + " " + warning.fix()));
     Set<String> ports = new HashSet<>(config.usesSerialPort() ? serial.names() : Set.of());
     ports.addAll(meansTheHeader(config.port()) ? SerialCheck.HEADER_NAMES : Set.of());
     Cmdline cmdline = mended(Cmdline.of(board, configTxt), display, ports);

@@ -43,6 +43,16 @@ record Cmdline(String path, String text) {
     return !words().isEmpty() && text.indexOf('\0') < 0;
   }
 
+  /** Whether it asks for a read-only root, as raspi-config does. */
+  boolean asksForOverlayRoot() {
+    return words().stream()
+        .map(MatchResult::group)
+        .filter(word -> word.startsWith("overlayroot="))
+        .reduce((older, newer) -> newer)
+        .filter(word -> !word.matches("overlayroot=\"?(disabled)?\"?"))
+        .isPresent();
+  }
+
   /** A word that puts a console on one of these ports. */
   Optional<String> console(Set<String> ports) {
     return words().stream().map(MatchResult::group).filter(isConsoleOn(ports)).findFirst();

@@ -129,7 +129,7 @@ final class ConfigTxt {
         + " under [all] at its end, and reboot.";
   }
 
-  /** A warning, if there are lines that the firmware cannot make sense of. */
+  /** A warning, if there are lines that do not have the documented form. */
   Optional<Finding> slips() {
     List<String> slips =
         usual().ignored().filter(Reading.Ignored::slip).map(Object::toString).distinct().toList();
@@ -140,7 +140,7 @@ final class ConfigTxt {
             Finding.warn(
                 "config.txt",
                 slips.stream().limit(MOST_NAMED_LINES).collect(joining(" "))
-                    + (more > 0 ? " So it does " + more + " more." : ""),
+                    + (more > 0 ? " There are " + more + " more such lines." : ""),
                 "Correct such lines, or put a # before them."));
   }
 }

@@ -33,6 +33,7 @@ record CoreClock(PiModel model, ConfigTxt configTxt) {
   private boolean isSteady(Reading reading) {
     return model == PiModel.PI_5
         || reading.positive("force_turbo").isPresent()
+        || reading.positive("core_freq_fixed").isPresent()
         || lowest(reading) == highest(reading);
   }
 

@@ -13,6 +13,7 @@ import rca201.device.output.SpiLeds;
 /** Whether the kernel offers what the LEDs need. */
 record DisplayCheck(Board board, ConfigTxt configTxt, DisplayConfig display) {
   private static final String SPI = "SPI";
+  private static final int MOST_SUSPECTS = 8;
   private static final Need SENSE_HAT =
       new Need(
           reading -> reading.overlays("rpi-sense(-v2)?").findAny().isPresent(),
@@ -57,13 +58,11 @@ record DisplayCheck(Board board, ConfigTxt configTxt, DisplayConfig display) {
     SpiBus bus = bus();
     String name = "SPI" + bus.number();
     String why = "";
-    if (display.output().needsSteadyClock() && !bus.hasDma()) {
-      why = name + " has no DMA before the Pi 5, and the gaps that it leaves garble these LEDs.";
-    } else if (isPresent()) {
-      return Optional.empty();
-    } else if (!bus.offered().contains(bus.number())) {
+    if (!isPresent() && !bus.offered().contains(bus.number())) {
       why = "This model has no " + name + " on its header, only the buses " + bus.offered() + ".";
-    } else if (bus.chipSelect() >= bus.chipSelects()) {
+    } else if (display.output().needsSteadyClock() && !bus.hasDma()) {
+      why = name + " has no DMA before the Pi 5, and the gaps that it leaves garble these LEDs.";
+    } else if (!isPresent() && bus.chipSelect() >= bus.chipSelects()) {
       why = name + " has only the chip selects 0 and 1.";
     }
     return why.isEmpty()
@@ -105,11 +104,37 @@ record DisplayCheck(Board board, ConfigTxt configTxt, DisplayConfig display) {
         obstacle.map(line -> "Take out " + Words.printable(line.text()) + ". ").orElse("")
             + configTxt.fix(need);
     if (!isPresent()) {
-      return Finding.fail(SPI, device + " is missing." + configTxt.explain(need), fix);
+      Optional<Finding> suspect = suspectOverlays();
+      return Finding.fail(
+          SPI,
+          device
+              + " is missing."
+              + configTxt.explain(need)
+              + suspect.map(found -> " " + found.detail()).orElse(""),
+          fix + suspect.map(found -> " " + found.fix()).orElse(""));
     }
     return obstacle.isEmpty() && bus.isOn(configTxt.usual()).orElse(true)
         ? Finding.ok(SPI, device)
         : Finding.warn(SPI, device + " will go at the next boot." + configTxt.explain(need), fix);
+  }
+
+  /** A warning, if the LEDs' SPI device is missing and an overlay may have taken it. */
+  Optional<Finding> suspectOverlays() {
+    List<String> suspects =
+        SpiBus.unknownOverlays(configTxt.usual()).stream()
+            .limit(MOST_SUSPECTS)
+            .map(line -> Words.printable(line.text()) + " (" + line.place() + ")")
+            .toList();
+    return transferBytes() == 0 || isPresent() || suspects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.warn(
+                SPI,
+                "Another overlay may take the LEDs' SPI bus, as those for small screens do: "
+                    + String.join(", ", suspects)
+                    + ".",
+                "If the LEDs stay dark after a reboot, put a # before such a line, and reboot"
+                    + " again."));
   }
 
   private Finding buffer() {

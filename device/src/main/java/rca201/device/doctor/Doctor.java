@@ -43,11 +43,18 @@ public final class Doctor {
     }
     doctor.findings.addAll(new GpioCheck(board, configTxt, config).examine());
     doctor.findings.addAll(new ScreenCheck(board, configTxt).examine());
+    doctor.findings.addAll(new WordsCheck(board).examine());
+    new RootCheck(board).examine().ifPresent(doctor.findings::add);
     doctor.findings.add(EntropyCheck.examine(board, config));
     doctor.checkHours();
     doctor.checkGroups();
     doctor.checkVoltage();
     return doctor.findings;
+  }
+
+  /** The GPIOs that the LEDs take on this board, which no button may use. */
+  public static List<Integer> ledPins(Board board, DeviceConfig config) {
+    return new GpioCheck(board, ConfigTxt.of(board), config).ledPins();
   }
 
   private void checkModel() {

@@ -54,13 +54,15 @@ record GpioCheck(Board board, ConfigTxt configTxt, DeviceConfig config) {
         : Optional.empty();
   }
 
+  /** The GPIOs of the LEDs' SPI bus, if they use one. */
+  List<Integer> ledPins() {
+    DisplayCheck display = new DisplayCheck(board, configTxt, config.display());
+    return display.transferBytes() == 0 ? List.of() : display.bus().pins(configTxt.usual());
+  }
+
   /** The failure of a button or the serial port that sits on the LEDs' bus. */
   Optional<Finding> sharedPins() {
-    DisplayCheck display = new DisplayCheck(board, configTxt, config.display());
-    if (display.transferBytes() == 0) {
-      return Optional.empty();
-    }
-    List<Integer> taken = display.bus().pins(configTxt.usual());
+    List<Integer> taken = ledPins();
     List<String> clashes = new ArrayList<>();
     config
         .buttons()
@@ -80,7 +82,7 @@ record GpioCheck(Board board, ConfigTxt configTxt, DeviceConfig config) {
             Finding.fail(
                 "pins",
                 "SPI"
-                    + display.bus().number()
+                    + config.display().hookup().spiBus()
                     + " takes the GPIOs "
                     + taken
                     + ", but "

@@ -36,11 +36,21 @@ final class Reading {
     }
   }
 
-  /** A line that has no effect; it is a {@code slip} unless a filter says so. */
-  record Ignored(String place, String text, String why, boolean slip) {
+  /**
+   * A line that is not counted on; it is a {@code slip} unless a filter says so.
+   *
+   * @param certain whether it has no effect by Raspberry Pi's documentation, which is silent on
+   *     most slips
+   */
+  record Ignored(String place, String text, String why, boolean slip, boolean certain) {
     @Override
     public String toString() {
-      return place + ": the firmware ignores " + Words.quote(text) + ", " + why + ".";
+      return place
+          + (certain ? ": the firmware ignores " : ": the firmware may not understand ")
+          + Words.quote(text)
+          + ", "
+          + why
+          + ".";
     }
   }
 
@@ -96,7 +106,7 @@ final class Reading {
   private void readFile(String path, String text) {
     files++;
     if (text.indexOf('\0') >= 0) {
-      ignored.add(new Ignored(path, "the whole file", "which is UTF-16 or not text", true));
+      ignored.add(new Ignored(path, "the whole file", "which is UTF-16 or not text", true, false));
       return;
     }
     int number = 0;
@@ -114,13 +124,19 @@ final class Reading {
     if (line.startsWith("[") && line.contains("]")) {
       filters.enter(line.substring(1, line.indexOf(']')));
     } else if (failing.isPresent()) {
-      ignored.add(new Ignored(place, line, "which is under [" + failing.get() + "]", false));
+      ignored.add(new Ignored(place, line, "which is under [" + failing.get() + "]", false, true));
     } else if (line.matches("include\\s+\\S.*")) {
       include(place, line);
-    } else if (!line.matches("initramfs\\s+\\S.*")) {
+    } else if (!line.matches("(initramfs|hdmi_cvt|hdmi_timings)\\s+[^\\s=].*")) {
       readStatement(place, line);
       if (whole.strip().length() > line.length() && !line.contains("#")) {
-        slip(place, whole.substring(LONGEST_LINE), "which is beyond a line's 98 characters");
+        ignored.add(
+            new Ignored(
+                place,
+                whole.substring(LONGEST_LINE),
+                "which is beyond a line's 98 characters",
+                true,
+                true));
       }
     }
   }
@@ -179,6 +195,6 @@ final class Reading {
   }
 
   private void slip(String place, String text, String why) {
-    ignored.add(new Ignored(place, text, why, true));
+    ignored.add(new Ignored(place, text, why, true, false));
   }
 }

@@ -1,10 +1,13 @@
 package rca201.device.doctor;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rca201.device.health.Board;
 
@@ -12,6 +15,8 @@ import rca201.device.health.Board;
 record ScreenCheck(Board board, ConfigTxt configTxt) {
   private static final String SCREEN = "screen";
   private static final String STICK = "/media/rca201";
+  private static final String UNITS = "/etc/systemd/system/";
+  private static final int TOO_FEW_MEGABYTES = 512;
 
   /** cage draws through the kernel's own display driver. */
   static final Need DRIVER =
@@ -22,19 +27,36 @@ record ScreenCheck(Board board, ConfigTxt configTxt) {
 
   private boolean isOn() {
     return Files.exists(
-        board.path("/etc/systemd/system/multi-user.target.wants/rca201-screen.service"),
+        board.path(UNITS + "multi-user.target.wants/rca201-screen.service"),
         LinkOption.NOFOLLOW_LINKS);
   }
 
   List<Finding> examine() {
-    return isOn() ? List.of(missingPackages().orElseGet(this::driver), log()) : List.of();
+    if (!isOn()) {
+      return List.of();
+    }
+    List<Finding> findings =
+        new ArrayList<>(List.of(missingPackages().orElseGet(this::driver), log()));
+    findings.addAll(obstacles());
+    if (!RecorderVariables.of(board).get("SCREEN_ROTATION").matches("0?") && !has("wlr-randr")) {
+      findings.add(
+          Finding.warn(
+              "rotation",
+              "The screen may not turn without wlr-randr.",
+              "sudo apt install wlr-randr"));
+    }
+    return findings;
+  }
+
+  private boolean has(String program) {
+    return Files.exists(board.path("/usr/bin/" + program));
   }
 
   /** Debian 12's cage does not start without Xwayland, and does not bring it. */
   Optional<Finding> missingPackages() {
     List<String> missing =
         Stream.of("cage", "chromium", "Xwayland")
-            .filter(program -> !Files.exists(board.path("/usr/bin/" + program)))
+            .filter(program -> !has(program))
             .map(program -> program.toLowerCase(Locale.ROOT))
             .toList();
     return missing.isEmpty()
@@ -44,6 +66,50 @@ record ScreenCheck(Board board, ConfigTxt configTxt) {
                 SCREEN,
                 "The screen stays dark without " + String.join(", ", missing) + ".",
                 "sudo apt install " + String.join(" ", missing)));
+  }
+
+  /** Warnings of what about this Pi may keep the page off the screen. */
+  List<Finding> obstacles() {
+    return Stream.concat(memory().stream(), desktop().stream()).toList();
+  }
+
+  private Optional<Finding> memory() {
+    return Pattern.compile("MemTotal:\\s*(\\d{1,12}) kB")
+        .matcher(board.read("/proc/meminfo").orElse(""))
+        .results()
+        .map(match -> Long.parseLong(match.group(1)) / 1024)
+        .filter(megabytes -> megabytes <= TOO_FEW_MEGABYTES)
+        .findFirst()
+        .map(
+            megabytes ->
+                Finding.warn(
+                    "memory",
+                    "This Pi has only "
+                        + megabytes
+                        + " MB of memory, so the browser may be very slow, or keep restarting.",
+                    "Use a Pi with 1 GB or more for the screen."));
+  }
+
+  /** With no link of its own, systemd's default target is the graphical one. */
+  private Optional<Finding> desktop() {
+    boolean bootsToConsole;
+    try {
+      bootsToConsole =
+          Files.readSymbolicLink(board.path(UNITS + "default.target"))
+              .endsWith("multi-user.target");
+    } catch (IOException noLink) {
+      bootsToConsole = false;
+    }
+    return bootsToConsole
+            || !Files.exists(
+                board.path(UNITS + "display-manager.service"), LinkOption.NOFOLLOW_LINKS)
+        ? Optional.empty()
+        : Optional.of(
+            Finding.warn(
+                "desktop",
+                "This Pi starts a desktop, which will probably take the screen.",
+                "Run 'sudo systemctl set-default multi-user.target' and reboot, or use Raspberry Pi"
+                    + " OS Lite."));
   }
 
   private Finding driver() {
@@ -57,11 +123,7 @@ record ScreenCheck(Board board, ConfigTxt configTxt) {
 
   private Finding log() {
     String mounts = board.read("/proc/mounts").orElse("");
-    if (board
-        .read("/etc/default/rca201-record")
-        .orElse("")
-        .lines()
-        .anyMatch(line -> line.startsWith("LOG=" + STICK))) {
+    if (RecorderVariables.of(board).get("LOG").startsWith(STICK)) {
       return mounts.contains(" " + STICK + " ")
           ? Finding.ok("log", "It is on the USB stick.")
           : Finding.warn(
@@ -70,7 +132,7 @@ record ScreenCheck(Board board, ConfigTxt configTxt) {
               "Plug in a stick that is named RCA201. If it is in, see 'journalctl -u"
                   + " rca201-stick'.");
     }
-    return mounts.contains(" / overlay ")
+    return new RootCheck(board).isOverlay()
         ? Finding.warn(
             "log",
             "The root is read-only, so the log is lost with the power.",

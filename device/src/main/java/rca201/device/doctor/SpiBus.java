@@ -20,6 +20,8 @@ record SpiBus(PiModel model, int number, int chipSelect) {
           List.of(19, 20, 21, 18, 27));
 
   private static final int SHARED_PINS = 3;
+  private static final String HARMLESS_OVERLAYS =
+      "vc4-f?kms-v3d.*|disable-(bt|wifi).*|miniuart-bt|uart0.*|dwc2|nospi10|i2c-rtc|rpi-sense.*|spi\\d-\\d?cs.*";
 
   /** A board that is not known is taken for a Pi 4, which has the most buses. */
   static SpiBus of(Board board, Hookup hookup) {
@@ -42,7 +44,7 @@ record SpiBus(PiModel model, int number, int chipSelect) {
 
   /** Without DMA there are gaps within a transfer. */
   boolean hasDma() {
-    return model == PiModel.PI_5 || (number != 1 && number != 2);
+    return model == PiModel.PI_5 || number == 0;
   }
 
   Need need() {
@@ -75,6 +77,11 @@ record SpiBus(PiModel model, int number, int chipSelect) {
         .filter(overlay -> selectsOf(overlay) <= chipSelect)
         .findFirst()
         .or(() -> parameter(reading, "cs" + chipSelect + "_spidev").filter(each -> !each.isOn()));
+  }
+
+  /** Overlays of which nothing is known here. One for a screen or a HAT may claim the bus. */
+  static List<Reading.Setting> unknownOverlays(Reading reading) {
+    return reading.overlays("(?!(" + HARMLESS_OVERLAYS + ")$).+").toList();
   }
 
   /** The GPIOs that it takes, with the chip selects that its overlay has, where that puts them. */

@@ -104,9 +104,7 @@ public final class Engine {
       due -= done;
       starved = done == 0;
     }
-    if (!unlimited) {
-      forgiveDebt(due, nowMillis);
-    }
+    forgiveDebt(unlimited ? 0 : due, nowMillis);
     return due > 0 && !starved;
   }
 
@@ -184,7 +182,12 @@ public final class Engine {
   }
 
   Health health() {
-    return new Health(stage.run().source(), skippedFrames, notices.all());
+    return new Health(
+        stage.run().source(), skippedFrames, notices.all(), notices.about(Notices.Topic.DISPLAY));
+  }
+
+  Notices notices() {
+    return notices;
   }
 
   long uptimeMillis(long monotonicNanos) {

@@ -33,6 +33,7 @@ final class Playlist {
 
   void stop() {
     endsMillis = NEVER;
+    notices.clear(Notices.Topic.SCENES, "Other settings have replaced the skipped scene.");
   }
 
   void keepTime(long nowMillis) {

@@ -15,6 +15,7 @@ import rca201.core.link.Message.Order;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Scene;
+import rca201.device.health.Notices;
 import rca201.io.cli.Threads;
 
 /** Hands each order to the engine once, however often and by whichever link it comes. */
@@ -64,6 +65,11 @@ final class TakenOrders {
             } else {
               store.forget();
             }
+            engine
+                .notices()
+                .clear(
+                    Notices.Topic.SAVED_SETTINGS,
+                    "The saved settings that could not be used are gone.");
           }
         }
         return new Ack(id, true, "");

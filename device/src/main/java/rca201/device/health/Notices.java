@@ -24,7 +24,8 @@ public final class Notices {
     SOCKET,
     CLOCK,
     /** A thread has outlived a fault in the program itself. */
-    OWN_FAULT
+    OWN_FAULT,
+    CONFIG
   }
 
   private final Map<Topic, String> current = new ConcurrentHashMap<>();
@@ -58,9 +59,15 @@ public final class Notices {
   }
 
   public List<String> all() {
-    return new TreeMap<>(current)
-        .values().stream()
-            .map(text -> text.substring(0, Math.min(LONGEST, text.length())))
-            .toList();
+    return new TreeMap<>(current).values().stream().map(Notices::shortened).toList();
+  }
+
+  /** A topic's notice as {@link #all} has it, or an empty text. */
+  public String about(Topic topic) {
+    return shortened(current.getOrDefault(topic, ""));
+  }
+
+  private static String shortened(String text) {
+    return text.substring(0, Math.min(LONGEST, text.length()));
   }
 }

@@ -10,11 +10,13 @@ import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rca201.core.scene.Action;
@@ -27,25 +29,29 @@ import rca201.io.cli.Threads;
 public final class Buttons implements AutoCloseable {
   private static final long DEBOUNCE_MICROS = 30_000;
   private static final long RETRY_MILLIS = 2000;
+  static final String THREAD_HANDLE = "inputListener";
 
   /** Opens the GPIO chip, or throws the reason why not. */
   private final Callable<DigitalInputProvider> chip;
 
   private final Consumer<Action> pressed;
   private final Notices notices;
+  private final Map<Action, Integer> pins;
   private final Map<Action, Integer> waiting;
   private final List<DigitalInput> inputs = new ArrayList<>();
   private @Nullable Context context;
+  private volatile boolean closed;
 
   /**
    * Watches the pins, by GPIO number. Any that cannot be had is reported and tried again, while the
-   * exhibit runs with the others.
+   * exhibit runs with the others. So is one that stops working later.
    */
   public static Buttons watch(
       Map<Action, Integer> pins, Consumer<Action> pressed, Notices notices) {
     Buttons buttons = new Buttons(Buttons::openChip, pins, pressed, notices);
-    if (buttons.openWaiting()) {
-      Threads.start("button opener", buttons::keepTrying);
+    if (!pins.isEmpty()) {
+      buttons.openWaiting();
+      Threads.start("button keeper", buttons::keepWorking);
     }
     return buttons;
   }
@@ -64,6 +70,7 @@ public final class Buttons implements AutoCloseable {
     this.chip = chip;
     this.pressed = pressed;
     this.notices = notices;
+    this.pins = new LinkedHashMap<>(pins);
     waiting = new LinkedHashMap<>(pins);
   }
 
@@ -80,10 +87,54 @@ public final class Buttons implements AutoCloseable {
     return GpioDDigitalInputProvider.newInstance();
   }
 
-  private void keepTrying() {
-    do {
-      Threads.pause(RETRY_MILLIS);
-    } while (openWaiting());
+  private void keepWorking() {
+    for (Threads.pause(RETRY_MILLIS); !closed; Threads.pause(RETRY_MILLIS)) {
+      try {
+        releaseIfAnyStopped();
+        openWaiting();
+      } catch (RuntimeException | Error e) {
+        Threads.endIfOutOfMemory(e);
+        notices.outlived("Watching the buttons", e);
+      }
+    }
+  }
+
+  /** Pi4J frees a pin only with the whole chip, so all are then opened again. */
+  synchronized void releaseIfAnyStopped() {
+    List<String> stopped =
+        inputs.stream()
+            .filter(Buttons::hasStopped)
+            .map(input -> "GPIO " + input.config().address())
+            .toList();
+    if (!stopped.isEmpty()) {
+      notices.raise(
+          Notices.Topic.BUTTONS,
+          "The button on "
+              + String.join(", ", stopped)
+              + " has stopped working, and is opened again.");
+      waiting.putAll(pins);
+      release();
+    }
+  }
+
+  /** Whether an input's thread has ended. Pi4J 2.8 tells nobody, and keeps the handle private. */
+  private static boolean hasStopped(DigitalInput input) {
+    try {
+      Field handle = input.getClass().getDeclaredField(THREAD_HANDLE);
+      handle.setAccessible(true);
+      return handle.get(input) instanceof Future<?> thread && thread.isDone();
+    } catch (ReflectiveOperationException hasNoThread) {
+      return false;
+    }
+  }
+
+  private void release() {
+    Context used = context;
+    context = null;
+    inputs.clear();
+    if (used != null) {
+      used.shutdown();
+    }
   }
 
   /** Opens the pins that are not open yet, and tells whether to try again. */
@@ -174,9 +225,8 @@ public final class Buttons implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    closed = true;
     waiting.clear();
-    if (context != null) {
-      context.shutdown();
-    }
+    release();
   }
 }

@@ -57,6 +57,8 @@ public final class Links implements AutoCloseable {
     }
     if (link != null) {
       link.close();
+    } else if (opened != null) {
+      opened.close();
     }
   }
 }

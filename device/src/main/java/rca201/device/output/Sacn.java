@@ -33,11 +33,14 @@ final class Sacn implements Leds {
 
   Sacn(Hookup hookup) throws IOException {
     this.hookup = hookup;
-    // A receiver that met a new source after each restart would merge it with the old one.
+    // A receiver that met a new source after each restart would merge it with the old one. The
+    // board's serial number comes first, since cloned cards share their machine id.
     source =
         hookup
             .board()
-            .read("/etc/machine-id")
+            .read("/proc/device-tree/serial-number")
+            .filter(serial -> !serial.matches("0*"))
+            .or(() -> hookup.board().read("/etc/machine-id"))
             .map(
                 id ->
                     UUID.nameUUIDFromBytes(

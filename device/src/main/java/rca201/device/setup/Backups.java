@@ -26,7 +26,8 @@ record Backups(Card card) {
   /** The changes that take back every run of setup. */
   List<CardChange> undoing() {
     List<CardChange> changes = new ArrayList<>();
-    recorded(WRITTEN).forEach(path -> changes.add(new CardChange.Contents(path, withoutSetup(path))));
+    recorded(WRITTEN)
+        .forEach(path -> changes.add(new CardChange.Contents(path, withoutSetup(path))));
     recorded(FORMER_LINKS)
         .forEach(path -> changes.add(new CardChange.Link(path, card.read(FORMER_LINKS + path))));
     return changes;

@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 
-/** What makes one Pi the whole exhibit: its own recorder, the kiosk, and perhaps a USB stick. */
-record ScreenSetup(boolean logsToStick) {
+/**
+ * What makes one Pi the whole exhibit: its own recorder, the kiosk, and perhaps a USB stick.
+ *
+ * @param rotation null to leave the screen as it is turned now
+ */
+record ScreenSetup(boolean logsToStick, @Nullable ScreenRotation rotation) {
   static final String RECORDER_FILE = "/etc/default/rca201-record";
   private static final String STICK_DEVICE = "dev-disk-by\\x2dlabel-RCA201.device";
 
@@ -37,6 +42,9 @@ record ScreenSetup(boolean logsToStick) {
     if (!assignment("RCA201_JAVA_OPTS").matcher(text).find()) {
       // It shares 512 MB with the device and a browser.
       text = with(text, "RCA201_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xms16m -Xmn4m -Xmx160m");
+    }
+    if (rotation != null) {
+      text = with(text, "SCREEN_ROTATION", Integer.toString(rotation.degrees()));
     }
     return logsToStick ? with(text, "LOG", "/media/rca201/run.db") : text;
   }

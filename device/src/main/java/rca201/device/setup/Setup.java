@@ -50,6 +50,7 @@ final class Setup {
       exhibit.adopt(build, leds);
     }
     exhibit.useHeaderOf(model);
+    List<String> advice = new ArrayList<>();
     List<CardChange> services = new ArrayList<>();
     if (screen != null) {
       String old = card.read(ScreenSetup.RECORDER_FILE);
@@ -57,6 +58,13 @@ final class Setup {
           new CardChange.Contents(
               ScreenSetup.RECORDER_FILE, screen.recorderFile(old, exhibit.serveSocket())));
       services.addAll(screen.links());
+      ScreenRotation rotation = screen.rotation();
+      if (rotation != null) {
+        services.add(new CardChange.Contents(ScreenRotation.TOUCH_RULE_FILE, rotation.touchRule()));
+        if (rotation.quarters() != 0 && !card.exists("/usr/bin/wlr-randr")) {
+          advice.add("The screen may not turn without wlr-randr. Run: sudo apt install wlr-randr");
+        }
+      }
     }
     services.add(CardChange.Link.enabling("rca201-device.service", "multi-user.target"));
     String bytes = config.text().equals(oldText) ? oldBytes : encoded(config.text());
@@ -69,7 +77,7 @@ final class Setup {
     fixes.prompts().forEach(link -> changes.add(new CardChange.Link(link, "")));
     changes.addAll(services);
     changes.removeIf(change -> change.isMade(card));
-    List<String> advice = new ArrayList<>(exhibit.advice());
+    advice.addAll(0, exhibit.advice());
     advice.addAll(fixes.advice());
     return new Plan(changes, advice);
   }

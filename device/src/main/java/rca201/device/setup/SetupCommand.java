@@ -55,6 +55,13 @@ public final class SetupCommand implements Callable<Integer> {
       description = "With --screen: keeps that log on a USB stick that is named RCA201.")
   private boolean stick;
 
+  @Option(
+      names = "--rotate",
+      paramLabel = "DEGREES",
+      description =
+          "With --screen: turns the picture clockwise by 0, 90, 180 or 270 degrees. Touch follows.")
+  private @Nullable String rotate;
+
   @Option(names = "--undo", description = "Takes back all that setup has changed.")
   private boolean undo;
 
@@ -78,6 +85,7 @@ public final class SetupCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Build build = buildName == null ? null : Build.named(buildName);
+    ScreenRotation rotation = rotate == null ? null : ScreenRotation.parse(rotate);
     checkOptions();
     PiModel model = BootFixes.modelOf(card.board());
     card.requireWritable();
@@ -103,7 +111,7 @@ public final class SetupCommand implements Callable<Integer> {
         count = questions.leds(build, setup.usualLeds(build));
       }
     }
-    Setup.Plan plan = setup.plan(build, count, screen ? new ScreenSetup(stick) : null);
+    Setup.Plan plan = setup.plan(build, count, screen ? new ScreenSetup(stick, rotation) : null);
     if (plan.changes().isEmpty()) {
       out().println("This Pi is set up so already. Nothing was changed.");
       plan.advice().forEach(out()::println);
@@ -115,11 +123,16 @@ public final class SetupCommand implements Callable<Integer> {
   }
 
   private void checkOptions() {
-    if (undo && (buildName != null || leds != null || screen || stick)) {
+    if (undo && (buildName != null || leds != null || screen || stick || rotate != null)) {
       throw new BadInputException("--undo takes everything back. Give it alone, or with --yes.");
     }
     if (stick && !screen) {
       throw new BadInputException("--stick is for the log that --screen turns on. Give both.");
+    }
+    if (rotate != null && !screen) {
+      throw new BadInputException(
+          "--rotate turns the screen that --screen turns on. Give both. To turn the LEDs' picture,"
+              + " set display.rotation.");
     }
     if (yes && buildName == null && !undo && (!screen || leds != null)) {
       throw new BadInputException("With --yes, name the build, as in --build ws2812-strip.");

@@ -64,6 +64,8 @@ class BootFilesTest {
           Compute Module 4 | [cm4];core_freq=500;core_freq_min=500        | OK   |
           4 Model B        | core_freq_min=500                            | OK   |
           4 Model B        | core_freq_min=0x1f4  # steady                | OK   |
+          4 Model B        | core_freq_fixed=1                            | OK   |
+          3 Model B        | core_freq_fixed=0                            | FAIL | sets core_freq_fixed=0
           4 Model B        | force_turbo=1                                | OK   |
           4 Model B        | core_freq_min=500;core_freq=600              | FAIL | txt:2 sets core_freq=600
           4 Model B        | core_freq_min=500;hdmi_enable_4kp60=1        | FAIL | core_freq_min=550
@@ -122,10 +124,36 @@ class BootFilesTest {
     "'dtparam=audio=on, spi=on',after a space",
     "'d\0t\0p\0a',UTF-16"
   })
-  void aLineThatTheFirmwareIgnoresIsAWarning(String lines, String words) {
+  void aLineOfAnUndocumentedFormIsAWarning(String lines, String words) {
     assertThat(pi("4 Model B", lines).examine().get("config.txt").toString())
         .startsWith("warn")
-        .contains(words);
+        .contains(words)
+        .doesNotContain("ignores");
+  }
+
+  @Test
+  void anUnknownOverlayIsASuspectOnlyWhileSpiIsMissing() {
+    FakePi pi =
+        pi(
+            "4 Model B",
+            "dtparam=spi=on;dtoverlay=waveshare4c;hdmi_cvt 800 480"
+                + " 60;dtoverlay=vc4-kms-v3d;dtoverlay=");
+    assertThat(pi.examine()).doesNotContainKey("config.txt");
+    assertThat(pi.examine().get("SPI").detail())
+        .endsWith(": dtoverlay=waveshare4c (/boot/firmware/config.txt:2).");
+    assertThat(pi.write("dev/spidev0.0", "").examine().get("SPI").grade()).isEqualTo(Grade.OK);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3", "4", "5", "6"})
+  void thePi4sOtherBusesHaveNoDma(int bus) {
+    FakePi pi =
+        pi("4 Model B", "dtoverlay=spi" + bus + "-1cs").write("dev/spidev" + bus + ".0", "");
+    assertThat(pi.examine("display.spi_bus=" + bus).get("SPI").toString())
+        .startsWith("fail")
+        .contains("no DMA");
+    assertThat(pi.examine("display.spi_bus=" + bus, "display.type=apa102").get("SPI").grade())
+        .isEqualTo(Grade.OK);
   }
 
   @Test

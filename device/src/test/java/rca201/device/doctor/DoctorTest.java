@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rca201.device.config.DeviceConfig;
 import rca201.device.health.Board;
 import rca201.device.health.Notices;
+import rca201.testing.Machine;
 
 class DoctorTest {
   @TempDir Path root;
@@ -99,5 +100,39 @@ class DoctorTest {
         .hasSize(9)
         .allSatisfy(
             finding -> assertThat(finding.grade()).as("%s", finding).isEqualTo(Finding.Grade.OK));
+  }
+
+  @Test
+  void theHostToolChecksTheWordsThatTheRecorderIsGiven() throws IOException {
+    Machine.requireLinux();
+    FakePi pi = FakePi.of(root, "4 Model B");
+    String variables = "etc/default/rca201-record";
+    assertThat(pi.write(variables, "# OPTIONS=--visitor-text /etc/a.toml\nOPTIONS=\n").examine())
+        .doesNotContainKeys("visitor text", "lab words");
+
+    pi.write(
+        variables,
+        "OPTIONS=\"--touch --visitor-text '/etc/my words.toml' \\\n --lab-words=/etc/lab.toml\"\n");
+    assertThat(pi.examine().get("lab words").toString())
+        .startsWith("warn")
+        .contains("could not be checked");
+
+    pi.write(
+        "usr/bin/rca201",
+        "#!/bin/sh\n[ $1$2 = words--lab-words ] || { echo \"$3:2: Unknown key.\" >&2; exit 2; }");
+    assertThat(root.resolve("usr/bin/rca201").toFile().setExecutable(true)).isTrue();
+    Map<String, Finding> found = pi.examine();
+    assertThat(found.get("lab words").grade()).isEqualTo(Finding.Grade.OK);
+    assertThat(found.get("visitor text").toString())
+        .startsWith("fail")
+        .contains(root + "/etc/my words.toml:2: Unknown key.");
+
+    assertThat(
+            pi.write(variables, "OPTIONS=--lab-words /home/pi/lab.toml")
+                .examine()
+                .get("lab words")
+                .toString())
+        .startsWith("fail")
+        .contains("cannot reach");
   }
 }

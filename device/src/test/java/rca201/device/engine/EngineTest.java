@@ -33,6 +33,7 @@ import rca201.core.scene.Change;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.device.entropy.Entropy;
+import rca201.device.health.Notices;
 import rca201.testing.PlainRule;
 
 class EngineTest {
@@ -95,6 +96,13 @@ class EngineTest {
             steps ->
                 assertThat(steps.block().source())
                     .isEqualTo(steps.block().endStep() <= 500 ? Source.HARDWARE : Source.SYSTEM));
+
+    stepsLeft[0] = 0;
+    rig.run(3);
+    assertThat(rig.engine.health().notices()).hasSize(1);
+    rig.order(Map.of("rate", "max"));
+    rig.run(11);
+    assertThat(rig.engine.health().notices()).as("once its advice is taken").isEmpty();
   }
 
   @Test
@@ -283,5 +291,16 @@ class EngineTest {
     }
     assertThat(backlog.holding(backlog.oldest())).isNotNull();
     assertThat(backlog.holding(new Position(0, 0))).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SAVED_SETTINGS,action,save", "SAVED_SETTINGS,action,forget", "SCENES,xi,0.2"})
+  void aNoticeGoesWithItsCause(Notices.Topic topic, String key, String value) {
+    Rig rig = new Rig(Map.of());
+    rig.engine.notices().raise(topic, "Wrong.");
+    rig.order(Map.of("brightness", "0.5"));
+    assertThat(rig.engine.health().notices()).containsExactly("Wrong.");
+    rig.order(Map.of(key, value));
+    assertThat(rig.engine.health().notices()).isEmpty();
   }
 }

@@ -8,6 +8,7 @@ import com.pi4j.io.gpio.digital.DigitalInputProvider;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.library.gpiod.internal.GpioDContext;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProviderImpl;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,5 +131,45 @@ class ButtonsTest {
         .asString()
         .contains("The buttons are not working", "does not know this board")
         .doesNotContain("jar");
+  }
+
+  /** Keeps the handle of its thread where Pi4J's real input does. */
+  private static final class WatchedInput extends MockDigitalInput {
+    private final CompletableFuture<Void> inputListener = new CompletableFuture<>();
+
+    WatchedInput(DigitalInputProvider provider, DigitalInputConfig config) {
+      super(provider, config);
+    }
+  }
+
+  @Test
+  void aButtonWhoseThreadHasDiedIsOpenedAgain() throws NoSuchFieldException {
+    assertThat(GpioDDigitalInput.class.getDeclaredField(Buttons.THREAD_HANDLE).getType())
+        .isEqualTo(Future.class);
+    Callable<DigitalInputProvider> chip =
+        () ->
+            new MockDigitalInputProviderImpl() {
+              @Override
+              public DigitalInput create(DigitalInputConfig config) {
+                return new WatchedInput(this, config);
+              }
+            };
+    try (Buttons buttons = new Buttons(chip, Map.of(Action.PAUSE, 5), pressed::add, notices)) {
+      buttons.openWaiting();
+      WatchedInput first = (WatchedInput) buttons.inputs().get(0);
+      buttons.releaseIfAnyStopped();
+      assertThat(buttons.inputs()).containsExactly(first);
+
+      first.inputListener.completeExceptionally(new IOException("Interrupted system call"));
+      buttons.releaseIfAnyStopped();
+      assertThat(notices.all()).singleElement().asString().contains("GPIO 5 has stopped");
+      buttons.openWaiting();
+      assertThat(buttons.inputs()).hasSize(1).doesNotContain(first);
+      ((WatchedInput) buttons.inputs().get(0))
+          .mockState(DigitalState.HIGH)
+          .mockState(DigitalState.LOW);
+    }
+    assertThat(pressed).containsExactly(Action.PAUSE);
+    assertThat(notices.all()).isEmpty();
   }
 }

@@ -116,8 +116,10 @@ class SocketTest {
       cable.setStalled(false);
       assertThat(serial.next(Hello.class, hello -> hello.settings().rate() == 50).boot())
           .isEqualTo(boot);
-      assertThat(device.terminate()).isZero();
+      // It reads while the device ends, since a host with a full socket gets no last report.
+      device.signal("TERM");
       assertThat(local.next(SegmentReport.class, SegmentReport::ended).steps()).isPositive();
+      assertThat(device.exitStatus()).isZero();
       assertThat(socket()).doesNotExist();
     }
   }

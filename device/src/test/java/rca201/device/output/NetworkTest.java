@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -23,6 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rca201.device.doctor.FakePi;
 import rca201.device.health.Board;
 import rca201.device.health.Notices;
 import rca201.testing.Child;
@@ -122,6 +124,20 @@ class NetworkTest {
       }
     }
     assertThat(sources).as("one source, through a restart").hasSize(1);
+  }
+
+  @Test
+  void clonedCardsInTwoBoardsAreTwoSacnSources() throws IOException {
+    FakePi pi = new FakePi(folder).write("etc/machine-id", "abc");
+    List<String> sources = new ArrayList<>();
+    for (String serial : List.of("10000000deadbeef", "10000000c0ffee00", "10000000deadbeef")) {
+      pi.write("proc/device-tree/serial-number", serial + "\0");
+      try (DatagramSocket controller = listen(1, 0)) {
+        Output.SACN.open(hookup(1, "127.0.0.1:" + controller.getLocalPort(), 1)).close();
+        sources.add(Dmx.decode(receive(controller)).source());
+      }
+    }
+    assertThat(sources.get(0)).isEqualTo(sources.get(2)).isNotEqualTo(sources.get(1));
   }
 
   @Test

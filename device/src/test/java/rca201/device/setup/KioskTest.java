@@ -48,10 +48,20 @@ class KioskTest {
   }
 
   private int exitStatus(String options, String browser) throws Exception {
-    Path chromium = Files.writeString(folder.resolve("chromium"), "#!/bin/bash\n" + browser);
-    assertThat(chromium.toFile().setExecutable(true)).isTrue();
+    return exitStatus("show-screen", "", options, browser);
+  }
+
+  private void standIn(String program, String script) throws IOException {
+    Path file = Files.writeString(folder.resolve(program), "#!/bin/bash\n" + script);
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+  }
+
+  private int exitStatus(String script, String rotation, String options, String browser)
+      throws Exception {
+    standIn("chromium", browser);
     ProcessBuilder builder =
-        new ProcessBuilder(Machine.ROOT.resolve("dist/libexec/show-screen").toString());
+        new ProcessBuilder(Machine.ROOT.resolve("dist/libexec/" + script).toString());
+    builder.environment().put("SCREEN_ROTATION", rotation);
     builder.environment().put("PATH", folder + ":/usr/bin:/bin");
     builder.environment().put("HOME", folder.toString());
     builder.environment().put("BASH_ENV", folder.resolve("first.sh").toString());
@@ -90,7 +100,7 @@ class KioskTest {
     assertThat(asked).hasValue(2);
     assertThat(folder.resolve("said"))
         .content()
-        .contains("--kiosk")
+        .contains("--no-memcheck --kiosk")
         .endsWith(" http://127.0.0.1:" + port + "/exhibit\n");
   }
 
@@ -100,5 +110,44 @@ class KioskTest {
         "exec 3<>/dev/tcp/127.0.0.1/%d; sleep 6; echo crashed; exec sleep 100 3>&-".formatted(port);
     assertThat(exitStatus("--listen 127.0.0.1:" + port, browser)).isEqualTo(1);
     assertThat(folder.resolve("said")).content().containsSubsequence("crashed", "started again");
+  }
+
+  /** Makes the script's clock run a hundred times as fast. */
+  private void hurry() throws IOException {
+    Files.writeString(
+        folder.resolve("first.sh"), "sleep() { command sleep 0.02; SECONDS=$((SECONDS + $1)); }");
+  }
+
+  @Test
+  void aBrowserThatNeverLoadsThePageIsEnded() throws Exception {
+    hurry();
+    assertThat(exitStatus("--listen 127.0.0.1:" + port, "exec /bin/sleep 100")).isEqualTo(1);
+    assertThat(folder.resolve("said")).content().contains("has not loaded the page");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "90, -s, cage -d -s --;turn --output DSI-1 --transform 270;browser",
+    "270, -s, cage -d -s --;browser",
+    "90, -r, cage -d -s -rrr --;browser",
+    "0, -r, cage -d -s --;browser"
+  })
+  void theScreenIsTurnedInTheWayThatThisCageKnows(String rotation, String knownFlag, String calls)
+      throws Exception {
+    hurry();
+    standIn(
+        "cage",
+        "[ $1 != -h ] || exec echo ' %s Help'; echo cage \"${@:1:$#-1}\"; \"${!#}\"; exit"
+            .formatted(knownFlag));
+    standIn(
+        "wlr-randr",
+        "[ $# = 0 ] || exec echo turn \"$@\"; printf 'DSI-1 \"Panel\"\\n  Transform: 90\\n'");
+    assertThat(exitStatus("start-cage", rotation, "--listen 127.0.0.1:" + port, "echo browser"))
+        .isZero();
+    assertThat(
+            Files.readAllLines(folder.resolve("said")).stream()
+                .filter(line -> !line.startsWith("Waiting"))
+                .distinct())
+        .containsExactly(calls.split(";"));
   }
 }

@@ -92,7 +92,9 @@ final class SendCommand extends HostCommand {
       description = "How long each configuration, or scene with no duration, stays (default: 1s).")
   private String every = "1s";
 
-  @Option(names = "--loop", description = "Repeats the file until Ctrl-C.")
+  @Option(
+      names = "--loop",
+      description = "Repeats the file until Ctrl-C. --save and --forget act after its first pass.")
   private boolean loop;
 
   @Parameters(
@@ -120,12 +122,26 @@ final class SendCommand extends HostCommand {
         new DeviceContact(port.port, port.opener(), port.bytesPerSecond())) {
       Settings before = device.awaitHello().settings();
       if (file != null) {
-        new PacedSender(device, change, loop, err()).stream(file, change.applyTo(before), stay);
-      } else if (!change.isEmpty()) {
-        device.send(change);
+        if (loop && save) {
+          err()
+              .println(
+                  "The settings will be saved once, after the file's last entry. The loop is not"
+                      + " saved.");
+        }
+        new PacedSender(device, change, loop, err())
+            .stream(file, change.applyTo(before), stay, () -> finish(device, actions));
+      } else {
+        if (!change.isEmpty()) {
+          device.send(change);
+        }
+        finish(device, actions);
       }
-      actions.forEach(action -> device.send(Change.of(action)));
     }
+    return Cli.DONE;
+  }
+
+  private void finish(DeviceContact device, List<Action> actions) {
+    actions.forEach(action -> device.send(Change.of(action)));
     out()
         .println(
             save
@@ -134,7 +150,6 @@ final class SendCommand extends HostCommand {
                 : forget
                     ? "Nothing is saved now. The device follows its config from its next start."
                     : "Applied.");
-    return Cli.DONE;
   }
 
   private Change change() {

@@ -29,6 +29,11 @@ public final class PacedSender {
   }
 
   public void stream(Path file, Settings before, Duration usualStay) {
+    stream(file, before, usualStay, () -> {});
+  }
+
+  /** The same, with something to do once the last entry has been sent for the first time. */
+  public void stream(Path file, Settings before, Duration usualStay, Runnable afterFirstPass) {
     boolean rereads = Files.isRegularFile(file);
     if (rereads) {
       // A slip on the last line must not leave the device half-way through the file.
@@ -36,9 +41,11 @@ public final class PacedSender {
     }
     SendFile sending =
         new SendFile(before, usualStay, this::send, rereads ? note -> {} : err::println);
-    do {
+    read(file, sending);
+    afterFirstPass.run();
+    while (loops) {
       read(file, sending);
-    } while (loops);
+    }
   }
 
   private static void read(Path file, SendFile reader) {

@@ -94,6 +94,29 @@ class SendTest extends BothEnds {
         .containsExactly("1 0.5", "2 0.5");
   }
 
+  @Test
+  void aLoopSavesAfterItsFirstPassAndGoesOn() throws Exception {
+    Files.writeString(folder.resolve("loop.toml"), "[[scene]]\nxi = 3\n[[scene]]\nxi = 0.7\n");
+    try (Cable cable = new Cable(folder, 115_200);
+        Child device = device(cable, "link.saved_settings=kept.toml");
+        Child loop =
+            Child.host(
+                folder,
+                "send",
+                "--port",
+                cable.hostEnd(),
+                "loop.toml",
+                "--every",
+                "50ms",
+                "--loop",
+                "--save")) {
+      Machine.await("the save", () -> loop.out().contains("Applied and saved"));
+      awaitMoreSent(loop);
+      assertThat(folder.resolve("kept.toml")).content().contains("xi = \"0.7\"");
+      assertThat(device.terminate()).isZero();
+    }
+  }
+
   private static void awaitMoreSent(Child loop) throws Exception {
     long wanted = sentBy(loop) + 4;
     Machine.await("more scenes", () -> sentBy(loop) >= wanted);

@@ -1,0 +1,115 @@
+package rca201.device.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.io.cli.FaultException;
+import rca201.io.file.Table;
+import rca201.io.file.TomlTables;
+import rca201.io.file.WholeFile;
+
+/**
+ * A folder with copies of the last config that started, and of the files that it names.
+ *
+ * <p>An index gives the copy of each path. It is replaced last, so a power cut leaves the old set
+ * or the new one. A copy's name begins with its checksum, since a copy that the card has cut short
+ * may still be valid TOML and lack the current limit.
+ */
+record LastGood(Path folder) {
+  private static final String INDEX = "index.toml";
+  private static final String COPY_NAME = "\\p{XDigit}{8}-[\\w.-]*";
+
+  /** Whether the file had any text when it was last kept. */
+  boolean hasTextFor(Path file) {
+    String name = index().get(keyOf(file));
+    return name != null && !name.equals(nameOfCopy(file, ""));
+  }
+
+  /** The text that a file had. Throws a {@link FaultException} if there is no whole copy. */
+  String textOf(Path file) {
+    String name = index().get(keyOf(file));
+    if (name == null) {
+      throw new FaultException(folder + " has no copy of " + file + ".");
+    }
+    Path copy = folder.resolve(name);
+    String text = ConfigSource.textOf(copy);
+    if (!nameOfCopy(file, text).equals(name)) {
+      throw new FaultException(copy + " is damaged, or has been edited.");
+    }
+    return text;
+  }
+
+  /** Writes nothing if the folder has these texts already, as it does at nearly every boot. */
+  void keep(Map<Path, String> texts) {
+    Map<String, String> old = index();
+    Map<String, String> index = new TreeMap<>();
+    try {
+      Files.createDirectories(folder);
+      texts.forEach(
+          (file, text) -> {
+            String name = nameOfCopy(file, text);
+            index.put(keyOf(file), name);
+            writeIfDifferent(name, text);
+          });
+      StringBuilder lines =
+          new StringBuilder(
+              "# The copies that 'rca201-device run --last-good' keeps. Do not edit them.\n");
+      index.forEach(
+          (path, name) ->
+              lines.append(TomlTables.quote(path) + " = " + TomlTables.quote(name) + "\n"));
+      writeIfDifferent(INDEX, lines.toString());
+      for (String name : old.values()) {
+        if (!index.containsValue(name)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    } catch (IOException e) {
+      throw FaultException.ofFile("write", folder, e);
+    }
+  }
+
+  private void writeIfDifferent(String name, String text) {
+    Path file = folder.resolve(name);
+    try {
+      if (ConfigSource.textOf(file).equals(text)) {
+        return;
+      }
+    } catch (BadInputException | FaultException missingOrDamaged) {
+      // It is written anew.
+    }
+    WholeFile.write(file, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** The name of the copy of each path; empty if the index is missing or damaged. */
+  private Map<String, String> index() {
+    Map<String, String> index = new HashMap<>();
+    try {
+      for (Table table : TomlTables.parse(INDEX, ConfigSource.textOf(folder.resolve(INDEX)))) {
+        table.keys().forEach(path -> index.put(path, table.text(path, "")));
+      }
+    } catch (BadInputException | FaultException missingOrDamaged) {
+      return Map.of();
+    }
+    index.values().removeIf(name -> !name.matches(COPY_NAME));
+    return index;
+  }
+
+  private static String keyOf(Path file) {
+    return file.toAbsolutePath().normalize().toString();
+  }
+
+  private static String nameOfCopy(Path file, String text) {
+    CRC32 checksum = new CRC32();
+    checksum.update(text.getBytes(UTF_8));
+    String name = String.valueOf(file.getFileName()).replaceAll("[^\\w.-]", "_");
+    return Numbers.format("%08x-%.100s", checksum.getValue(), name);
+  }
+}
