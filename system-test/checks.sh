@@ -39,6 +39,13 @@ serves_visitors() { curl -sf http://127.0.0.1:8201/exhibit | grep -i '<canvas'; 
 
 await_exhibit() { on_pi eventually systemctl -q is-active rca201-device; }
 
+# last_frame PATTERN COMMAND...: all frames meanwhile have 400 LEDs, and so many of the last are lit.
+last_frame() {
+  trace_spi "${@:2}" | awk -f "$here/ws2812-frames.awk" >frames.txt
+  sort frames.txt | uniq -c
+  ! grep -qv '^400 ' frames.txt && tail -n 1 frames.txt | grep -qx "400 $1"
+}
+
 # For virt, which has no SPI.
 without_leds() {
   sed -i 's/^type = .*/type = "none"/' /etc/rca201/exhibit.toml

@@ -1,12 +1,6 @@
 # shellcheck shell=bash disable=SC2154
 # The first boot after setup, on the Pi 3's own SPI, GPIO, UART and random number generator.
 
-# last_frame PATTERN COMMAND...: all frames meanwhile have 400 LEDs, and so many of the last are lit.
-last_frame() {
-  trace_spi "${@:2}" | awk -f "$here/ws2812-frames.awk" >frames.txt
-  sort frames.txt | uniq -c
-  ! grep -qv '^400 ' frames.txt && tail -n 1 frames.txt | grep -qx "400 $1"
-}
 holds_seven_buttons() { [ "$(gpioinfo -c gpiochip0 | grep -c 'bias=pull-up consumer=.gpio')" = 7 ]; }
 
 cp --sparse=always "$installed" card.img
