@@ -33,8 +33,9 @@
     <pi4j.version>2.8.0</pi4j.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- Tests tagged "full" are the long forms: mvn verify -Pfull -->
-    <excludedGroups>full</excludedGroups>
+    <!-- CI adds the tests tagged "slow", with -Pci. Those tagged "full" run only with -Pfull. -->
+    <excludedGroups>full,slow</excludedGroups>
+    <test.forks>2</test.forks>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
   </properties>
 
@@ -132,7 +133,8 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Many tests spend their time waiting for a child process or a browser. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <rca201.root>${maven.multiModuleProjectDirectory}</rca201.root>
             </systemPropertyVariables>
@@ -299,6 +301,12 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>ci</id>
+      <properties>
+        <excludedGroups>full</excludedGroups>
       </properties>
     </profile>
     <profile>

@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import rca201.core.link.FrameReader;
+import rca201.core.link.Message;
 
 /**
  * A serial cable made of two real pseudo-terminals, which can be slow, noisy, stalled or pulled.
@@ -28,6 +31,8 @@ public final class Cable implements AutoCloseable {
   private volatile double errorRate;
   private volatile boolean stalled;
   private volatile boolean closed;
+  private final FrameReader fromDevice = new FrameReader();
+  private final AtomicLong stepsSent = new AtomicLong();
 
   /** A pseudo-terminal ignores its baud rate, so the cable keeps to this one itself. */
   public Cable(Path folder, int baud) throws IOException {
@@ -58,6 +63,12 @@ public final class Cable implements AutoCloseable {
   /** Nobody takes the device's bytes, as on a USB port with no reader. */
   public void setStalled(boolean stall) {
     stalled = stall;
+  }
+
+  /** Waits until the device has sent that many more steps, whether or not a host hears them. */
+  public void awaitSteps(long more) throws Exception {
+    long wanted = stepsSent.get() + more;
+    Machine.await("the device's steps", () -> stepsSent.get() >= wanted);
   }
 
   public synchronized void unplugHost() throws IOException {
@@ -91,7 +102,7 @@ public final class Cable implements AutoCloseable {
 
   private void pump() {
     double[] credit = new double[2];
-    for (long before = System.nanoTime(); !closed; LockSupport.parkNanos(1_000_000)) {
+    for (long before = System.nanoTime(); !closed; LockSupport.parkNanos(4_000_000)) {
       long now = System.nanoTime();
       synchronized (this) {
         for (int way = stalled ? 1 : 0; way < 2; way++) {
@@ -110,6 +121,14 @@ public final class Cable implements AutoCloseable {
   private int carry(int from, int to, int most) {
     byte[] bytes = new byte[Math.max(1, most)];
     int count = Math.max(0, call("read", from, bytes, new NativeLong(most)));
+    if (from == device) {
+      fromDevice.accept(
+          bytes,
+          count,
+          message ->
+              stepsSent.addAndGet(
+                  message instanceof Message.Steps steps ? steps.block().steps() : 0));
+    }
     for (int i = 0; i < count; i++) {
       bytes[i] = random.nextDouble() < errorRate ? (byte) random.nextInt() : bytes[i];
     }

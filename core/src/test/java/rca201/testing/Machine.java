@@ -46,9 +46,10 @@ public final class Machine {
   /** Waits for a condition. The limit is generous: it ends a hang, and measures nothing. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
-    while (!condition.call()) {
+    // Asking often at first, and then less often, leaves the processor to what is awaited.
+    for (long pause = 10; !condition.call(); pause = Math.min(100, pause + 10)) {
       assertThat(System.nanoTime() - deadline).as("waiting for %s", what).isNegative();
-      Thread.sleep(20);
+      Thread.sleep(pause);
     }
   }
 

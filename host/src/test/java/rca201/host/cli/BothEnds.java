@@ -55,7 +55,7 @@ abstract class BothEnds {
   /** Starts a host once the device's first words have gone unheard. */
   final Child joinLate(Cable cable, Host host) throws Exception {
     cable.unplugHost();
-    Thread.sleep(1500);
+    cable.awaitSteps(12);
     cable.plugHost();
     return host.start(cable);
   }

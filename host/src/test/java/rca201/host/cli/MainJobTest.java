@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rca201.core.link.Frames;
 import rca201.core.link.Message.ForeignHello;
@@ -64,6 +65,7 @@ class MainJobTest extends BothEnds {
     assertWholeAndLawful();
   }
 
+  @Tag("slow")
   @Test
   void twentyKillsAndReplugsLoseNothing() throws Exception {
     Random random = new Random(1);
@@ -77,7 +79,7 @@ class MainJobTest extends BothEnds {
           cable.unplugHost();
           host.awaitErr("Trying again");
           if (round == 0) {
-            Thread.sleep(1000);
+            cable.awaitSteps(500);
             assertThat(host.err()).as("while the cable is out").hasLineCount(1);
           }
           cable.plugHost();
@@ -85,7 +87,8 @@ class MainJobTest extends BothEnds {
             cable.replugDevice();
             host.awaitErr("The device is heard");
           }
-          Thread.sleep(random.nextInt(700));
+          // The kill comes at any point between two commits.
+          cable.awaitSteps(random.nextInt(350));
         }
       }
       cable.setErrorRate(0);
@@ -107,7 +110,7 @@ class MainJobTest extends BothEnds {
       awaitMoreSteps(200);
       host.signal("STOP");
       cable.unplugHost();
-      Thread.sleep(3000);
+      cable.awaitSteps(1500);
       cable.plugHost();
       host.signal("CONT");
       awaitMoreSteps(2500);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -25,16 +26,33 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import rca201.testing.Machine;
 
-/** Gives each test of a page a headless Chromium, which downloads to the test's folder. */
+/**
+ * Gives each test a new tab of a shared headless Chromium, which downloads to the test's folder.
+ */
 abstract class InBrowser {
   static final String MARKUP = "<img src=x onerror=alert(1)></script>";
 
   @TempDir Path folder;
   ChromeDriver browser;
 
+  private static ChromeDriver shared;
+  private static String idleTab;
+
   @BeforeEach
-  void openBrowser() {
-    browser = chromium(folder);
+  void openTab() {
+    if (shared == null) {
+      shared = chromium(folder);
+      idleTab = shared.getWindowHandle();
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
+    }
+    browser = shared;
+    browser.switchTo().newWindow(WindowType.TAB);
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    browser.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+    browser.manage().logs().get(LogType.BROWSER);
+    browser.manage().logs().get(LogType.PERFORMANCE);
   }
 
   static ChromeDriver chromium(Path downloads) {
@@ -66,9 +84,21 @@ abstract class InBrowser {
   }
 
   @AfterEach
-  void closeBrowser() {
+  void closeTab() {
     if (browser != null) {
-      browser.quit();
+      List<String> said =
+          browser.manage().logs().get(LogType.BROWSER).getAll().stream()
+              .map(entry -> entry.getMessage())
+              .toList();
+      for (String tab : browser.getWindowHandles()) {
+        if (!tab.equals(idleTab)) {
+          browser.switchTo().window(tab).close();
+        }
+      }
+      browser.switchTo().window(idleTab);
+      assertThat(said)
+          .as("errors in the page's scripts")
+          .noneMatch(line -> line.contains("Uncaught"));
     }
   }
 
