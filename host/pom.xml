@@ -10,6 +10,10 @@
   <artifactId>rca201-host</artifactId>
   <description>The host tool: log, verdict, dashboard and report</description>
 
+  <properties>
+    <test.forks>4</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>rca201</groupId>
@@ -40,6 +44,17 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+      <!-- Nothing loads these: the pages use no WAR files and no injection. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.jetbrains</groupId>
+          <artifactId>annotations</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.nayuki</groupId>

@@ -74,7 +74,7 @@ class ArchitectureTest {
         .check(CLASSES);
     noClasses()
         .that()
-        .resideOutsideOfPackage("..host.log")
+        .resideOutsideOfPackage("..host.log..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.sqlite\\..*|java\\.sql\\.(?!SQLException).*")

@@ -6,9 +6,14 @@ import java.util.Arrays;
  * Steps lanes of open chains without frozen pairs and counts their patterns, for at most 32,767
  * steps. It finds what {@link Lanes#countInto} would, in a fraction of the time.
  *
- * <p>Call five sites a to e, from an odd one. Only a, b and the product ace are counted at every
- * step. The rule and the conservation of solitons tie the time sums of all other products to those,
- * but for terms from the moments when counting starts and stops.
+ * <p>Algorithm. Call five sites a to e, from an odd one. Only a, b and the product ace are counted
+ * at every step. The rule and the conservation of solitons tie the time sums of all other products
+ * to those, except for terms from the moments when counting starts and stops. {@link #addTo} solves
+ * these relations once, at the end. Steps are counted in pairs, from the gates that were open.
+ *
+ * <p>Layout. A cell is an odd site and the even site after it. Each site is one word, in which bit
+ * k belongs to chain k. A cell's three sums share a word, with 21 bits each; 64 lanes of 32,767
+ * steps just fit.
  */
 public final class LaneCounter {
   private static final int COUNT_BITS = 21;

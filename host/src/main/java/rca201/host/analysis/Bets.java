@@ -11,7 +11,18 @@ import rca201.core.exact.Reservoir;
 import rca201.core.lattice.Side;
 import rca201.host.replay.DrawCounts;
 
-/** The alternatives to fair draws that are bet on under one physics, and what each would gain. */
+/**
+ * The alternatives to fair draws that are bet on under one physics, and what each would gain.
+ *
+ * <p>Algorithm. Each draw falls in a cell (its end, its edge pattern and that end's previous toss),
+ * where a correct run gives 1 with a known chance phi. An alternative shifts the log-odds of every
+ * cell along one direction: all draws, a wrong xi or omega, a toss that remembers the last, or one
+ * edge pattern. Its gain is the likelihood ratio of the draws, whose expectation is 1 in a correct
+ * run. {@link DrawEvidence} mixes the gains, and Ville's inequality bounds the false alarms.
+ *
+ * <p>Layout. A bet lists the cells that it shifts, with the logarithm of its gain for a 1 and for a
+ * 0 in each. A gain is then a dot product with the counts, however many draws there were.
+ */
 final class Bets {
   /** Each alternative is bet on at strengths 1, 1/2, 1/4 and so on, of either sign. */
   private static final int STRENGTHS = 14;

@@ -21,7 +21,8 @@ import rca201.io.file.WholeFile;
  * @param judge what the judge had saved at the mark
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Checkpoint(LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable Pin pin) {
+record Checkpoint(
+    LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable RollbackPoint rollback) {
   /** Raise the number whenever what is saved, or how it is found, changes. */
   private static final String FORMAT =
       "rca201 checkpoint 1 of " + Checkpoint.class.getPackage().getImplementationVersion();
@@ -46,7 +47,9 @@ record Checkpoint(LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable P
                           in.number(), in.number(), place(in), in.number(), in.number())));
       return Optional.of(
           new Checkpoint(
-              mark, in.bytes(), in.ifPresent(() -> new FollowingJudge.Pin(in.bytes(), place(in)))));
+              mark,
+              in.bytes(),
+              in.ifPresent(() -> new FollowingJudge.RollbackPoint(in.bytes(), place(in)))));
     } catch (IOException | RuntimeException unusable) {
       return Optional.empty();
     }
@@ -69,7 +72,7 @@ record Checkpoint(LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable P
             write(out.number(row.row()).number(row.bootToken()), row.place())
                 .number(row.steps())
                 .number(row.digest()));
-    out.bytes(judge).ifPresent(pin, kept -> write(out.bytes(kept.judge()), kept.lastGap()));
+    out.bytes(judge).ifPresent(rollback, kept -> write(out.bytes(kept.judge()), kept.lastGap()));
     WholeFile.write(
         file,
         stream -> {

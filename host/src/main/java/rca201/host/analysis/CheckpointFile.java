@@ -16,7 +16,7 @@ final class CheckpointFile {
   private static final long NANOS_A_BYTE = Duration.ofDays(1).toNanos() / 20_000_000;
 
   /** So much reading is saved at once, in case the wall switch comes before the next turn. */
-  private static final long DEAR_STEPS = 20_000_000;
+  private static final long SAVE_IMMEDIATELY_STEPS = 20_000_000;
 
   private final Path file;
   private long dueNanos;
@@ -36,7 +36,8 @@ final class CheckpointFile {
   }
 
   void saveIfDue(FollowingJudge judge, long monotonicNanos) {
-    if (monotonicNanos - dueNanos >= 0 || (stepsSaved == 0 && judge.stepsRead() >= DEAR_STEPS)) {
+    if (monotonicNanos - dueNanos >= 0
+        || (stepsSaved == 0 && judge.stepsRead() >= SAVE_IMMEDIATELY_STEPS)) {
       save(judge);
       dueNanos =
           monotonicNanos + Math.max(LEAST_PAUSE_NANOS, NANOS_A_BYTE * file.toFile().length());

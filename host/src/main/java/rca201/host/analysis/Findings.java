@@ -117,7 +117,7 @@ final class Findings implements Replayer.Receiver {
   }
 
   /** The simulations that a verdict would have to wait for. */
-  List<CompletableFuture<Fluctuations>> simulations() {
+  List<CompletableFuture<SimulatedSpread>> simulations() {
     return eachPool(PoolTrial::simulation).stream().flatMap(Optional::stream).toList();
   }
 

@@ -11,12 +11,11 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.link.Block;
-import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
-import rca201.host.log.RunScanner;
 import rca201.host.log.StoredSegment;
 import rca201.host.replay.Planner;
 import rca201.host.replay.Replayer;
+import rca201.host.replay.internal.LogFeed;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 
@@ -31,22 +30,23 @@ public final class Judge {
   private final Findings findings;
   private final Replayer replayer;
   private final Planner planner;
+  final LogFeed feed;
 
   public Judge() {
-    this(null, null);
+    this(null);
   }
 
-  private Judge(@Nullable List<EndedSegment> kept, @Nullable Consumer<EndedSegment> receiver) {
+  private Judge(@Nullable List<EndedSegment> kept) {
     this.kept = kept;
-    findings = new Findings(receiver != null ? receiver : segment -> {});
-    replayer = new Replayer(findings, receiver != null);
+    findings = new Findings(kept != null ? kept::add : segment -> {});
+    replayer = new Replayer(findings, kept != null);
     planner = new Planner(replayer);
+    feed = new LogFeed(planner, findings::noteDamage);
   }
 
   /** A judge that can also tell {@link #segments}, for about 5 kB of memory each. */
   public static Judge bySegment() {
-    List<EndedSegment> kept = new ArrayList<>();
-    return new Judge(kept, kept::add);
+    return new Judge(new ArrayList<>());
   }
 
   /**
@@ -59,42 +59,25 @@ public final class Judge {
       BiConsumer<Long, Long> progress,
       Consumer<Verdict.SegmentResult> receiver) {
     Function<EndedSegment, Verdict.SegmentResult> result = EndedSegment.judgedWithin(run);
-    Consumer<EndedSegment> tell = segment -> receiver.accept(result.apply(segment));
-    Judge judge = new Judge(null, tell).read(log, progress);
+    List<EndedSegment> ended = new ArrayList<>();
+    Judge judge =
+        new Judge(ended)
+            .read(
+                log,
+                (done, total) -> {
+                  progress.accept(done, total);
+                  ended.stream().map(result).forEach(receiver);
+                  ended.clear();
+                });
     judge.replayer.drain();
-    judge.findings.presentSegment().ifPresent(tell);
+    Stream.concat(ended.stream(), judge.findings.presentSegment().stream())
+        .map(result)
+        .forEach(receiver);
   }
 
   /** Judges whatever a log has beyond what was read before. Progress is told in steps. */
   public Judge read(LogReader log, BiConsumer<Long, Long> progress) {
-    long total = log.stepsFrom(segment());
-    new RunScanner(log)
-        .scan(
-            segment(),
-            nextStep(),
-            new RunScanner.Visitor() {
-              private long before;
-              private long present;
-
-              @Override
-              public void begin(StoredSegment segment) {
-                Judge.this.begin(segment);
-                before += present;
-                present = segment.steps();
-              }
-
-              @Override
-              public boolean visit(Block block) {
-                accept(block);
-                progress.accept(before + block.endStep(), total);
-                return true;
-              }
-
-              @Override
-              public void damaged(String what) {
-                noteDamage(what);
-              }
-            });
+    feed.readAll(log, progress);
     return this;
   }
 
@@ -108,10 +91,6 @@ public final class Judge {
     planner.add(block);
   }
 
-  void noteDamage(String what) {
-    findings.noteDamage(what);
-  }
-
   @Nullable StoredSegment segment() {
     return planner.segment();
   }
@@ -119,12 +98,6 @@ public final class Judge {
   /** The first step of the present segment that is still to come. */
   long nextStep() {
     return planner.nextStep();
-  }
-
-  /** A change to the log before this place makes what has been read untrue. */
-  LogPlace readUpTo() {
-    StoredSegment segment = segment();
-    return segment == null ? LogPlace.START : LogPlace.of(segment, planner.lastBlockStep());
   }
 
   public Verdict verdict() {
@@ -138,7 +111,7 @@ public final class Judge {
   }
 
   /** The simulations for sigma that {@link #verdict} would have to wait for. */
-  List<CompletableFuture<Fluctuations>> simulations() {
+  List<CompletableFuture<SimulatedSpread>> simulations() {
     replayer.drain();
     return findings.simulations();
   }

@@ -8,9 +8,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
-import rca201.host.log.LogReader;
+import rca201.host.log.internal.LiveLog;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
@@ -28,12 +27,15 @@ public final class LiveJudge implements AutoCloseable {
   private static final long RETRY_MILLIS = 5000;
 
   /** For telling progress, a simulation of sigma counts as this many steps. */
-  private static final long SIMULATION_STEPS = Fluctuations.LEAST_SIMULATED_STEPS;
+  private static final long SIMULATION_STEPS = SimulatedSpread.LEAST_SIMULATED_STEPS;
 
-  private final LogReader log;
+  /** The share of the progress that stands for reading; the rest is for those simulations. */
+  private static final double READING_SHARE = 0.9;
+
+  private final LiveLog.View<FollowingJudge> view;
   private final CheckpointFile checkpoint;
   private final Thread thread;
-  private @Nullable FollowingJudge following;
+  private boolean trustsCheckpoint = true;
   private volatile Verdict verdict = Verdict.NONE;
   private volatile long currentAtNanos = System.nanoTime() - STALE_NANOS;
   private volatile double shareRead;
@@ -41,8 +43,12 @@ public final class LiveJudge implements AutoCloseable {
   private volatile boolean closed;
 
   public LiveJudge(Path file) {
-    log = LogReader.following(file);
     checkpoint = new CheckpointFile(file, System.nanoTime());
+    view =
+        LiveLog.view(
+            file,
+            log -> new FollowingJudge(log, trustsCheckpoint ? checkpoint.read() : null),
+            LiveLog.NEVER_IDLE);
     thread = Threads.start("judge", this::follow);
   }
 
@@ -79,45 +85,52 @@ public final class LiveJudge implements AutoCloseable {
   }
 
   private synchronized void catchUp(BiConsumer<Long, Long> watcher) {
-    following = following != null ? following : new FollowingJudge(log, checkpoint.read());
-    FollowingJudge reader = following;
     try {
+      FollowingJudge reader = view.read(known -> known);
       long before = reader.stepsRead();
       long total = 0;
       long asOf = System.nanoTime();
-      for (; !reader.advance(); asOf = System.nanoTime()) {
+      // The view has another judge once the log has been replaced; the next round goes on with it.
+      for (; !view.read(known -> known != reader || reader.advance()); asOf = System.nanoTime()) {
         long done = reader.stepsRead() - before;
-        total = done < total ? total : done + reader.stepsLeft();
-        tell(watcher, done, total);
+        total = done < total ? total : done + view.read(FollowingJudge::stepsLeft);
+        noteProgress(READING_SHARE * done / Math.max(1, total));
+        watcher.accept(done, total);
       }
       awaitSimulations(reader.judge().simulations(), reader.stepsRead() - before, watcher);
       verdict = reader.judge().verdict();
       currentAtNanos = asOf;
-      shareRead = 0;
+      shareRead = isBehind() ? shareRead : 0;
       checkpoint.saveIfDue(reader, System.nanoTime());
     } catch (CancellationException | FaultException | BadInputException betweenBlocks) {
       throw betweenBlocks;
     } catch (RuntimeException | Error unexpected) {
       // What it knows is in doubt, and so is the checkpoint that it may have come from.
-      following = new FollowingJudge(log, null);
+      trustsCheckpoint = false;
+      view.forget();
       throw unexpected;
     }
   }
 
   private void awaitSimulations(
-      List<CompletableFuture<Fluctuations>> all, long stepsRead, BiConsumer<Long, Long> watcher) {
-    List<CompletableFuture<Fluctuations>> left = new ArrayList<>(all);
+      List<CompletableFuture<SimulatedSpread>> all,
+      long stepsRead,
+      BiConsumer<Long, Long> watcher) {
+    List<CompletableFuture<SimulatedSpread>> left = new ArrayList<>(all);
     left.removeIf(CompletableFuture::isDone);
     long total = stepsRead + left.size() * SIMULATION_STEPS;
+    int count = left.size();
+    double reached = shareRead;
     for (; !left.isEmpty(); left.removeIf(CompletableFuture::isDone)) {
-      tell(watcher, total - left.size() * SIMULATION_STEPS, total);
+      noteProgress(1 - (1 - reached) * left.size() / count);
+      watcher.accept(total - left.size() * SIMULATION_STEPS, total);
       Threads.pause(20);
     }
   }
 
-  private void tell(BiConsumer<Long, Long> watcher, long done, long total) {
-    shareRead = (double) done / Math.max(1, total);
-    watcher.accept(done, total);
+  /** More work can turn up on the way, but the progress that people see never falls. */
+  private void noteProgress(double share) {
+    shareRead = Math.max(shareRead, share);
   }
 
   /** The latest verdict, which may be {@linkplain #isBehind behind}. */
@@ -156,10 +169,8 @@ public final class LiveJudge implements AutoCloseable {
     LockSupport.unpark(thread);
     Threads.join(thread, Duration.ofSeconds(10));
     synchronized (this) {
-      try (log) {
-        if (following != null) {
-          checkpoint.save(following);
-        }
+      try (view) {
+        view.peek().ifPresent(checkpoint::save);
       }
     }
   }

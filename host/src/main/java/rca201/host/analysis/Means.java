@@ -26,6 +26,16 @@ import rca201.host.state.StateWriter;
 
 /**
  * The means of an open chain beside their exact values: their errors, and when they lie too far.
+ *
+ * <p>Algorithm. Sigma does not come from the run itself. {@link SimulatedSpread} gives the variance
+ * of an ideal run's sum over any number of steps, and these variances are added over the averaged
+ * stretches. A mean is judged after 20 correlation times, once every sigma is under a fifth of its
+ * value. It fails when it leaves Robbins's boundary for a random walk, which holds however often
+ * one looks. The boundary is widened for skew, for stretches whose end a person chose, and for ends
+ * that can trap the chain.
+ *
+ * <p>Layout. The sums are in the {@link Tally} that is passed in. This class holds only the exact
+ * values, by {@link Observable#ordinal}, and the simulation, which runs in the background.
  */
 final class Means {
   /**
@@ -55,7 +65,7 @@ final class Means {
   private final double alpha;
 
   private final double[] exact;
-  private @Nullable CompletableFuture<Fluctuations> fluctuations;
+  private @Nullable CompletableFuture<SimulatedSpread> spread;
   private long trappedSteps = -1;
 
   Means(Physics physics, double alphaOfAll) {
@@ -81,14 +91,14 @@ final class Means {
   }
 
   /** Starts the simulation, if it has not been. */
-  CompletableFuture<Fluctuations> simulation() {
-    if (fluctuations == null || fluctuations.isCompletedExceptionally()) {
-      fluctuations = Fluctuations.of(physics);
+  CompletableFuture<SimulatedSpread> simulation() {
+    if (spread == null || spread.isCompletedExceptionally()) {
+      spread = SimulatedSpread.of(physics);
     }
-    return fluctuations;
+    return spread;
   }
 
-  private Fluctuations fluctuations() {
+  private SimulatedSpread spread() {
     return Workers.await(simulation());
   }
 
@@ -102,13 +112,12 @@ final class Means {
       ToDoubleFunction<Observable> mean,
       ToDoubleFunction<DoubleUnaryOperator> overStretches,
       boolean watching) {
-    boolean withSigma = hasSigma(steps, watching) && fluctuations().isKnown();
+    boolean withSigma = hasSigma(steps, watching) && spread().isKnown();
     return each(
         observable -> {
           double variance =
               withSigma
-                  ? overStretches.applyAsDouble(
-                      length -> fluctuations().variance(observable, length))
+                  ? overStretches.applyAsDouble(length -> spread().variance(observable, length))
                   : 0;
           return new Estimate(
               mean.applyAsDouble(observable),
@@ -129,12 +138,12 @@ final class Means {
                           + Numbers.grouped((long) LEAST_FOR_SIGMA * physics.sites())
                           + "."));
     }
-    if (!fluctuations().isKnown()) {
+    if (!spread().isKnown()) {
       return Optional.of(
           "With these settings the chain forgets its past too slowly for error bars to be found."
               + " Try smaller thetas.");
     }
-    double byTime = LEAST_CORRELATION_TIMES * fluctuations().correlationSteps();
+    double byTime = LEAST_CORRELATION_TIMES * spread().correlationSteps();
     double bySolitons =
         of.averagedSteps()
             * Math.pow(widestRelativeError(estimates(of, watching)) / WIDEST_RELATIVE_ERROR, 2);
@@ -202,14 +211,14 @@ final class Means {
               physics.sites(), physics.motion(), physics.fugacities(), Theta.ZERO, Theta.ZERO);
       trappedSteps = Math.max(0, Relaxation.steps(physics) - Relaxation.steps(usual));
     }
-    double detours = 1 + (double) tally.averagedSteps() / Fluctuations.LEAST_SIMULATED_STEPS;
+    double detours = 1 + (double) tally.averagedSteps() / SimulatedSpread.LEAST_SIMULATED_STEPS;
     return FULL_DENSITY * trappedSteps * Math.sqrt(detours) / tally.averagedSteps();
   }
 
   /** How far a mean may stray, however often it is looked at. */
   private double tolerance(
       Tally tally, Observable observable, Estimate estimate, Map<Observable, Estimate> all) {
-    double correlation = fluctuations().correlationSteps();
+    double correlation = spread().correlationSteps();
     double age = tally.averagedSteps() / (LEAST_CORRELATION_TIMES * correlation);
     // Robbins's boundary for a random walk, widened for the skew of a sum of rare events.
     double z = Math.sqrt((1 + 1 / age) * (Math.log1p(age) - 2 * Math.log(alpha)));
@@ -218,7 +227,7 @@ final class Means {
     double choice =
         CHOSEN_SIGMAS
             * tally.stretches().chosenEnds()
-            * Math.sqrt(fluctuations().variance(observable, 2 * correlation))
+            * Math.sqrt(spread().variance(observable, 2 * correlation))
             / tally.averagedSteps();
     return SIGMA_MARGIN * (z + skew) * estimate.sigma() + choice;
   }
@@ -231,12 +240,11 @@ final class Means {
   }
 
   void save(StateWriter out) {
-    boolean done =
-        fluctuations != null && fluctuations.isDone() && !fluctuations.isCompletedExceptionally();
-    out.ifPresent(done ? fluctuations() : null, found -> found.save(out));
+    boolean done = spread != null && spread.isDone() && !spread.isCompletedExceptionally();
+    out.ifPresent(done ? spread() : null, found -> found.save(out));
   }
 
   void restore(StateReader in) {
-    fluctuations = in.ifPresent(() -> CompletableFuture.completedFuture(Fluctuations.restore(in)));
+    spread = in.ifPresent(() -> CompletableFuture.completedFuture(SimulatedSpread.restore(in)));
   }
 }

@@ -111,7 +111,7 @@ final class PoolTrial {
   }
 
   /** The simulation that {@link #outcome} would have to wait for, if any. */
-  Optional<CompletableFuture<Fluctuations>> simulation(boolean watched) {
+  Optional<CompletableFuture<SimulatedSpread>> simulation(boolean watched) {
     long averaged = earlier.averagedSteps() + latest.tally().averagedSteps();
     return key.hasSteadyState() && means.hasSigma(averaged, watched)
         ? Optional.of(means.simulation())

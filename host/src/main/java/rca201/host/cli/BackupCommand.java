@@ -12,7 +12,7 @@ import rca201.io.cli.Cli;
     name = "backup",
     description = "Copies a whole log into a single file, also while it is being written.",
     footer = {"", "Examples:", "  rca201 backup run.db --out monday.db"})
-final class BackupCommand extends HostCommand {
+final class BackupCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 

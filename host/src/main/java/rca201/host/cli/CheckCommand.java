@@ -17,7 +17,7 @@ import rca201.host.report.VerdictText;
         "Replays a whole log and gives the verdict. Exits 1 if the run contradicts the theory, and"
             + " 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 check run.db", "  rca201 check run.db --json"})
-final class CheckCommand extends HostCommand {
+final class CheckCommand extends HostCommand implements OpensLog {
   /** A log with more is read a second time to list them, so that memory stays flat. */
   private static final int MOST_SEGMENTS_KEPT = 5000;
 

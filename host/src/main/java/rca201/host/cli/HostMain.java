@@ -1,6 +1,5 @@
 package rca201.host.cli;
 
-import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,20 +41,18 @@ import rca201.io.cli.Cli;
       "2 bad input; 3 a port, device or file failed."
     })
 public final class HostMain extends Tool {
-  /** By name, since SQLite is best unpacked while the annotations are being read. */
-  private static final Set<String> BEGIN_WITH_A_LOG =
-      Set.of("check", "measure", "replay", "report", "export", "backup", "simulate");
 
   private HostMain() {}
 
   /** Reading every command's flags takes a tenth of a second, so only the named one's are read. */
   public static void main(String[] args) {
-    if (args.length > 1 && BEGIN_WITH_A_LOG.contains(args[0])) {
-      LogReader.warmUp();
-    }
+
     for (Class<?> command : HostMain.class.getAnnotation(Command.class).subcommands()) {
       String name = command.getAnnotation(Command.class).name();
       if (args.length > 0 && args[0].equals(name) && !name.equals("help")) {
+        if (args.length > 1 && OpensLog.class.isAssignableFrom(command)) {
+          LogReader.warmUp();
+        }
         Cli.main(
             CommandSpec.forAnnotatedObject(new Tool())
                 .addSubcommand(name, new CommandLine(command)),

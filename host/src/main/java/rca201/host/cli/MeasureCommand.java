@@ -19,7 +19,7 @@ import rca201.io.cli.Cli;
             + " correlations in space, the two sound peaks, and the number of solitons that pass."
             + " It gives no verdict. Exits 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 measure run.db", "  rca201 measure run.db --json"})
-final class MeasureCommand extends HostCommand {
+final class MeasureCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 

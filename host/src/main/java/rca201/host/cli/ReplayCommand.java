@@ -17,7 +17,7 @@ import rca201.host.log.Timeline;
       "  rca201 replay run.db --to 40",
       "  rca201 replay run.db --from 1e6 --to 1000100 > steps.txt"
     })
-final class ReplayCommand extends HostCommand {
+final class ReplayCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 

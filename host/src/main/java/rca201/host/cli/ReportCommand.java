@@ -19,7 +19,7 @@ import rca201.io.file.WholeFile;
         "Writes one printable HTML file: settings, pictures, plots, verdict, measurements, gaps and"
             + " events.",
     footer = {"", "Examples:", "  rca201 report run.db --out run.html"})
-final class ReportCommand extends HostCommand {
+final class ReportCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 

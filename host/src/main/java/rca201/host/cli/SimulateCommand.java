@@ -39,7 +39,7 @@ import rca201.io.cli.Stop;
       "  rca201 simulate --steps 1e6 --out run.db",
       "  rca201 simulate --xi 0.7 --omega 0.3 --steps 30000 --seed 1 --out run.db"
     })
-final class SimulateCommand extends HostCommand {
+final class SimulateCommand extends HostCommand implements OpensLog {
   private static final int BLOCKS_A_COMMIT = 256;
 
   @Mixin private PhysicsOptions options;

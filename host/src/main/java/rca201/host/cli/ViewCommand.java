@@ -23,7 +23,7 @@ import rca201.io.cli.Stop;
       "  rca201 view run.db",
       "  rca201 view run.db --listen 0.0.0.0:8201 --no-browser"
     })
-final class ViewCommand extends HostCommand {
+final class ViewCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 

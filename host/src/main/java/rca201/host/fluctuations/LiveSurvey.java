@@ -2,21 +2,26 @@ package rca201.host.fluctuations;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.host.log.LogChanges;
+import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
+import rca201.host.log.internal.LiveLog;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
 /**
  * Keeps the measurements of a growing log, and works only while someone looks: each look sets it to
- * read what is new. It starts over when steps have been filled in behind it.
+ * read what is new. It starts again when steps have been filled in behind it, and its memory is
+ * freed a minute after the last look.
  */
 public final class LiveSurvey implements AutoCloseable {
   private static final long LEAST_NANOS_BETWEEN_READINGS = 1_000_000_000;
   private static final long NANOS_BETWEEN_RESULTS = 2_000_000_000;
+  private static final int BLOCKS_A_READING = 64;
+  private static final Look NOTHING = new Look(Survey.Result.NONE, 0, "");
 
   /**
    * What has been measured so far.
@@ -26,18 +31,47 @@ public final class LiveSurvey implements AutoCloseable {
    */
   public record Look(Survey.Result result, double progress, String problem) {}
 
-  private final Path file;
-  private @Nullable LogReader log;
-  private Survey survey = new Survey();
-  private LogChanges.Mark mark = LogChanges.Mark.NONE;
-  private long shownNanos;
+  /** The survey of one log, and what it last showed. */
+  private static final class Surveyed implements LiveLog.Follower {
+    final LogReader log;
+    Survey survey = new Survey();
+    LogChanges.Mark mark = LogChanges.Mark.NONE;
+    volatile Look shown = NOTHING;
+
+    Surveyed(LogReader log) {
+      this.log = log;
+    }
+
+    @Override
+    public LogChanges.Mark mark() {
+      return mark;
+    }
+
+    @Override
+    public void takeIn(LogChanges.Mark now, Optional<LogPlace> firstChange) {
+      survey = survey.feed.isSpoiledBy(firstChange) ? new Survey() : survey;
+      mark = now;
+    }
+
+    /** Returns whether it reached the end. */
+    boolean readSome() {
+      return survey.feed.read(log, BLOCKS_A_READING, (segment, step) -> {});
+    }
+
+    double progress() {
+      double read = (double) survey.feed.stepsRead();
+      return Math.min(0.99, read / Math.max(1, read + survey.feed.stepsLeft(log)));
+    }
+  }
+
+  private final LiveLog.View<Surveyed> view;
   private @Nullable Thread reader;
   private long startedNanos;
-  private volatile Look latest = new Look(Survey.Result.NONE, 0, "");
+  private volatile String problem = "";
   private volatile boolean closed;
 
   public LiveSurvey(Path file) {
-    this.file = file;
+    view = LiveLog.view(file, Surveyed::new, LiveLog.PAGE_IDLE);
   }
 
   /** Returns at once. */
@@ -49,39 +83,25 @@ public final class LiveSurvey implements AutoCloseable {
       startedNanos = now;
       reader = Threads.start("measure", this::catchUp);
     }
-    return latest;
+    Look shown = view.peek().map(known -> known.shown).orElse(NOTHING);
+    return problem.isEmpty() ? shown : new Look(shown.result(), shown.progress(), problem);
   }
 
   private void catchUp() {
     try {
-      log = log != null ? log : LogReader.following(file);
-      // Asking moves the reader on to the file that has the name now.
-      log.backfills();
-      LogChanges changes = new LogChanges(log);
-      LogChanges.Mark now = changes.mark();
-      if (changes
-          .firstBetween(mark, now)
-          .filter(at -> at.isBefore(survey.readUpTo()))
-          .isPresent()) {
-        survey = new Survey();
+      long shownNanos = System.nanoTime();
+      for (boolean atEnd = false; !atEnd && !closed; ) {
+        atEnd = view.read(Surveyed::readSome);
+        if (atEnd || System.nanoTime() - shownNanos > NANOS_BETWEEN_RESULTS) {
+          double progress = atEnd ? 1 : view.read(Surveyed::progress);
+          view.peek()
+              .ifPresent(known -> known.shown = new Look(known.survey.result(), progress, ""));
+          shownNanos = System.nanoTime();
+        }
       }
-      mark = now;
-      shownNanos = System.nanoTime();
-      latest = new Look(survey.read(log, this::showProgress).result(), 1, "");
+      problem = "";
     } catch (FaultException | BadInputException e) {
-      latest = new Look(latest.result(), latest.progress(), String.valueOf(e.getMessage()));
-    } catch (CancellationException closing) {
-      survey = new Survey();
-    }
-  }
-
-  private void showProgress(long done, long total) {
-    if (closed) {
-      throw new CancellationException();
-    }
-    if (System.nanoTime() - shownNanos > NANOS_BETWEEN_RESULTS) {
-      latest = new Look(survey.result(), Math.min(0.99, (double) done / Math.max(1, total)), "");
-      shownNanos = System.nanoTime();
+      problem = String.valueOf(e.getMessage());
     }
   }
 
@@ -91,8 +111,6 @@ public final class LiveSurvey implements AutoCloseable {
     if (reader != null) {
       Threads.join(reader, Duration.ofSeconds(10));
     }
-    if (log != null) {
-      log.close();
-    }
+    view.close();
   }
 }

@@ -90,7 +90,11 @@ final class PoolSurvey {
 
   PoolFigures figures() {
     if (figures == null) {
-      Measurements of = reason == null ? measurements() : null;
+      // Those of a pool without averaged steps only say what is needed, and are not kept.
+      Measurements of =
+          reason != null || measurements != null
+              ? measurements
+              : new Measurements(new Gas(physics));
       figures =
           new PoolFigures(
               physics,

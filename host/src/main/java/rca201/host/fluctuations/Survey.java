@@ -12,15 +12,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.History;
-import rca201.core.link.Block;
-import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
-import rca201.host.log.RunScanner;
-import rca201.host.log.StoredSegment;
 import rca201.host.replay.Job;
 import rca201.host.replay.Opening;
 import rca201.host.replay.Planner;
 import rca201.host.replay.PoolKey;
+import rca201.host.replay.internal.LogFeed;
 
 /**
  * Takes a run's segments and blocks in order, and tells at any time what is measured in them. The
@@ -51,54 +48,26 @@ public final class Survey {
   private final Map<PoolKey, PoolSurvey> pools = new LinkedHashMap<>();
   private final Set<String> damaged = new LinkedHashSet<>();
   private final Planner planner = new Planner(new Jobs());
+  final LogFeed feed = new LogFeed(planner, this::noteDamage);
   private long steps;
   private long stepsLeftOut;
   private long ruleViolations;
 
   /** Measures whatever a log has beyond what was read before. Progress is told in steps. */
   public Survey read(LogReader log, BiConsumer<Long, Long> progress) {
-    long total = log.stepsFrom(planner.segment());
-    new RunScanner(log)
-        .scan(
-            planner.segment(),
-            planner.nextStep(),
-            new RunScanner.Visitor() {
-              private long before;
-              private long present;
-
-              @Override
-              public void begin(StoredSegment segment) {
-                planner.begin(segment);
-                before += present;
-                present = segment.steps();
-              }
-
-              @Override
-              public boolean visit(Block block) {
-                planner.add(block);
-                progress.accept(before + block.endStep(), total);
-                return true;
-              }
-
-              @Override
-              public void damaged(String what) {
-                if (damaged.size() < MOST_DAMAGE_LISTED) {
-                  damaged.add(what);
-                }
-              }
-            });
+    feed.readAll(log, progress);
     return this;
+  }
+
+  private void noteDamage(String what) {
+    if (damaged.size() < MOST_DAMAGE_LISTED) {
+      damaged.add(what);
+    }
   }
 
   /** Takes segments and blocks that come from no log. */
   Planner planner() {
     return planner;
-  }
-
-  /** A change to the log before this place makes what has been read untrue. */
-  LogPlace readUpTo() {
-    StoredSegment segment = planner.segment();
-    return segment == null ? LogPlace.START : LogPlace.of(segment, planner.lastBlockStep());
   }
 
   public Result result() {

@@ -10,6 +10,7 @@ import rca201.core.exact.Observable;
 import rca201.core.input.Words;
 import rca201.core.lattice.Lanes;
 import rca201.core.link.Block;
+import rca201.host.log.internal.Database;
 
 /** Stores blocks: each step once, merged with its neighbours, with a summary of each interval. */
 final class BlockTable {

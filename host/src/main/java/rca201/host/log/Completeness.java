@@ -9,6 +9,7 @@ import rca201.core.link.Block;
 import rca201.core.link.Message.Position;
 import rca201.host.log.LogWriter.Progress;
 import rca201.host.log.LogWriter.Range;
+import rca201.host.log.internal.Database;
 
 /**
  * What a log lacks of a boot, and what it has stopped waiting for. Each boot keeps the first place

@@ -7,6 +7,9 @@ import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
+import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Database;
+import rca201.host.log.internal.FileIdentity;
 import rca201.io.cli.FaultException;
 
 /** The files of a log while its writer has them open: their lock, their upkeep, and their end. */
@@ -85,7 +88,7 @@ final class HeldLog {
   }
 
   /** What became of a log that was to be let go. */
-  enum Parting {
+  enum ReleaseResult {
     WHOLE,
     UNREACHABLE,
     /** A reader, or a full disk, keeps steps in the -wal file; the log is still held. */
@@ -93,19 +96,20 @@ final class HeldLog {
   }
 
   /** Lets go of a log whose files have moved, for which SQLite itself would do nothing. */
-  Parting letGo() {
-    Parting parting = Parting.UNREACHABLE;
+  ReleaseResult letGo() {
+    ReleaseResult result = ReleaseResult.UNREACHABLE;
     try {
       if (!overwritten) {
-        parting = checkpoint("TRUNCATE") ? Parting.WHOLE : Parting.NOT_YET;
+        result = checkpoint("TRUNCATE") ? ReleaseResult.WHOLE : ReleaseResult.NOT_YET;
       }
     } catch (SQLException e) {
-      parting = Connections.codeOf(e) == SQLiteErrorCode.SQLITE_FULL ? Parting.NOT_YET : parting;
+      result =
+          Connections.codeOf(e) == SQLiteErrorCode.SQLITE_FULL ? ReleaseResult.NOT_YET : result;
     }
-    if (parting != Parting.NOT_YET) {
+    if (result != ReleaseResult.NOT_YET) {
       abandon();
     }
-    return parting;
+    return result;
   }
 
   private void abandon() {
@@ -130,8 +134,8 @@ final class HeldLog {
   /** Leaves one plain file, which opens on read-only media too; or none, if it is not wanted. */
   void close(boolean keepsUnused) {
     if (hasMoved()) {
-      Parting parting = letGo();
-      if (parting == Parting.NOT_YET) {
+      ReleaseResult result = letGo();
+      if (result == ReleaseResult.NOT_YET) {
         try (lock) {
           database.close();
         }
@@ -139,7 +143,7 @@ final class HeldLog {
       throw new FaultException(
           file
               + " was renamed or deleted while it was being written. "
-              + switch (parting) {
+              + switch (result) {
                 case WHOLE -> "If it was renamed, it is whole under its new name.";
                 case UNREACHABLE -> "Its last steps could not be written to it.";
                 case NOT_YET -> "Its last steps are in " + wal + "; rename that to match.";

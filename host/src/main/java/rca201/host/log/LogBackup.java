@@ -11,6 +11,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.BadInputException;
+import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Database;
+import rca201.host.log.internal.FileIdentity;
 import rca201.io.cli.FaultException;
 import rca201.io.file.WholeFile;
 

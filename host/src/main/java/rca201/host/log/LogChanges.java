@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rca201.core.link.Block;
+import rca201.host.log.internal.Database;
 
 /**
  * Finds where a log has changed, in a time that does not grow with the log. A changed block is

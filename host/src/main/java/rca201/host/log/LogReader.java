@@ -8,11 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.Numbers;
 import rca201.core.link.Block;
+import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Database;
+import rca201.host.log.internal.LiveLog;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
@@ -37,15 +41,17 @@ public final class LogReader implements AutoCloseable {
 
   private final Database database;
 
-  /** How many other logs have come to have the name that is followed. */
-  private long successors;
+  /** Gives how many other logs have come to have the file's name, having followed it if need be. */
+  private final LongSupplier replacements;
 
   public LogReader(Path file) {
-    this(Database.forReading(file));
+    this(Database.forReading(file), () -> 0);
   }
 
-  private LogReader(Database database) {
+  /** For {@link LiveLog}. */
+  public LogReader(Database database, LongSupplier replacements) {
     this.database = database;
+    this.replacements = replacements;
   }
 
   /**
@@ -54,7 +60,7 @@ public final class LogReader implements AutoCloseable {
    * none has, it is empty.
    */
   public static LogReader following(Path file) {
-    return new LogReader(Database.following(file));
+    return LiveLog.unshared(file);
   }
 
   /** Unpacks SQLite on another core, while the caller gets ready to open a log. */
@@ -80,37 +86,13 @@ public final class LogReader implements AutoCloseable {
 
   /** A count that changes whenever what has been read so far may be out of date. */
   public long backfills() {
-    follow();
-    return (successors << 40) + number("SELECT backfills FROM log");
-  }
-
-  private void follow() {
-    successors += database.follow() ? 1 : 0;
+    return (replacements.getAsLong() << 40) + number("SELECT backfills FROM log");
   }
 
   /** Visits the segments in the order of the run, from a given one on, or else from the first. */
   public void segments(
       @Nullable StoredSegment from, Consumer<StoredSegment> visitor, Consumer<String> damaged) {
-    long[] next = {from == null ? 0 : from.bootOrder(), from == null ? 0 : from.segment().number()};
-    for (int[] rows = {ROWS_AT_A_TIME}; rows[0] == ROWS_AT_A_TIME; ) {
-      List<StoredSegment> batch = new ArrayList<>();
-      rows[0] = 0;
-      try {
-        database.scan(
-            Rows.SEGMENTS_FROM,
-            row -> {
-              Optional.ofNullable(Rows.segmentOrNull(row, damaged)).ifPresent(batch::add);
-              next[0] = row.getLong("boot");
-              next[1] = row.getLong("number") + 1;
-              return ++rows[0] < ROWS_AT_A_TIME;
-            },
-            next[0],
-            next[1]);
-      } catch (SQLException e) {
-        throw database.failure("read", e);
-      }
-      batch.forEach(visitor);
-    }
+    new RunScanner(this).segments(from, visitor, damaged);
   }
 
   /** The segment with an id, unless the log has none or it is damaged, which is then told. */
@@ -139,7 +121,7 @@ public final class LogReader implements AutoCloseable {
 
   /** The id of the run's latest segment; 0 if there is none. */
   public long lastSegment() {
-    follow();
+    replacements.getAsLong();
     return number("SELECT id FROM segments ORDER BY boot DESC, number DESC LIMIT 1");
   }
 

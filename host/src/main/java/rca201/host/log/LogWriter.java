@@ -18,6 +18,8 @@ import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
+import rca201.host.log.internal.Database;
+import rca201.host.log.internal.FileIdentity;
 import rca201.io.cli.FaultException;
 
 /** The one writer of a log. Everything is done within a {@link #transaction}. Not thread-safe. */
@@ -99,8 +101,8 @@ public final class LogWriter implements AutoCloseable {
     if (files == null || !(moved || files.hasLostItsWal())) {
       return Optional.empty();
     }
-    HeldLog.Parting parting = files.letGo();
-    if (parting == HeldLog.Parting.NOT_YET) {
+    HeldLog.ReleaseResult result = files.letGo();
+    if (result == HeldLog.ReleaseResult.NOT_YET) {
       return Optional.empty();
     }
     open = null;
@@ -112,7 +114,7 @@ public final class LogWriter implements AutoCloseable {
               + " steps.");
     }
     return Optional.of(
-        (parting == HeldLog.Parting.WHOLE
+        (result == HeldLog.ReleaseResult.WHOLE
                 ? file + " has been renamed or deleted; if renamed, it is whole."
                 : file + " has gone, or its disk has.")
             + " The recording goes on under the old name, filled from the device's memory.");

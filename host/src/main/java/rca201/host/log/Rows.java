@@ -25,8 +25,7 @@ import rca201.io.cli.FaultException;
 final class Rows {
   static final String SEGMENTS =
       "SELECT s.*, b.token, b.started_utc FROM segments s JOIN boots b ON b.id = s.boot ";
-  static final String SEGMENTS_FROM =
-      SEGMENTS + "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number";
+
   static final String BLOCKS =
       "SELECT first_step, steps, entropy, last_forced, end_crc, start_ms, end_ms, forced, start,"
           + " draws FROM blocks ";

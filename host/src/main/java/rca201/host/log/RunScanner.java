@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.BadInputException;
 import rca201.core.lattice.Configuration;
 import rca201.core.link.Block;
 import rca201.core.link.Segment;
+import rca201.host.log.internal.Connections;
 
 /**
  * Reads segments and their blocks in the order of the run. A playlist's segments are short and
@@ -23,6 +25,8 @@ import rca201.core.link.Segment;
 public final class RunScanner {
   private static final int ROWS_AT_A_TIME = 128;
   private static final int MOST_REMEMBERED = 1024;
+  private static final String FROM_PLACE =
+      "WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number";
 
   /**
    * First the columns of {@link Rows#BLOCKS}, then those that are read by number, then the rest.
@@ -37,8 +41,8 @@ public final class RunScanner {
         sites, steady_start, phase, ended, motion, theta_left, theta_right, scene, token, started_utc
       FROM segments s CROSS JOIN boots b ON b.id = s.boot
       LEFT JOIN blocks k ON k.segment = s.id AND k.first_step = 0 AND k.steps = s.steps
-      WHERE (s.boot, number) >= (?, ?) ORDER BY s.boot, number
-      """;
+      """
+          + FROM_PLACE;
 
   /** Takes each segment, and then its blocks. */
   public interface Visitor extends LogReader.Visitor {
@@ -64,7 +68,7 @@ public final class RunScanner {
     LogPlace next = from == null ? LogPlace.START : LogPlace.of(from, 0);
     while (next != null) {
       List<Entry> page = new ArrayList<>();
-      next = read(next, page, visitor);
+      next = read(true, next, page, visitor::damaged);
       for (Entry entry : page) {
         StoredSegment segment = entry.segment();
         visitor.begin(segment);
@@ -77,52 +81,47 @@ public final class RunScanner {
     }
   }
 
-  /** Returns where the next page begins, or null after the last. */
-  private @Nullable LogPlace read(LogPlace from, List<Entry> page, Visitor visitor) {
-    Database database = log.database();
-    try {
-      try {
-        return read(WITH_ONLY_BLOCK, this::entry, from, page, visitor);
-      } catch (SQLException e) {
-        if (Connections.codeOf(e) != SQLiteErrorCode.SQLITE_CORRUPT) {
-          throw e;
-        }
-        // Read by themselves, corrupt blocks are named and passed over.
-        page.clear();
-        return read(
-            Rows.SEGMENTS_FROM, row -> new Entry(Rows.segment(row), null), from, page, visitor);
-      }
-    } catch (SQLException e) {
-      throw database.failure("read", e);
+  /** As {@link LogReader#segments}. */
+  void segments(
+      @Nullable StoredSegment from, Consumer<StoredSegment> visitor, Consumer<String> damaged) {
+    for (LogPlace next = from == null ? LogPlace.START : LogPlace.of(from, 0); next != null; ) {
+      List<Entry> page = new ArrayList<>();
+      next = read(false, next, page, damaged);
+      page.forEach(entry -> visitor.accept(entry.segment()));
     }
   }
 
+  /** Returns where the next page begins, or null after the last. */
   private @Nullable LogPlace read(
-      String sql,
-      Database.RowReader<Entry> reader,
-      LogPlace from,
-      List<Entry> page,
-      Visitor visitor)
-      throws SQLException {
+      boolean withBlocks, LogPlace from, List<Entry> page, Consumer<String> damaged) {
     List<LogPlace> next = new ArrayList<>();
-    log.database()
-        .scan(
-            sql,
-            row -> {
-              if (page.size() == ROWS_AT_A_TIME) {
-                return !next.add(new LogPlace(row.getLong("boot"), row.getLong("number"), 0));
-              }
-              try {
-                page.add(reader.read(row));
-              } catch (IllegalArgumentException | BadInputException damaged) {
-                // The plain reader has the words for it.
-                Optional.ofNullable(Rows.segmentOrNull(row, visitor::damaged))
-                    .ifPresent(segment -> page.add(new Entry(segment, null)));
-              }
-              return true;
-            },
-            from.bootOrder(),
-            from.number());
+    try {
+      log.database()
+          .scan(
+              withBlocks ? WITH_ONLY_BLOCK : Rows.SEGMENTS + FROM_PLACE,
+              row -> {
+                if (page.size() == ROWS_AT_A_TIME) {
+                  return !next.add(new LogPlace(row.getLong("boot"), row.getLong("number"), 0));
+                }
+                try {
+                  page.add(withBlocks ? entry(row) : new Entry(Rows.segment(row), null));
+                } catch (IllegalArgumentException | BadInputException e) {
+                  // The plain reader has the words for it.
+                  Optional.ofNullable(Rows.segmentOrNull(row, damaged))
+                      .ifPresent(segment -> page.add(new Entry(segment, null)));
+                }
+                return true;
+              },
+              from.bootOrder(),
+              from.number());
+    } catch (SQLException e) {
+      if (!withBlocks || Connections.codeOf(e) != SQLiteErrorCode.SQLITE_CORRUPT) {
+        throw log.database().failure("read", e);
+      }
+      // Read by themselves, corrupt blocks are named and passed over.
+      page.clear();
+      return read(false, from, page, damaged);
+    }
     return next.isEmpty() ? null : next.get(0);
   }
 

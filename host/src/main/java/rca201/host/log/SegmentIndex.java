@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rca201.host.log.internal.Database;
 
 /**
  * Finds a segment by the number of a configuration. It keeps a bounded list of marks, evenly spaced

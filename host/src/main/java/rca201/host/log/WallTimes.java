@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import rca201.host.log.internal.Database;
 
 /** The times in a log that come from the host's clock, which may turn out to have been wrong. */
 final class WallTimes {

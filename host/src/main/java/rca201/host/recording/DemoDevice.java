@@ -1,16 +1,24 @@
 package rca201.host.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.host.serial.Relay;
 import rca201.io.cli.FaultException;
+import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
 import rca201.io.serial.Link;
 import rca201.io.serial.StreamLine;
@@ -19,8 +27,15 @@ import rca201.io.serial.StreamLine;
  * The real device program with no LEDs, in a process of its own, linked by its standard streams.
  */
 public final class DemoDevice implements Recording.Device, AutoCloseable {
+  private static final int MOST_LINES_KEPT = 6;
+
   private final Change settings;
   private @Nullable Process process;
+
+  /** The end of what the device has written to standard error. */
+  private final Deque<String> lastWords = new ConcurrentLinkedDeque<>();
+
+  private @Nullable Thread listener;
 
   public DemoDevice(Change settings) {
     this.settings = settings;
@@ -62,14 +77,27 @@ public final class DemoDevice implements Recording.Device, AutoCloseable {
                             + "="
                             + value)));
     try {
-      Process started =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      Process started = new ProcessBuilder(command).start();
       process = started;
+      listener = Threads.start("demo errors", () -> keepLastWords(started));
       return new StreamLine(
           "the demo's device", started.getInputStream(), started.getOutputStream());
     } catch (IOException e) {
       throw new FaultException(
           "Cannot start the demo's device: " + FaultException.reason(e) + ".", e);
+    }
+  }
+
+  private void keepLastWords(Process device) {
+    try (BufferedReader errors = device.errorReader(UTF_8)) {
+      for (String line = errors.readLine(); line != null; line = errors.readLine()) {
+        lastWords.add(line);
+        if (lastWords.size() > MOST_LINES_KEPT) {
+          lastWords.remove();
+        }
+      }
+    } catch (IOException closed) {
+      // What it had said is kept.
     }
   }
 
@@ -100,14 +128,15 @@ public final class DemoDevice implements Recording.Device, AutoCloseable {
   /** Throws if the device ended other than by being asked to. */
   public void requireCleanEnd() {
     if (process != null
+        && listener != null
         && !process.isAlive()
-        && process.exitValue() > 1
-        && process.exitValue() != 130
-        && process.exitValue() != 143) {
+        && !Set.of(0, 130, 143).contains(process.exitValue())) {
+      Threads.join(listener, Duration.ofSeconds(1));
       throw new FaultException(
           "The demo's device stopped by itself, with status "
               + process.exitValue()
-              + ". 'rca201-device run --set display.type=none' may show why.");
+              + ". It said:\n"
+              + String.join("\n", lastWords));
     }
   }
 

@@ -182,7 +182,12 @@ public final class Recording {
     }
   }
 
-  private static String silenceAdvice() {
+  private String silenceAdvice() {
+    if (device instanceof DemoDevice demo) {
+      demo.requireCleanEnd();
+      return "The demo's device has not started yet. On a slow computer, give it a longer"
+          + " --duration.";
+    }
     return "Check that the Pi is on, that its TX goes to this RX, and that --baud is its"
         + " link.baud.";
   }

@@ -9,8 +9,16 @@ import rca201.core.lattice.Side;
 import rca201.core.link.Draws;
 
 /**
- * The draws of jobs in lanes, a round of 64 steps at a time. They are turned from words by job into
- * words by step for the replay, and back again with what each end saw, to be counted by job.
+ * Feeds the stored draws to 64 jobs that are replayed side by side, and counts how they fell.
+ *
+ * <p>Algorithm. The log stores draws by job, but the replay needs them by step. So the work goes in
+ * rounds of 64 steps, and each round is a 64 by 64 square of bits. {@link #load} transposes the
+ * draws. During the round, each {@link End} notes the sites that it saw. {@link #count} transposes
+ * those back, and a few population counts then sort a job's 64 draws by edge pattern.
+ *
+ * <p>Layout. By job, a word holds 32 steps: bit 2i is the right draw of step i, and bit 2i + 1 the
+ * left. By step, bit k of a word belongs to job k. A block has at most 8,192 steps, so four 16-bit
+ * counts share one word without overflow.
  */
 final class LaneDraws {
   static final int ROUND = Long.SIZE;

@@ -32,7 +32,7 @@ public final class Recorder implements Endpoint {
   private static final long LATE_NANOS = 10 * SECOND_NANOS;
 
   /** This many commits that hear a device and lack steps, yet store none, are a fault. */
-  private static final int MOST_FRUITLESS = 6;
+  private static final int MOST_EMPTY_COMMITS = 6;
 
   private static final String NOTHING_STORED =
       "The device is heard, but its steps are not being stored. Check the cable for noise, and the"
@@ -56,7 +56,7 @@ public final class Recorder implements Endpoint {
   private long refusedFlushes;
   private volatile long intervalNanos = SECOND_NANOS;
   private volatile long commitEndedNanos = System.nanoTime();
-  private volatile int fruitless;
+  private volatile int emptyCommits;
   private volatile String diskProblem = "";
   private volatile boolean complete;
 
@@ -202,14 +202,14 @@ public final class Recorder implements Endpoint {
   }
 
   private void watchProgress(Intake.Outcome outcome) {
-    int before = fruitless;
+    int before = emptyCommits;
     if (outcome.storedSteps || complete) {
-      fruitless = 0;
+      emptyCommits = 0;
     } else if (outcome.heardHello) {
-      fruitless = Math.min(MOST_FRUITLESS, before + 1);
+      emptyCommits = Math.min(MOST_EMPTY_COMMITS, before + 1);
     }
-    if (fruitless != before && Math.max(fruitless, before) == MOST_FRUITLESS) {
-      announce("link", fruitless == 0 ? "Steps are being stored again." : NOTHING_STORED);
+    if (emptyCommits != before && Math.max(emptyCommits, before) == MOST_EMPTY_COMMITS) {
+      announce("link", emptyCommits == 0 ? "Steps are being stored again." : NOTHING_STORED);
     }
   }
 
@@ -239,7 +239,7 @@ public final class Recorder implements Endpoint {
           "The log could not be written when the recording ended. Mend that and record to it"
               + " again, to fetch the rest.");
     }
-    if (fruitless == MOST_FRUITLESS || (fruitless > 0 && !everStored)) {
+    if (emptyCommits == MOST_EMPTY_COMMITS || (emptyCommits > 0 && !everStored)) {
       throw new FaultException(
           "The device was heard, but "
               + (everStored ? "its last steps were not" : "none of its steps was")
@@ -272,7 +272,9 @@ public final class Recorder implements Endpoint {
 
   /** Why the device's steps are not being stored, be it the disk or the link; empty if they are. */
   public String storageProblem() {
-    return diskProblem.isEmpty() && fruitless == MOST_FRUITLESS ? NOTHING_STORED : diskProblem;
+    return diskProblem.isEmpty() && emptyCommits == MOST_EMPTY_COMMITS
+        ? NOTHING_STORED
+        : diskProblem;
   }
 
   /** Whether a commit is more than ten seconds late, as when a disk hangs. From any thread. */

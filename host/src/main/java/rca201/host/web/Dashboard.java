@@ -92,6 +92,7 @@ public final class Dashboard implements AutoCloseable {
       }
       rows.close();
       lab.close();
+      measure.close();
       throw new FaultException(
           "Cannot listen on "
               + address.host()

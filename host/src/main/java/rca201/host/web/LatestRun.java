@@ -13,9 +13,9 @@ import rca201.core.lattice.Chain;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Side;
-import rca201.host.log.LogReader;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.Timeline;
+import rca201.host.log.internal.LiveLog;
 import rca201.host.report.Json;
 import rca201.io.cli.FaultException;
 
@@ -29,27 +29,23 @@ final class LatestRun implements AutoCloseable {
   /** A whole class shares one reading of the log. */
   private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  private final Path file;
-  private @Nullable LogReader log;
-  private @Nullable Timeline timeline;
+  private final LiveLog.View<Timeline> log;
   private byte @Nullable [] answer;
   private long answeredAt;
 
   LatestRun(Path file) {
-    this.file = file;
+    log = PictureRows.timelineOf(file);
   }
 
   synchronized byte[] json() {
     if (answer == null || System.nanoTime() - answeredAt > FRESH_NANOS) {
-      answer = read().toString().getBytes(UTF_8);
+      answer = log.read(LatestRun::read).toString().getBytes(UTF_8);
       answeredAt = System.nanoTime();
     }
     return answer;
   }
 
-  private ObjectNode read() {
-    log = log != null ? log : new LogReader(file);
-    timeline = timeline != null ? timeline : new Timeline(log, damage -> {});
+  private static ObjectNode read(Timeline timeline) {
     timeline.refresh();
     List<Timeline.Span> spans =
         timeline.spans(Math.max(0, timeline.last() - MOST_STEPS), timeline.last());
@@ -109,8 +105,6 @@ final class LatestRun implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (log != null) {
-      log.close();
-    }
+    log.close();
   }
 }

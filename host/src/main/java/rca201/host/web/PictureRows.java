@@ -20,6 +20,7 @@ import rca201.core.view.RowPainter;
 import rca201.core.view.View;
 import rca201.host.log.LogReader;
 import rca201.host.log.Timeline;
+import rca201.host.log.internal.LiveLog;
 import rca201.host.serial.RecentSteps;
 
 /** Rows of the space-time picture for the pages: one digit a site, each an ink's number. */
@@ -29,10 +30,8 @@ final class PictureRows implements AutoCloseable {
   /** A longer chain is thinned to this. */
   private static final int MOST_COLUMNS = 512;
 
-  private final LogReader log;
-
-  /** Made only when it is needed, since it grows with the number of segments. */
-  private @Nullable Timeline stored;
+  private final LiveLog.View<LogReader> log;
+  private final LiveLog.View<Timeline> timelines;
 
   /** Live rows are painted once, however many are watching. */
   private final Map<View, NavigableMap<Long, String>> painted = new EnumMap<>(View.class);
@@ -65,7 +64,12 @@ final class PictureRows implements AutoCloseable {
       @JsonUnwrapped @Nullable Place place) {}
 
   PictureRows(Path file) {
-    log = LogReader.following(file);
+    log = LiveLog.view(file, reader -> reader, LiveLog.NEVER_IDLE);
+    timelines = timelineOf(file);
+  }
+
+  static LiveLog.View<Timeline> timelineOf(Path file) {
+    return LiveLog.view(file, reader -> new Timeline(reader, damage -> {}), LiveLog.PAGE_IDLE);
   }
 
   /** Live rows, in the picture's view and in the strip's. */
@@ -101,8 +105,12 @@ final class PictureRows implements AutoCloseable {
   }
 
   /** The rows of the log that end at a configuration; a missing one is empty. */
-  synchronized Stored stored(long last, int count, View view) {
-    Timeline timeline = timeline();
+  Stored stored(long last, int count, View view) {
+    return timelines.read(timeline -> stored(timeline, last, count, view));
+  }
+
+  private static Stored stored(Timeline timeline, long last, int count, View view) {
+    timeline.refresh();
     List<String> rows = new ArrayList<>();
     List<Integer> breaks = new ArrayList<>();
     Timeline.Span newest = null;
@@ -129,18 +137,16 @@ final class PictureRows implements AutoCloseable {
             rows, breaks, newest.segment().id(), Place.of(newest.segment().segment(), newest.to()));
   }
 
-  synchronized long lastConfiguration() {
-    return timeline().last();
+  long lastConfiguration() {
+    return timelines.read(
+        timeline -> {
+          timeline.refresh();
+          return timeline.last();
+        });
   }
 
-  synchronized long lastSegment() {
-    return log.lastSegment();
-  }
-
-  private Timeline timeline() {
-    stored = stored != null ? stored : new Timeline(log, damage -> {});
-    stored.refresh();
-    return stored;
+  long lastSegment() {
+    return log.read(LogReader::lastSegment);
   }
 
   private static String paint(
@@ -161,7 +167,8 @@ final class PictureRows implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    timelines.close();
     log.close();
   }
 }

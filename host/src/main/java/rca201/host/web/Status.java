@@ -45,11 +45,11 @@ record Status(
       String meaning,
       String totals,
       @Nullable JsonNode pool,
-      @Nullable Figure figure,
+      @Nullable VisitorFigure figure,
       Map<String, String> health,
       @Nullable Boolean connected,
       @Nullable Device device,
-      @Nullable OpeningHours hours,
+      @Nullable HoursStatus hours,
       List<String> notices,
       List<Integer> palette,
       boolean mayControl,
@@ -116,7 +116,7 @@ record Status(
         health(verdict, behind, hello),
         recorder == null ? null : recorder.remote().isConnected(),
         hello.map(Device::of).orElse(null),
-        hello.map(Hello::hours).flatMap(OpeningHours::of).orElse(null),
+        hello.map(Hello::hours).flatMap(HoursStatus::of).orElse(null),
         notices(verdict, hello),
         hello.map(Hello::palette).orElse(Palette.DEFAULT).colours(),
         recorder != null && hasToken,
@@ -134,12 +134,12 @@ record Status(
     return pools.isEmpty() ? Optional.empty() : Optional.of(pools.get(pools.size() - 1));
   }
 
-  private Optional<Figure> figure(Verdict verdict, boolean behind) {
+  private Optional<VisitorFigure> figure(Verdict verdict, boolean behind) {
     return recorder == null
         ? Optional.empty()
         : recorder.recent().after(0, 1).stream()
             .filter(row -> row.segment().hasSteadyState())
-            .map(row -> Figure.of(row, verdict, behind))
+            .map(row -> VisitorFigure.of(row, verdict, behind))
             .findFirst();
   }
 

@@ -27,6 +27,7 @@ import rca201.host.log.LogChanges;
 import rca201.host.log.LogReader;
 import rca201.host.log.LogWriter;
 import rca201.host.log.StoredSegment;
+import rca201.host.log.internal.LiveLog;
 import rca201.host.report.PoolJson;
 import rca201.host.report.VerdictJson;
 import rca201.testing.Machine;
@@ -49,8 +50,8 @@ class CheckpointTest {
     }
   }
 
-  private static String caughtUp(FollowingJudge following) {
-    while (!following.advance()) {
+  private static String caughtUp(LogReader log, FollowingJudge following) {
+    while (!LiveLog.atOneMoment(log, following, following::advance)) {
       assertThat(following.stepsLeft()).isNotNegative();
     }
     return all(following.judge().verdict());
@@ -81,11 +82,11 @@ class CheckpointTest {
       for (int round = 0; round < 70; round++) {
         IntStream.range(0, random.nextInt(1, 6)).forEach(i -> writer.writeSome());
         String expected = checked(file);
-        assertThat(caughtUp(following)).as("round %d", round).isEqualTo(expected);
+        assertThat(caughtUp(log, following)).as("round %d", round).isEqualTo(expected);
         saved.add(folder.resolve(round + ".checkpoint"));
         following.checkpoint().write(saved.get(round));
         Checkpoint earlier = Checkpoint.read(saved.get(random.nextInt(saved.size()))).orElseThrow();
-        assertThat(caughtUp(new FollowingJudge(log, earlier)))
+        assertThat(caughtUp(log, new FollowingJudge(log, earlier)))
             .as("round %d", round)
             .isEqualTo(expected);
         readFromScratch += following.judge().steps();
@@ -115,13 +116,13 @@ class CheckpointTest {
           });
       FollowingJudge following =
           new FollowingJudge(log, Checkpoint.read(LiveJudge.checkpointOf(file)).orElseThrow());
-      assertThat(caughtUp(following)).isEqualTo(checked(file));
+      assertThat(caughtUp(log, following)).isEqualTo(checked(file));
       assertThat(following.stepsRead()).isEqualTo(3 * Block.MAX_STEPS);
 
       // The block comes only after the recording has been stopped and started again.
       following = new FollowingJudge(log, following.checkpoint());
       writer.transaction(() -> writer.store(new Steps(7, 0, blocks.get(2))));
-      assertThat(caughtUp(following)).isEqualTo(checked(file));
+      assertThat(caughtUp(log, following)).isEqualTo(checked(file));
       assertThat(following.stepsRead()).isEqualTo(2 * Block.MAX_STEPS);
     }
   }
@@ -153,7 +154,7 @@ class CheckpointTest {
       assertThat(live(file)).isEqualTo(expected);
       try (LogReader log = new LogReader(file)) {
         FollowingJudge next = new FollowingJudge(log, Checkpoint.read(checkpoint).orElseThrow());
-        assertThat(caughtUp(next)).isEqualTo(expected);
+        assertThat(caughtUp(log, next)).isEqualTo(expected);
         assertThat(next.stepsRead()).isZero();
       }
     }

@@ -17,7 +17,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import rca201.core.input.BadInputException;
+import rca201.host.log.internal.Database;
 import rca201.io.cli.Cli;
+import rca201.io.cli.FaultException;
 
 /** What a command did, run within the test's own process. */
 public record Ran(int status, String out, String err) {
@@ -58,7 +61,11 @@ public record Ran(int status, String out, String err) {
 
   /** The steps that a log has, or 0 while it is not yet there. */
   public static long stepsIn(Path log) {
-    return check(log).path("steps").asLong();
+    try (Database database = Database.forReading(log)) {
+      return database.number("SELECT sum(steps) FROM blocks");
+    } catch (SQLException | FaultException | BadInputException notYet) {
+      return 0;
+    }
   }
 
   /** Runs SQL as any other program would, and gives the first column of each row. */

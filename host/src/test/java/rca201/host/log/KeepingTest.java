@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.core.link.Message.Position;
 import rca201.host.cli.Ran;
+import rca201.host.log.internal.Connections;
 import rca201.testing.Child;
 import rca201.testing.Machine;
 

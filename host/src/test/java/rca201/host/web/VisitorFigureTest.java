@@ -15,9 +15,9 @@ import rca201.core.lattice.Side;
 import rca201.core.lattice.WindowCounts;
 import rca201.host.analysis.Verdict;
 import rca201.host.replay.Relaxation;
-import rca201.host.web.Figure.Closeness;
+import rca201.host.web.VisitorFigure.Closeness;
 
-class FigureTest {
+class VisitorFigureTest {
   private static final double EXACT = 0.03871;
 
   private final LiveRows run = new LiveRows(Map.of("sites", "144", "xi", "0.1", "omega", "0.1"));
@@ -45,7 +45,8 @@ class FigureTest {
     "INCONSISTENT, 0.0387, 0.0002, WRONG"
   })
   void saysHowCloseItIs(Verdict.Status status, double measured, double sigma, Closeness expected) {
-    Figure figure = Figure.of(run.next(), verdict(run.physics, status, measured, sigma), false);
+    VisitorFigure figure =
+        VisitorFigure.of(run.next(), verdict(run.physics, status, measured, sigma), false);
     assertThat(figure.closeness()).isEqualTo(expected);
     assertThat(figure.measured()).isEqualTo(measured);
     assertThat(figure.exact()).isCloseTo(EXACT, within(1e-5));
@@ -59,20 +60,21 @@ class FigureTest {
     run.injections.ask(Side.LEFT);
     assertThat(
             run.next(3000).stream()
-                .filter(row -> Figure.of(row, verdict, false).closeness() == Closeness.STIRRED)
+                .filter(
+                    row -> VisitorFigure.of(row, verdict, false).closeness() == Closeness.STIRRED)
                 .count())
         .isCloseTo(Relaxation.steps(run.physics), within(3L));
-    assertThat(Figure.of(run.next(), verdict, false).closeness()).isEqualTo(Closeness.CLOSE);
+    assertThat(VisitorFigure.of(run.next(), verdict, false).closeness()).isEqualTo(Closeness.CLOSE);
   }
 
   @Test
   void showsNoMeanThatIsStaleOrOfAnotherScene() {
     Verdict stale = verdict(run.physics, Verdict.Status.CONSISTENT, EXACT, 0.001);
-    assertThat(Figure.of(run.next(), stale, true))
-        .extracting(Figure::measured, Figure::closeness)
+    assertThat(VisitorFigure.of(run.next(), stale, true))
+        .extracting(VisitorFigure::measured, VisitorFigure::closeness)
         .containsExactly(null, Closeness.BEHIND);
-    assertThat(Figure.of(new LiveRows(Map.of("xi", "3")).next(), stale, false))
-        .extracting(Figure::measured, Figure::closeness)
+    assertThat(VisitorFigure.of(new LiveRows(Map.of("xi", "3")).next(), stale, false))
+        .extracting(VisitorFigure::measured, VisitorFigure::closeness)
         .containsExactly(null, Closeness.EARLY);
   }
 }

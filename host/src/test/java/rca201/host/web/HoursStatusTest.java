@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import rca201.core.link.Message.Hours;
 
-class OpeningHoursTest {
+class HoursStatusTest {
   private static String text(Hours hours) {
-    return OpeningHours.of(hours).orElseThrow().text();
+    return HoursStatus.of(hours).orElseThrow().text();
   }
 
   @Test
@@ -18,9 +18,9 @@ class OpeningHoursTest {
 
   @Test
   void withNoTimeToGiveItSaysWhy() {
-    assertThat(OpeningHours.of(new Hours(true, "", 0, "The clock is not set.")))
-        .contains(new OpeningHours(false, "", "The clock is not set."));
+    assertThat(HoursStatus.of(new Hours(true, "", 0, "The clock is not set.")))
+        .contains(new HoursStatus(false, "", "The clock is not set."));
     assertThat(text(new Hours(false, "", 0, ""))).endsWith("It does not open within a year.");
-    assertThat(OpeningHours.of(Hours.NONE)).isEmpty();
+    assertThat(HoursStatus.of(Hours.NONE)).isEmpty();
   }
 }

@@ -1,4 +1,4 @@
-package rca201.host.log;
+package rca201.host.log.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
  * Which files a log's name leads to just now, since a name can be given to another file while the
  * first is open. Each is null if there is none. Nothing is opened, which would undo SQLite's locks.
  */
-record FileIdentity(@Nullable Object log, @Nullable Object wal) {
-  static FileIdentity of(Path file) {
+public record FileIdentity(@Nullable Object log, @Nullable Object wal) {
+  public static FileIdentity of(Path file) {
     return new FileIdentity(keyOf(file), keyOf(sideFile(file, "-wal")));
   }
 
   /** SQLite keeps its side files beside the log itself, and not beside a link to it. */
-  static Path sideFile(Path file, String ending) {
+  public static Path sideFile(Path file, String ending) {
     return Path.of(real(file) + ending);
   }
 
-  static Path real(Path file) {
+  public static Path real(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException absent) {
@@ -31,7 +31,7 @@ record FileIdentity(@Nullable Object log, @Nullable Object wal) {
     }
   }
 
-  static @Nullable Object keyOf(Path file) {
+  public static @Nullable Object keyOf(Path file) {
     try {
       // Windows gives no key, and lets nobody rename a file that SQLite has open.
       return requireNonNullElse(
@@ -41,7 +41,7 @@ record FileIdentity(@Nullable Object log, @Nullable Object wal) {
     }
   }
 
-  boolean isSameLog(FileIdentity other) {
+  public boolean isSameLog(FileIdentity other) {
     return Objects.equals(log, other.log);
   }
 }

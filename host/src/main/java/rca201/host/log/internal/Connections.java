@@ -1,4 +1,4 @@
-package rca201.host.log;
+package rca201.host.log.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -26,9 +26,9 @@ import rca201.io.cli.NativeCode;
 /**
  * Opens files, checks that they are logs of a version that this release knows, and says why not.
  */
-final class Connections {
-  static final int VERSION = 1;
-  static final int PATIENCE_MILLIS = 5000;
+public final class Connections {
+  public static final int VERSION = 1;
+  public static final int PATIENCE_MILLIS = 5000;
 
   /** "R201" in ASCII. */
   private static final int APPLICATION_ID = 0x52323031;
@@ -44,7 +44,7 @@ final class Connections {
 
   private Connections() {}
 
-  static Connection forReading(Path file) {
+  public static Connection forReading(Path file) {
     if (!Files.exists(file)) {
       throw new FaultException(
           "There is no file "
@@ -67,7 +67,7 @@ final class Connections {
   }
 
   /** Whether a reader, who could not make the side files, must take it that nobody is writing. */
-  static boolean isReadAsFinished(Path file) {
+  public static boolean isReadAsFinished(Path file) {
     return !isWritable(file) && !Files.exists(FileIdentity.sideFile(file, "-wal"));
   }
 
@@ -75,7 +75,7 @@ final class Connections {
     return Files.isWritable(file) && Files.isWritable(FileIdentity.real(file).resolveSibling(""));
   }
 
-  static Connection forWriting(Path file) {
+  public static Connection forWriting(Path file) {
     return open(
         file,
         uri(file),
@@ -97,7 +97,7 @@ final class Connections {
   }
 
   /** A log with nothing in it, in place of a file that is not there. */
-  static Connection empty(Path file) {
+  public static Connection empty(Path file) {
     return open(file, ":memory:", new SQLiteConfig(), "read", Connections::create);
   }
 
@@ -106,7 +106,7 @@ final class Connections {
   }
 
   /** SQLite takes a network share's server only as part of the path. */
-  static String sqliteForm(URI file) {
+  public static String sqliteForm(URI file) {
     return file.getRawAuthority() == null
         ? file.toString()
         : "file:////" + file.getRawAuthority() + file.getRawPath();
@@ -138,7 +138,8 @@ final class Connections {
   }
 
   private static void create(Connection connection) throws SQLException {
-    try (InputStream schema = Database.class.getResourceAsStream("schema-" + VERSION + ".sql")) {
+    try (InputStream schema =
+        Database.class.getResourceAsStream("/rca201/host/log/schema-" + VERSION + ".sql")) {
       execute(connection, "PRAGMA page_size = " + PAGE_BYTES);
       execute(
           connection,
@@ -170,7 +171,7 @@ final class Connections {
     }
   }
 
-  static void execute(Connection connection, String sql) throws SQLException {
+  public static void execute(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate(sql);
     }
@@ -190,11 +191,11 @@ final class Connections {
             + " record' or, to make one, a new file.");
   }
 
-  static SQLiteErrorCode codeOf(SQLException failure) {
+  public static SQLiteErrorCode codeOf(SQLException failure) {
     return SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF);
   }
 
-  static RuntimeException failure(Path file, String verb, SQLException cause) {
+  public static RuntimeException failure(Path file, String verb, SQLException cause) {
     SQLiteErrorCode code = codeOf(cause);
     if (code == SQLiteErrorCode.SQLITE_NOTADB) {
       return notALog(file);
@@ -214,7 +215,7 @@ final class Connections {
     return new FaultException("Cannot " + verb + " " + file + ": " + why, cause);
   }
 
-  static void loadSqlite() {
+  public static void loadSqlite() {
     NativeCode.load("SQLite", Connections::unpackSqlite);
   }
 

@@ -16,7 +16,7 @@ import rca201.host.serial.RecentSteps;
  *
  * @param low with {@code high}, the range in which chance leaves a correct mean 19 times in 20
  */
-record Figure(
+record VisitorFigure(
     String physics,
     @Nullable Double measured,
     double exact,
@@ -42,7 +42,7 @@ record Figure(
   }
 
   /** For the physics of the newest row, which the log may not yet have heard of. */
-  static Figure of(RecentSteps.Row newest, Verdict verdict, boolean behind) {
+  static VisitorFigure of(RecentSteps.Row newest, Verdict verdict, boolean behind) {
     Physics physics = newest.segment().physics();
     Optional<Verdict.Comparison> pool =
         verdict.pools().stream()
@@ -58,7 +58,7 @@ record Figure(
             && newest.step() <= newest.lastForced() + Relaxation.steps(physics);
     Verdict.Status status = pool.map(Verdict.Comparison::status).orElse(Verdict.Status.TOO_SHORT);
     double margin = ORDINARY_SIGMAS * estimate.sigma();
-    return new Figure(
+    return new VisitorFigure(
         physics.describe(),
         ifKnown(estimate.measured()),
         exact,

@@ -13,15 +13,15 @@ import rca201.core.link.Message.Hours;
  * @param changesAt when it next opens or closes, with the device's offset; empty if unknown
  * @param text the same for the staff, or why it stays lit
  */
-record OpeningHours(boolean dark, String changesAt, String text) {
+record HoursStatus(boolean dark, String changesAt, String text) {
   private static final DateTimeFormatter WHEN =
       DateTimeFormatter.ofPattern("EEEE d MMMM 'at' HH:mm", Locale.ENGLISH);
 
   /** None for a device that keeps no hours. */
-  static Optional<OpeningHours> of(Hours hours) {
+  static Optional<HoursStatus> of(Hours hours) {
     return hours.equals(Hours.NONE)
         ? Optional.empty()
-        : Optional.of(new OpeningHours(!hours.open(), hours.changesAt(), describe(hours)));
+        : Optional.of(new HoursStatus(!hours.open(), hours.changesAt(), describe(hours)));
   }
 
   private static String describe(Hours hours) {

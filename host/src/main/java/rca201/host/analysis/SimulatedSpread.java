@@ -23,7 +23,7 @@ import rca201.host.state.StateWriter;
  * the variance of a density falls in the same proportion. A short chain therefore stands in for
  * every longer one.
  */
-final class Fluctuations {
+final class SimulatedSpread {
   private static final int LONGEST_SIMULATED = 128;
 
   private static final int[] BIN_STEPS = {32, 128, 512};
@@ -37,7 +37,7 @@ final class Fluctuations {
   private static final int ENOUGH = 1000;
 
   private static final int MOST_REMEMBERED = 256;
-  private static final Map<Physics, CompletableFuture<Fluctuations>> FOUND =
+  private static final Map<Physics, CompletableFuture<SimulatedSpread>> FOUND =
       new ConcurrentHashMap<>();
 
   /** Not the replay's own, which a scan of a thousand settings would hold up for minutes. */
@@ -50,12 +50,12 @@ final class Fluctuations {
   private final Model model;
   private final double scale;
 
-  private Fluctuations(Model model, double scale) {
+  private SimulatedSpread(Model model, double scale) {
     this.model = model;
     this.scale = scale;
   }
 
-  static CompletableFuture<Fluctuations> of(Physics physics) {
+  static CompletableFuture<SimulatedSpread> of(Physics physics) {
     if (FOUND.size() > MOST_REMEMBERED) {
       FOUND.clear();
     }
@@ -67,7 +67,7 @@ final class Fluctuations {
             known != null && !known.isCompletedExceptionally()
                 ? known
                 : CompletableFuture.supplyAsync(
-                    () -> new Fluctuations(simulate(simulated, scale), scale), SIMULATORS));
+                    () -> new SimulatedSpread(simulate(simulated, scale), scale), SIMULATORS));
   }
 
   void save(StateWriter out) {
@@ -75,10 +75,10 @@ final class Fluctuations {
     out.real(model.correlationSteps()).flag(model.settled()).real(scale);
   }
 
-  static Fluctuations restore(StateReader in) {
+  static SimulatedSpread restore(StateReader in) {
     NavigableMap<Double, double[]> variances = new TreeMap<>();
     in.each(() -> variances.put(in.real(), in.reals()));
-    return new Fluctuations(new Model(variances, in.real(), in.flag()), in.real());
+    return new SimulatedSpread(new Model(variances, in.real(), in.flag()), in.real());
   }
 
   /** False if the chain forgets its past too slowly for the simulation to have seen it do so. */

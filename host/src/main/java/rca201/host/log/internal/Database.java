@@ -1,0 +1,131 @@
+package rca201.host.log.internal;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rca201.io.cli.FaultException;
+
+/** Runs SQL on a log. Not thread-safe. */
+public final class Database implements AutoCloseable {
+  /** Reads one row. */
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Path file;
+  private final Supplier<Connection> source;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private @Nullable Connection connection;
+  private boolean closed;
+
+  /** Connects when it is first used, and again after each {@link #disconnect}. */
+  Database(Path file, Supplier<Connection> source) {
+    this.file = file;
+    this.source = source;
+  }
+
+  public static Database forReading(Path file) {
+    return new Database(file, () -> Connections.forReading(file)).connected();
+  }
+
+  public static Database forWriting(Path file) {
+    return new Database(file, () -> Connections.forWriting(file)).connected();
+  }
+
+  Database connected() {
+    connection();
+    return this;
+  }
+
+  private Connection connection() {
+    if (closed) {
+      throw new FaultException("Cannot use " + file + ": it has been closed.");
+    }
+    connection = connection != null ? connection : source.get();
+    return connection;
+  }
+
+  public RuntimeException failure(String verb, SQLException cause) {
+    return Connections.failure(file, verb, cause);
+  }
+
+  public void execute(String sql) throws SQLException {
+    Connections.execute(connection(), sql);
+  }
+
+  public int update(String sql, @Nullable Object... values) throws SQLException {
+    try {
+      return bound(sql, values).executeUpdate();
+    } catch (SQLException e) {
+      forget(sql);
+      throw e;
+    }
+  }
+
+  /** Hands rows to the reader for as long as it returns true. */
+  public void scan(String sql, RowReader<Boolean> reader, Object... values) throws SQLException {
+    try (ResultSet rows = bound(sql, values).executeQuery()) {
+      for (boolean more = true; more && rows.next(); ) {
+        more = reader.read(rows);
+      }
+    } catch (SQLException e) {
+      forget(sql);
+      throw e;
+    }
+  }
+
+  public <T> List<T> list(String sql, RowReader<T> reader, Object... values) throws SQLException {
+    List<T> all = new ArrayList<>();
+    scan(sql, row -> all.add(reader.read(row)), values);
+    return all;
+  }
+
+  /** The first column of the first row, or 0 if there is none. */
+  public long number(String sql, Object... values) throws SQLException {
+    return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
+  }
+
+  private PreparedStatement bound(String sql, @Nullable Object[] values) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection().prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i]);
+    }
+    return statement;
+  }
+
+  /** The driver finalises a statement that has failed. */
+  private void forget(String sql) {
+    statements.remove(sql);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    disconnect();
+  }
+
+  void disconnect() {
+    Connection old = connection;
+    connection = null;
+    statements.clear();
+    try {
+      if (old != null) {
+        old.close();
+      }
+    } catch (SQLException e) {
+      throw failure("close", e);
+    }
+  }
+}
