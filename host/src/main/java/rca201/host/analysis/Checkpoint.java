@@ -25,7 +25,7 @@ record Checkpoint(
     LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable RollbackPoint rollback) {
   /** Raise the number whenever what is saved, or how it is found, changes. */
   private static final String FORMAT =
-      "rca201 checkpoint 1 of " + Checkpoint.class.getPackage().getImplementationVersion();
+      "rca201 checkpoint 2 of " + Checkpoint.class.getPackage().getImplementationVersion();
 
   /** Twice what the most pools take. */
   private static final int MOST_BYTES = 128 << 20;

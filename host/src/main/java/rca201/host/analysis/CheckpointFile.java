@@ -3,6 +3,7 @@ package rca201.host.analysis;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 
 /** Where a log's checkpoint is kept, and how often it is written. */
@@ -23,12 +24,8 @@ final class CheckpointFile {
   private long stepsSaved;
 
   CheckpointFile(Path log, long monotonicNanos) {
-    file = beside(log);
+    file = SideFiles.checkpoint(log);
     dueNanos = monotonicNanos + LEAST_PAUSE_NANOS;
-  }
-
-  static Path beside(Path log) {
-    return log.resolveSibling(log.getFileName() + ".checkpoint");
   }
 
   @Nullable Checkpoint read() {

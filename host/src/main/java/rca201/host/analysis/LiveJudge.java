@@ -10,6 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import rca201.core.input.BadInputException;
 import rca201.host.log.internal.LiveLog;
+import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
@@ -54,7 +55,7 @@ public final class LiveJudge implements AutoCloseable {
 
   /** The file in which a log's checkpoint is kept. Deleting it costs time and nothing else. */
   public static Path checkpointOf(Path log) {
-    return CheckpointFile.beside(log);
+    return SideFiles.checkpoint(log);
   }
 
   private void follow() {

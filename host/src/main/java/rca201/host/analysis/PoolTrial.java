@@ -189,7 +189,8 @@ final class PoolTrial {
                 : tooShort.isPresent() ? Status.TOO_SHORT : Status.CONSISTENT;
     String remark =
         switch (status) {
-          case INCONSISTENT -> "The run contradicts the theory.";
+          case INCONSISTENT ->
+              "A test has failed. The list of failures says which, and what to suspect.";
           case NO_PREDICTION ->
               "A frozen pair (11) reflects solitons, and the theory has no steady state for that.";
           case TOO_SHORT -> tooShort.orElseThrow();

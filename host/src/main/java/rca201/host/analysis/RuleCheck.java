@@ -65,8 +65,9 @@ final class RuleCheck {
             joined
                 ? "Replaying the block of "
                     + Numbers.counted(block.steps(), "step")
-                    + " does not lead where the device went."
+                    + " does not lead where the device went, so it is left out of the other tests."
                 : "The block does not begin where the one before it ends.",
-            "a damaged or edited log, or a fault in the device's memory"));
+            "the storage first: a damaged card or disk, or an edited log. If the log is sound,"
+                + " suspect the device's memory"));
   }
 }

@@ -11,7 +11,12 @@ import rca201.io.cli.Cli;
 @Command(
     name = "backup",
     description = "Copies a whole log into a single file, also while it is being written.",
-    footer = {"", "Examples:", "  rca201 backup run.db --out monday.db"})
+    footer = {
+      "",
+      "Examples:",
+      "  rca201 backup run.db --out monday.db",
+      "  rca201 backup --salvage damaged.db --out saved.db"
+    })
 final class BackupCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
@@ -23,9 +28,17 @@ final class BackupCommand extends HostCommand implements OpensLog {
       description = "The copy. It may replace an earlier backup of this log, and nothing else.")
   private Path out;
 
+  @Option(
+      names = "--salvage",
+      description =
+          "For a damaged log: copies every block that can be read and replayed, and declares the"
+              + " rest as gaps.")
+  private boolean salvage;
+
   @Override
   public Integer call() {
-    long steps = LogBackup.write(file, out);
+    long steps =
+        salvage ? LogBackup.salvage(file, out, err()::println) : LogBackup.write(file, out);
     out().println("Copied " + Numbers.counted(steps, "step") + " to " + out + ".");
     return Cli.DONE;
   }

@@ -26,6 +26,7 @@ import rca201.io.cli.Cli;
       PredictCommand.class,
       TheoryCommand.class,
       LabCommand.class,
+      WordsCommand.class,
       AnimateCommand.class,
       PortsCommand.class,
       CommandLine.HelpCommand.class

@@ -1,19 +1,23 @@
 package rca201.host.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import rca201.core.input.BadInputException;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
 import rca201.host.web.Address;
 import rca201.host.web.Dashboard;
 import rca201.host.web.VisitorText;
+import rca201.host.web.internal.PageSetup;
+import rca201.io.cli.FaultException;
 
 /** The flags of the commands that serve pages. */
 final class PageOptions {
@@ -50,20 +54,52 @@ final class PageOptions {
 
   /** Checks the flags now, before anything has been started or written. */
   Pages checked(PrintWriter err, boolean opensBrowser) {
+    return checked(err, opensBrowser, false);
+  }
+
+  /** If {@code unattended}, a bad words file gives way to the built-in words, with a notice. */
+  Pages checked(PrintWriter err, boolean opensBrowser, boolean unattended) {
     if (listen.equalsIgnoreCase("none")) {
       return (log, judge, recorder) -> null;
     }
     Address address = Address.parse(listen);
-    ObjectNode words = VisitorText.read(visitorText);
-    Supplier<LabPage> lab = LabPage.served(labWords);
+    List<String> notices = new ArrayList<>();
+    Consumer<RuntimeException> fallBack =
+        problem -> {
+          if (!unattended) {
+            throw problem;
+          }
+          notices.add(
+              problem.getMessage()
+                  + " The built-in words are used until that is fixed and rca201 is restarted.");
+        };
+    PageSetup setup =
+        new PageSetup(
+            words(visitorText, VisitorText::read, fallBack),
+            touch,
+            words(labWords, LabPage::served, fallBack),
+            notices);
+    notices.forEach(err::println);
     return (log, judge, recorder) -> {
-      Dashboard dashboard = new Dashboard(address, log, judge, recorder, words, touch, lab);
+      Dashboard dashboard = new Dashboard(address, log, judge, recorder, setup);
       dashboard.directions().forEach(err::println);
       if (opensBrowser) {
         browse(dashboard.url(), err);
       }
       return dashboard;
     };
+  }
+
+  private static <T> T words(
+      @Nullable Path file,
+      Function<@Nullable Path, T> reader,
+      Consumer<RuntimeException> fallBack) {
+    try {
+      return reader.apply(file);
+    } catch (BadInputException | FaultException problem) {
+      fallBack.accept(problem);
+      return reader.apply(null);
+    }
   }
 
   private static void browse(String url, PrintWriter err) {

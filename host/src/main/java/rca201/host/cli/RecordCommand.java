@@ -44,14 +44,17 @@ final class RecordCommand extends HostCommand {
 
   @Option(
       names = "--wait",
-      description = "Waits for the port, and for the log's folder, if they are not yet there.")
+      description =
+          "For unattended use: waits for the port and for the log's disk, sets a damaged log aside,"
+              + " and serves the pages whatever happens to the log or the words files.")
   private boolean waits;
 
   @Option(
       names = "--commit-every",
       paramLabel = "TIME",
       description =
-          "From 1s (default) to 2m. Seldom spares a memory card; a power cut loses this much.")
+          "From 1s (default) to 2m. A longer interval reduces SD-card wear; a power cut loses this"
+              + " much.")
   private String commitEvery = "1s";
 
   @Override
@@ -66,6 +69,6 @@ final class RecordCommand extends HostCommand {
         new Recording(out, device, new Stop(duration).onSignals(), err())
             .waiting(waits)
             .committingEvery(interval);
-    return conclude(recording.run(pages.checked(err(), false)::serve), out);
+    return conclude(recording.run(pages.checked(err(), false, waits)::serve), out);
   }
 }

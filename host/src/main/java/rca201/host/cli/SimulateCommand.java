@@ -91,6 +91,7 @@ final class SimulateCommand extends HostCommand implements OpensLog {
     }
     try (LogWriter log = new LogWriter(out);
         Progress progress = new Progress("Simulating", err())) {
+      log.letGoIfMoved().ifPresent(err()::println);
       log.transaction(
           () -> {
             log.addBoot(boot, null, new Position(0, 0));

@@ -48,6 +48,11 @@ final class Walk {
     if (job.averaged().isEmpty() && !isFilling(block, job.from())) {
       return true;
     }
+    // Replayed once by itself first, since its steps cannot be taken out of the sums again.
+    if (block.replayTo(block.endStep()).snapshot().digest() != block.endDigest()) {
+      at = NONE;
+      return job.to() < block.endStep();
+    }
     boolean follows = at == job.from();
     boolean joins = follows && (at > block.firstStep() || chain.isAt(block.start()));
     if (!joins) {
@@ -66,8 +71,7 @@ final class Walk {
       stretchEnd = at;
     }
     advance(block, job.to());
-    return joins == follows
-        && (at < block.endStep() || chain.snapshot().digest() == block.endDigest());
+    return joins == follows;
   }
 
   private boolean isFilling(Block block, long step) {

@@ -5,11 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
+import rca201.core.input.BadInputException;
 import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.FileIdentity;
+import rca201.host.log.internal.LogBytes;
+import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 
 /** The files of a log while its writer has them open: their lock, their upkeep, and their end. */
@@ -28,18 +32,35 @@ final class HeldLog {
   private final @Nullable Object sharedMemoryKey;
   private long flushedBytes;
   private long flushedVersion;
-  private boolean overwritten;
 
-  HeldLog(Path file) {
+  /** While this is open, closing the writer cannot move the -wal file into the log. */
+  private final Database guard;
+
+  private final LogBytes bytes;
+  private boolean overwritten;
+  private boolean damaged;
+
+  /** {@code inspects} has every page read first. */
+  HeldLog(Path file, boolean inspects, Consumer<String> news) {
     this.file = file;
     lock = new WriterLock(file);
     made = !Files.exists(file);
+    Database writer = null;
     try {
-      database = Database.forWriting(file);
+      LogOpening.prepare(file, inspects, news);
+      writer = Database.forWriting(file);
+      guard = Database.forReading(file);
     } catch (RuntimeException e) {
-      lock.close();
+      try (lock) {
+        if (writer != null) {
+          writer.close();
+        }
+      }
       throw e;
     }
+    database = writer;
+    bytes = LogBytes.open(file);
+    flushedBytes = file.toFile().length();
     identity = FileIdentity.of(file);
     wal = FileIdentity.sideFile(file, "-wal");
     sharedMemory = FileIdentity.sideFile(file, "-shm");
@@ -56,17 +77,64 @@ final class HeldLog {
     return !Objects.equals(FileIdentity.keyOf(wal), identity.wal());
   }
 
-  /** Throws if the file has shrunk other than through SQLite, as when it is copied over. */
-  void requireIntact() throws SQLException {
+  /** Whether the file has been changed other than through SQLite, as when it is copied over. */
+  boolean isOverwritten() {
+    // A log in WAL mode never shrinks by itself, but another program may have vacuumed it.
     overwritten |=
-        file.toFile().length() < flushedBytes
-            && !hasMoved()
-            && database.number("PRAGMA data_version") == flushedVersion;
-    if (overwritten) {
+        !hasMoved()
+            && (bytes.isFinished() || (file.toFile().length() < flushedBytes && !hasOtherWriter()));
+    return overwritten;
+  }
+
+  private boolean hasOtherWriter() {
+    try {
+      return flushedVersion != 0 && database.number("PRAGMA data_version") != flushedVersion;
+    } catch (SQLException unreadable) {
+      return false;
+    }
+  }
+
+  void requireIntact() {
+    if (damaged) {
+      throw Connections.damaged(file, "write");
+    }
+    if (isOverwritten()) {
       throw new FaultException(
           file
-              + " was emptied or overwritten while it was being written. Rename or delete it, and"
-              + " a new log will be begun.");
+              + " was emptied or overwritten while it was being written. Rename or delete it, and a"
+              + " new log will be started.");
+    }
+  }
+
+  /** Notes whether a failure shows damage, after which the file is not written again. */
+  RuntimeException failed(SQLException cause) {
+    RuntimeException failure = database.failure("write", cause);
+    damaged |= Connections.isDamage(failure);
+    return failure;
+  }
+
+  void inspect() {
+    // A new connection has no sound pages in its cache.
+    try (Database reader = Database.forReading(file)) {
+      damaged |= !LogOpening.isSound(reader);
+    } catch (FaultException | BadInputException e) {
+      damaged |= Connections.isDamage(e);
+    }
+  }
+
+  boolean isUnfit() {
+    return damaged || isOverwritten();
+  }
+
+  /** Closes the log. One that is unfit stays exactly as it is, and so does its -wal file. */
+  @SuppressWarnings("try") // They are only closed.
+  private void closeFiles() {
+    boolean untouched = damaged || overwritten;
+    try (lock;
+        bytes;
+        Database last = untouched ? guard : database;
+        Database first = untouched ? database : guard) {
+      // Whichever connection closes last would tidy up, which the guard cannot.
     }
   }
 
@@ -99,7 +167,7 @@ final class HeldLog {
   ReleaseResult letGo() {
     ReleaseResult result = ReleaseResult.UNREACHABLE;
     try {
-      if (!overwritten) {
+      if (!overwritten && !damaged) {
         result = checkpoint("TRUNCATE") ? ReleaseResult.WHOLE : ReleaseResult.NOT_YET;
       }
     } catch (SQLException e) {
@@ -113,22 +181,22 @@ final class HeldLog {
   }
 
   private void abandon() {
-    try (lock) {
-      database.close();
+    try {
+      closeFiles();
       // A disk that has been mounted again has side files of its own, which hold steps.
-      if (hasMoved()) {
-        deleteIfStill(wal, identity.wal());
-        deleteIfStill(sharedMemory, sharedMemoryKey);
+      if (hasMoved() && isStill(sharedMemory, sharedMemoryKey)) {
+        Files.delete(sharedMemory);
+      }
+      if (hasMoved() && isStill(wal, identity.wal())) {
+        SideFiles.setAsideWal(wal);
       }
     } catch (IOException | FaultException gone) {
-      // So is the disk; opening the next log will say so.
+      // The disk is gone too; opening the next log will say so.
     }
   }
 
-  private static void deleteIfStill(Path file, @Nullable Object key) throws IOException {
-    if (key != null && key.equals(FileIdentity.keyOf(file))) {
-      Files.delete(file);
-    }
+  private static boolean isStill(Path file, @Nullable Object key) {
+    return key != null && key.equals(FileIdentity.keyOf(file));
   }
 
   /** Leaves one plain file, which opens on read-only media too; or none, if it is not wanted. */
@@ -136,9 +204,7 @@ final class HeldLog {
     if (hasMoved()) {
       ReleaseResult result = letGo();
       if (result == ReleaseResult.NOT_YET) {
-        try (lock) {
-          database.close();
-        }
+        closeFiles();
       }
       throw new FaultException(
           file
@@ -150,15 +216,20 @@ final class HeldLog {
               });
     }
     boolean litter = false;
-    try (lock;
-        database) {
+    try {
+      if (isUnfit()) {
+        return;
+      }
+      guard.close();
       litter = made && !keepsUnused && database.number("SELECT count(*) FROM boots") == 0;
-      if (flush()) {
+      if (checkpoint("TRUNCATE")) {
         database.execute("PRAGMA busy_timeout = 0");
         database.execute("PRAGMA journal_mode = DELETE");
       }
     } catch (SQLException stillOpenElsewhere) {
-      // Every commit is safe in WAL mode too, and the last reader clears the side files away.
+      // Every commit is safe in WAL mode too.
+    } finally {
+      closeFiles();
     }
     if (litter) {
       file.toFile().delete();

@@ -7,13 +7,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.BadInputException;
 import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.FileIdentity;
+import rca201.host.log.internal.LogBytes;
+import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 import rca201.io.file.WholeFile;
 
@@ -22,9 +27,32 @@ public final class LogBackup {
   private LogBackup() {}
 
   /** Returns the copy's steps. It replaces nothing but an empty file or an earlier backup. */
-  @SuppressWarnings("try") // The lock works by being held.
   public static long write(Path log, Path out) {
     try (Database source = Database.forReading(log)) {
+      return write(log, out, draft -> copy(source, draft, out));
+    }
+  }
+
+  /** The same for a damaged log: it copies what can be replayed, and tells what is missing. */
+  public static long salvage(Path log, Path out, Consumer<String> losses) {
+    try (LogBytes source = Connections.existing(log)) {
+      Connections.requireOurs(source);
+      List<String> found = new ArrayList<>();
+      long steps =
+          write(
+              log,
+              out,
+              draft ->
+                  found.addAll(
+                      Salvage.copy(source, String.valueOf(log.getFileName()), draft, out)));
+      found.forEach(losses);
+      return steps;
+    }
+  }
+
+  @SuppressWarnings("try") // The lock works by being held.
+  private static long write(Path log, Path out, Consumer<Path> copier) {
+    try {
       if (Files.exists(out) && Files.isSameFile(log, out)) {
         throw new BadInputException(out + " is the log itself. Give --out another name.");
       }
@@ -34,7 +62,7 @@ public final class LogBackup {
         try {
           Files.deleteIfExists(draft);
           Map<Long, Long> replaced = replaceable(out);
-          copy(source, draft, out);
+          copier.accept(draft);
           Map<Long, Long> copied = stepsByBoot(draft);
           if (replaced.entrySet().stream()
               .anyMatch(boot -> boot.getValue() > copied.getOrDefault(boot.getKey(), -1L))) {
@@ -61,8 +89,8 @@ public final class LogBackup {
     } catch (BadInputException notALog) {
       throw refusal(out, "is not an earlier backup");
     }
-    if (Files.exists(FileIdentity.sideFile(out, "-wal"))) {
-      throw refusal(out, "is open in another program");
+    if (FileIdentity.sideFile(out, "-wal").toFile().length() > 0) {
+      throw refusal(out, "has a -wal file, so another program may have it open");
     }
     return steps;
   }
@@ -74,7 +102,7 @@ public final class LogBackup {
 
   private static void copy(Database source, Path draft, Path out) {
     try {
-      source.execute("PRAGMA query_only = OFF");
+
       source.update("VACUUM INTO ?", draft.toString());
     } catch (SQLException e) {
       throw Connections.codeOf(e) == SQLiteErrorCode.SQLITE_CORRUPT
@@ -100,7 +128,7 @@ public final class LogBackup {
   private static void putInPlace(Path draft, Path target) throws IOException {
     sync(draft);
     // One that a deleted log has left would be applied to the copy.
-    Files.deleteIfExists(Path.of(target + "-wal"));
+    SideFiles.setAsideWal(Path.of(target + "-wal"));
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     // FAT keeps a file's place on the disk in its folder's entry, which the rename has made anew.
     sync(target);

@@ -1,13 +1,16 @@
 package rca201.host.log;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Physics;
@@ -18,8 +21,10 @@ import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
+import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
-import rca201.host.log.internal.FileIdentity;
+import rca201.host.log.internal.SideFiles;
+import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 
 /** The one writer of a log. Everything is done within a {@link #transaction}. Not thread-safe. */
@@ -46,7 +51,13 @@ public final class LogWriter implements AutoCloseable {
   /** A log that is open, and its tables. */
   private record Open(HeldLog files, BlockTable blocks, Completeness holes, WallTimes times) {}
 
+  /** A disk that damages one new log after another must not be filled with them. */
+  private static final int MOST_SET_ASIDE = 3;
+
   private final Path file;
+  private final boolean recovers;
+  private final Set<String> news = new LinkedHashSet<>();
+  private int setAside;
   private @Nullable Open open;
   private boolean backfilled;
   private boolean keepsUnused = true;
@@ -54,19 +65,70 @@ public final class LogWriter implements AutoCloseable {
 
   /** Opens a log to continue it, or makes a new one. */
   public LogWriter(Path file) {
-    this(file, true);
+    this(file, false);
+    open();
   }
 
-  private LogWriter(Path file, boolean opensNow) {
+  private LogWriter(Path file, boolean recovers) {
     this.file = file;
-    if (opensNow) {
-      open();
+    this.recovers = recovers;
+  }
+
+  /**
+   * The same for a recording that nobody attends. Each transaction tries to open the log until that
+   * works. The log is first read whole, and a damaged one is set aside for a new one.
+   */
+  public static LogWriter awaitingFolder(Path file) {
+    LogWriter writer = new LogWriter(file, true);
+    try {
+      // Reading a log that is there takes time, in which the pages should already be up.
+      if (!Files.exists(file)) {
+        writer.open();
+      }
+    } catch (FaultException toldByTheFirstTransaction) {
+      // That tries again.
+    }
+    return writer;
+  }
+
+  private HeldLog hold() {
+    try {
+      return new HeldLog(file, recovers, news::add);
+    } catch (FaultException e) {
+      if (!Connections.isDamage(e) || !maySetAside()) {
+        throw e;
+      }
+      setAside("is damaged");
+      return new HeldLog(file, true, news::add);
     }
   }
 
-  /** The same, unless its folder is not yet there to write in: then each transaction tries anew. */
-  public static LogWriter awaitingFolder(Path file) {
-    return new LogWriter(file, Files.isWritable(FileIdentity.real(file).resolveSibling("")));
+  private boolean maySetAside() {
+    return recovers && setAside < MOST_SET_ASIDE;
+  }
+
+  private void setAside(String why) {
+    try {
+      Path aside = SideFiles.setAsideDamaged(file);
+      setAside++;
+      news.add(
+          file
+              + " "
+              + why
+              + ", and has been set aside as "
+              + aside
+              + ". A new log is being filled from the device's memory. Check the card or the stick;"
+              + " 'rca201 backup --salvage' saves what is left of the old log.");
+    } catch (IOException e) {
+      throw FaultException.ofFile("set aside the damaged log", file, e);
+    }
+  }
+
+  /** Reads the whole log, for when a reader has met damage. See {@link #letGoIfMoved}. */
+  public void inspect() {
+    if (open != null && maySetAside()) {
+      open.files().inspect();
+    }
   }
 
   private Open open() {
@@ -74,7 +136,7 @@ public final class LogWriter implements AutoCloseable {
       if (closed) {
         throw new FaultException("Cannot write " + file + ": it has been closed.");
       }
-      HeldLog files = new HeldLog(file);
+      HeldLog files = hold();
       Database database = files.database;
       try {
         open =
@@ -84,40 +146,57 @@ public final class LogWriter implements AutoCloseable {
                 new Completeness(database),
                 new WallTimes(database));
       } catch (SQLException e) {
+        RuntimeException failure = files.failed(e);
         files.close(true);
-        throw database.failure("write", e);
+        throw failure;
       }
     }
     return open;
   }
 
   /**
-   * Lets go of a log that no longer has its name, and leaves it whole. The next transaction is then
-   * on whatever has the name, or on a new log. Returns what to tell the user.
+   * Lets go of a log that no longer has its name, and leaves it whole; or of a damaged one, if this
+   * writer sets those aside. The next transaction is then on whatever has the name, or on a new
+   * log. Returns what to tell the user, of this and of what was found on opening.
    */
   public Optional<String> letGoIfMoved() {
     HeldLog files = open == null ? null : open.files();
-    boolean moved = files != null && files.hasMoved();
-    if (files == null || !(moved || files.hasLostItsWal())) {
-      return Optional.empty();
+    if (files != null && (files.hasMoved() || files.hasLostItsWal())) {
+      letGo(files, files.hasMoved());
+    } else if (files != null && maySetAside() && files.isUnfit()) {
+      String why =
+          files.isOverwritten()
+              ? "was emptied or overwritten while it was being written"
+              : "is damaged";
+      open = null;
+      try {
+        files.close(true);
+        setAside(why);
+      } catch (FaultException e) {
+        news.add(FaultException.reason(e) + ".");
+      }
     }
+    Optional<String> told = Optional.of(String.join(" ", news)).filter(text -> !text.isEmpty());
+    news.clear();
+    return told;
+  }
+
+  private void letGo(HeldLog files, boolean moved) {
     HeldLog.ReleaseResult result = files.letGo();
     if (result == HeldLog.ReleaseResult.NOT_YET) {
-      return Optional.empty();
+      return;
     }
     open = null;
-    if (!moved) {
-      return Optional.of(
-          "The file "
-              + file
-              + "-wal was removed, and has been made again. Leave it be: it holds the latest"
-              + " steps.");
-    }
-    return Optional.of(
-        (result == HeldLog.ReleaseResult.WHOLE
-                ? file + " has been renamed or deleted; if renamed, it is whole."
-                : file + " has gone, or its disk has.")
-            + " The recording goes on under the old name, filled from the device's memory.");
+    news.add(
+        !moved
+            ? "The file "
+                + file
+                + "-wal was removed, and has been made again. Do not delete it: it holds the latest"
+                + " steps."
+            : (result == HeldLog.ReleaseResult.WHOLE
+                    ? file + " has been renamed or deleted; if renamed, it is whole."
+                    : file + " has gone, or its disk has.")
+                + " The recording goes on under the old name, filled from the device's memory.");
   }
 
   /** Commits the work, or throws a {@link FaultException} and leaves the log as it was. */
@@ -128,14 +207,18 @@ public final class LogWriter implements AutoCloseable {
       backfilled = false;
       files.requireIntact();
       database().execute("BEGIN IMMEDIATE");
+      long changes = database().number("SELECT total_changes()");
       work.run();
       if (backfilled) {
         database().update("UPDATE log SET backfills = backfills + 1");
       }
+      if (database().number("SELECT total_changes()") != changes) {
+        database().update(WalFile.STAMP);
+      }
       database().execute("COMMIT");
       committed = true;
     } catch (SQLException e) {
-      throw database().failure("write", e);
+      throw files.failed(e);
     } finally {
       if (!committed) {
         rollBack();
@@ -149,9 +232,10 @@ public final class LogWriter implements AutoCloseable {
    */
   public boolean flush() {
     try {
+      open().files().requireIntact();
       return open().files().flush();
     } catch (SQLException e) {
-      throw database().failure("write", e);
+      throw open().files().failed(e);
     }
   }
 

@@ -43,8 +43,11 @@ final class WriterLock implements AutoCloseable {
   private static FileChannel lock(Path file, Path log) throws IOException {
     boolean locked = false;
     try {
+      clearIfAnotherUsers(file, log);
       FileChannel opened =
           FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      // So that another user can tell whether it is held.
+      file.toFile().setReadable(true, false);
       // The last holder deletes the file as it leaves, which may be just now.
       locked = opened.tryLock() != null && Files.exists(file);
       if (!locked) {
@@ -56,6 +59,28 @@ final class WriterLock implements AutoCloseable {
       if (!locked) {
         HELD.remove(file);
       }
+    }
+  }
+
+  /** Such as one that a recording by root has left. Reading it is enough to see if it is held. */
+  private static void clearIfAnotherUsers(Path file, Path log) {
+    if (!Files.exists(file) || Files.isWritable(file)) {
+      return;
+    }
+    try (FileChannel left = FileChannel.open(file, StandardOpenOption.READ)) {
+      if (left.tryLock(0, Long.MAX_VALUE, true) == null) {
+        throw taken(log);
+      }
+      Files.delete(file);
+    } catch (IOException e) {
+      throw new FaultException(
+          "Cannot write "
+              + log
+              + ": "
+              + file
+              + " belongs to another user. If no other rca201 is writing to this log, delete that"
+              + " file.",
+          e);
     }
   }
 

@@ -73,6 +73,7 @@ public final class Recording {
   private boolean waits;
   private boolean kept = true;
   private long stoppedNanos;
+  private String lastSuspicion = "";
   private volatile boolean linkLost;
 
   public Recording(Path file, Device device, Stop stop, PrintWriter err) {
@@ -90,7 +91,7 @@ public final class Recording {
     return this;
   }
 
-  /** Waits for the port and for the log's folder, which otherwise must be there at the start. */
+  /** Waits for the port and for the log, which otherwise must work at the start. */
   public Recording waiting(boolean forBoth) {
     waits = forBoth;
     return this;
@@ -107,7 +108,7 @@ public final class Recording {
         LiveJudge judge = new LiveJudge(file)) {
       log.discardIfUnused();
       Recorder recorder = new Recorder(log, remote, Instant::now, view::say);
-      record(recorder, judge, pages);
+      record(log, recorder, judge, pages);
       recorder.finish(System.nanoTime());
       if (remote.hello().isEmpty() && !waits) {
         throw new FaultException("No device was heard. " + silenceAdvice());
@@ -133,13 +134,13 @@ public final class Recording {
   }
 
   @SuppressWarnings("try") // The dashboard works by being open.
-  private void record(Recorder recorder, LiveJudge judge, Pages pages) {
+  private void record(LogWriter log, Recorder recorder, LiveJudge judge, Pages pages) {
     Link.Port port = port(recorder);
     try (Link link =
             remote.connect(waits ? null : port.open(), port, recorder, device.bytesPerSecond());
         Dashboard dashboard = pages.serve(file, judge, recorder)) {
       stop.restartClock();
-      follow(link, recorder, judge);
+      follow(link, log, recorder, judge);
       stoppedNanos = System.nanoTime();
       catchUp(recorder);
       device.stop();
@@ -150,15 +151,16 @@ public final class Recording {
     }
   }
 
-  private void follow(Link link, Recorder recorder, LiveJudge judge) {
+  private void follow(Link link, LogWriter log, Recorder recorder, LiveJudge judge) {
     long start = System.nanoTime();
-    long committed = start;
+    long committed = start - COMMIT_NANOS;
     boolean warned = false;
     while (!stop.await(REDRAW)) {
       link.rethrowFailure();
       long now = System.nanoTime();
       if (now - committed >= COMMIT_NANOS) {
         committed = now - (now - committed) % COMMIT_NANOS;
+        inspectIfSuspect(log, judge);
         recorder.commitIfDue(commitInterval, now);
       }
       if (remote.isConnected() && linkLost) {
@@ -171,6 +173,15 @@ public final class Recording {
       view.draw(recorder, judge);
     }
     link.rethrowFailure();
+  }
+
+  /** The verdict reads all of the log, and so meets damage that the writer would not. */
+  private void inspectIfSuspect(LogWriter log, LiveJudge judge) {
+    String suspicion = judge.problem() + judge.verdict().damaged().stream().findFirst().orElse("");
+    if (!suspicion.isEmpty() && !suspicion.equals(lastSuspicion)) {
+      log.inspect();
+    }
+    lastSuspicion = suspicion;
   }
 
   /** Gives the last requests time to be answered. A long backlog is left for the next recording. */

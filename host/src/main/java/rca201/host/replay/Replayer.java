@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
+import rca201.core.lattice.Chain;
+import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Lanes;
+import rca201.core.link.Block;
 
 /**
  * Replays jobs on all cores, and hands the results on in the order in which the jobs came. It
@@ -42,7 +45,7 @@ public final class Replayer implements Planner.Sink {
   /** An opening, or a job and in time its result. */
   private static final class Entry {
     final Opening opening;
-    final @Nullable Job job;
+    @Nullable Job job;
     @Nullable Replayed result;
 
     Entry(Opening opening, @Nullable Job job) {
@@ -152,8 +155,41 @@ public final class Replayer implements Planner.Sink {
         jobs.size() >= FEWEST_LANES
             ? LaneReplay.of(jobs)
             : jobs.stream().map(SingleReplay::of).toList();
+    List<Entry> sound = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
-      batch.get(i).result = results.get(i);
+      Entry entry = batch.get(i);
+      Job job = jobs.get(i);
+      entry.result = results.get(i);
+      if (arrives(job, results.get(i).end())) {
+        sound.add(entry);
+      } else {
+        // Its draws are not those of the run, so they must count for nothing but the broken rule.
+        entry.job =
+            new Job(
+                job.opening(),
+                job.block(),
+                job.from(),
+                job.to(),
+                List.of(),
+                job.look(),
+                job.epoch());
+        entry.result = new Replayed(results.get(i).end(), null, null, -1);
+      }
     }
+    if (sound.size() < batch.size() && !sound.isEmpty()) {
+      // Lanes share one count of patterns.
+      replay(sound);
+    }
+  }
+
+  /** Whether the job's block leads to the end that the device reached. Few jobs stop before it. */
+  private static boolean arrives(Job job, Configuration reached) {
+    Block block = job.block();
+    if (job.to() == block.endStep()) {
+      return reached.digest() == block.endDigest();
+    }
+    Chain chain = new Chain(reached);
+    block.advance(chain, job.to(), block.endStep());
+    return chain.snapshot().digest() == block.endDigest();
   }
 }

@@ -202,7 +202,7 @@ public final class HtmlReport {
             .map(
                 day ->
                     List.of(
-                        Objects.requireNonNullElse(day.date(), "simulated"),
+                        Objects.requireNonNullElse(day.date(), "no date"),
                         Numbers.grouped(day.boots()),
                         Numbers.grouped(day.segments()),
                         Numbers.grouped(day.steps())))
@@ -221,7 +221,9 @@ public final class HtmlReport {
                   return List.of(
                       Long.toString(segment.id()),
                       started == null
-                          ? "simulated"
+                          ? segment.hasStart() && segment.segment().startMillis() == 0
+                              ? "simulated"
+                              : "unknown"
                           : readable(started.truncatedTo(ChronoUnit.SECONDS).toString()),
                       segment.segment().scene(),
                       segment.physics().describe(),

@@ -21,7 +21,8 @@ import rca201.io.cli.FaultException;
 
 /**
  * The host's end of the link with a log. The link's threads only fill an inbox and empty an outbox;
- * {@link #commit}, called from one other thread, does all the work with the disk.
+ * {@link #commit}, called from one other thread, does all the work with the disk. Both clocks are
+ * injected, except for {@link #isCommitOverdue}, which reads the real monotonic clock.
  */
 public final class Recorder implements Endpoint {
   private static final int INBOX_MESSAGES = 4096;
@@ -58,6 +59,7 @@ public final class Recorder implements Endpoint {
   private volatile long commitEndedNanos = System.nanoTime();
   private volatile int emptyCommits;
   private volatile String diskProblem = "";
+  private volatile String logNotice = "";
   private volatile boolean complete;
 
   public Recorder(
@@ -144,6 +146,7 @@ public final class Recorder implements Endpoint {
         .ifPresent(
             what -> {
               announce("disk", what);
+              logNotice = what;
               startOver();
             });
   }
@@ -236,8 +239,8 @@ public final class Recorder implements Endpoint {
     }
     if (!diskProblem.isEmpty()) {
       throw new FaultException(
-          "The log could not be written when the recording ended. Mend that and record to it"
-              + " again, to fetch the rest.");
+          "The log could not be written when the recording ended. Fix the disk, then record to it"
+              + " again to fetch the rest.");
     }
     if (emptyCommits == MOST_EMPTY_COMMITS || (emptyCommits > 0 && !everStored)) {
       throw new FaultException(
@@ -263,6 +266,11 @@ public final class Recorder implements Endpoint {
   /** Whether waiting may bring what the log lacks. For the thread that commits. */
   public boolean mayCatchUp() {
     return !complete && remote.isConnected() && !(everStored && news.isOutrun());
+  }
+
+  /** The latest thing that happened to the log's file, such as being set aside; or empty. */
+  public String logNotice() {
+    return logNotice;
   }
 
   /** Why the recording is paused; empty if it is not. */

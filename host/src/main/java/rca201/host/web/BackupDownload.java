@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import rca201.core.input.Numbers;
 import rca201.host.log.LogBackup;
+import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 
 /** Gives whoever may control the dashboard a whole copy of the log, one download at a time. */
@@ -58,12 +59,9 @@ final class BackupDownload {
     if (!Files.isRegularFile(log)) {
       throw new FaultException("There is no log to back up just now. Is its disk plugged in?");
     }
-    // Under a fixed name, so that what a power cut leaves is cleared by the next download.
-    Path beside = log.resolveSibling("." + log.getFileName() + ".download");
+    Path beside = SideFiles.download(log);
     Path folder = Objects.requireNonNull(log.getParent());
-    if (Files.isWritable(folder)) {
-      Files.deleteIfExists(beside);
-    }
+    SideFiles.clearDownload(log);
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     long needed = Files.size(log) + Path.of(log + "-wal").toFile().length() + SPARE_BYTES;
     if (!hasRoom(folder, needed) && !hasRoom(temporary, needed)) {

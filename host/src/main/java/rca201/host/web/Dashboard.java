@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
+import rca201.host.web.internal.PageSetup;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
@@ -56,6 +57,11 @@ public final class Dashboard implements AutoCloseable {
       ObjectNode visitorText,
       boolean touch,
       Supplier<LabPage> labPage) {
+    this(address, log, judge, recorder, new PageSetup(visitorText, touch, labPage, List.of()));
+  }
+
+  public Dashboard(
+      Address address, Path log, LiveJudge judge, @Nullable Recorder recorder, PageSetup setup) {
     live = recorder != null;
     InetAddress bound = address.resolve();
     everywhere = bound.isAnyLocalAddress();
@@ -65,11 +71,16 @@ public final class Dashboard implements AutoCloseable {
     measure = new MeasureRoutes(log);
     lab =
         new LabRoutes(
-            labPage, log, context -> live && gate.mayControl(context.header("Authorization")));
-    Taps taps = new Taps(touch && recorder != null ? recorder.remote() : null, System::nanoTime);
+            setup.labPage(),
+            log,
+            context -> live && gate.mayControl(context.header("Authorization")));
+    Taps taps =
+        new Taps(setup.touch() && recorder != null ? recorder.remote() : null, System::nanoTime);
     routes =
         List.of(
-            new Routes(gate, new Status(log, judge, recorder, rows, taps), recorder)::addTo,
+            new Routes(
+                    gate, new Status(log, judge, recorder, rows, taps, setup.notices()), recorder)
+                ::addTo,
             new PictureRoutes(rows, recorder)::addTo,
             new Monitoring(log, judge, recorder)::addTo,
             new BackupDownload(log, gate)::addTo,
@@ -77,7 +88,7 @@ public final class Dashboard implements AutoCloseable {
             lab::addTo,
             measure::addTo,
             new LabInvitation(this::networkUrls)::addTo,
-            to -> to.get("/api/words", context -> Replies.json(context, visitorText)));
+            to -> to.get("/api/words", context -> Replies.json(context, setup.visitorText())));
     server = start(bound, address);
   }
 

@@ -39,6 +39,9 @@ record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
     if (recorder == null) {
       return Optional.of("This shows a log, and records nothing. Ask the pages of 'record'.");
     }
+    if (!recorder.diskProblem().isEmpty()) {
+      return Optional.of(recorder.diskProblem());
+    }
     Hello hello = recorder.remote().hello().orElse(null);
     if (hello == null || !recorder.remote().isConnected()) {
       return Optional.of("The device is not heard. Check that it is running, and the cable.");

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Fillings;
 import rca201.core.exact.Physics;
@@ -21,10 +22,16 @@ import rca201.host.analysis.Verdict;
 import rca201.host.report.PoolJson;
 import rca201.host.report.VerdictText;
 import rca201.host.serial.Recorder;
+import rca201.io.cli.FaultException;
 
 /** Gathers all that the pages show apart from the picture. */
 record Status(
-    Path file, LiveJudge judge, @Nullable Recorder recorder, PictureRows rows, Taps taps) {
+    Path file,
+    LiveJudge judge,
+    @Nullable Recorder recorder,
+    PictureRows rows,
+    Taps taps,
+    List<String> wordsNotices) {
   private static final int MOST_NOTICES_OF_A_KIND = 3;
 
   /**
@@ -106,8 +113,8 @@ record Status(
         recorder != null,
         judge.progress(),
         behind,
-        rows.lastSegment(),
-        recorder == null ? rows.lastConfiguration() : null,
+        orZero(rows::lastSegment),
+        recorder == null ? orZero(rows::lastConfiguration) : null,
         Words.of(verdict.status()),
         VerdictText.meaning(verdict),
         VerdictText.totals(verdict),
@@ -122,6 +129,15 @@ record Status(
         recorder != null && hasToken,
         hasToken,
         taps.whyNot().isEmpty());
+  }
+
+  /** The verdict reads the same log, and so has a notice for whatever is wrong with it. */
+  private static long orZero(LongSupplier fromLog) {
+    try {
+      return fromLog.getAsLong();
+    } catch (FaultException unreadable) {
+      return 0;
+    }
   }
 
   /** The last of those with that physics, or else the last of all. */
@@ -165,9 +181,11 @@ record Status(
         .map(VerdictText::describe)
         .forEach(notices::add);
     verdict.damaged().stream().limit(MOST_NOTICES_OF_A_KIND).forEach(notices::add);
-    notices.add(judge.problem());
-    notices.add(recorder == null ? "" : recorder.storageProblem());
+    notices.add(recorder == null || recorder.diskProblem().isEmpty() ? judge.problem() : "");
+    notices.addAll(
+        recorder == null ? List.of() : List.of(recorder.storageProblem(), recorder.logNotice()));
     hello.ifPresent(heard -> notices.addAll(heard.health().notices()));
+    notices.addAll(wordsNotices);
     notices.removeIf(String::isEmpty);
     return notices;
   }

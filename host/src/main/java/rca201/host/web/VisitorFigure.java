@@ -56,7 +56,14 @@ record VisitorFigure(
     boolean stirred =
         newest.lastForced() >= 0
             && newest.step() <= newest.lastForced() + Relaxation.steps(physics);
-    Verdict.Status status = pool.map(Verdict.Comparison::status).orElse(Verdict.Status.TOO_SHORT);
+    // A block that fails its replay is a fault of the storage, and says nothing of the theory.
+    boolean onlyStorage =
+        !verdict.failures().isEmpty()
+            && verdict.failures().stream().allMatch(failure -> failure.part() == Verdict.Part.RULE);
+    Verdict.Status status =
+        pool.map(Verdict.Comparison::status)
+            .filter(one -> one != Verdict.Status.INCONSISTENT || !onlyStorage)
+            .orElse(Verdict.Status.TOO_SHORT);
     double margin = ORDINARY_SIGMAS * estimate.sigma();
     return new VisitorFigure(
         physics.describe(),

@@ -133,8 +133,12 @@ class FileInUseTest {
       world.run(20, 1);
       Files.write(world.log, new byte[0]);
       world.run(5, 1);
-      assertThat(world.recorder.storageProblem()).contains("emptied or overwritten");
-      Files.delete(world.log);
+      assertThat(world.said)
+          .singleElement()
+          .asString()
+          .contains("emptied or overwritten", "set aside");
+      assertThat(stick.toFile().listFiles((in, name) -> name.matches("run.db.damaged-[-\\d]+"))[0])
+          .isEmpty();
       world.calm();
     }
     assertThat(TrueHistory.lackedBy(world)).isZero();

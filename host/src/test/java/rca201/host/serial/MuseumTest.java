@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.core.scene.Action;
 import rca201.device.config.DeviceConfig;
+import rca201.device.engine.Program;
 import rca201.device.health.Board;
 import rca201.device.health.Notices;
 import rca201.host.analysis.LiveJudge;
@@ -36,14 +37,17 @@ class MuseumTest {
 
   @TempDir Path folder;
 
-  private World museum() throws Exception {
-    DeviceConfig config =
-        DeviceConfig.read(
+  static Program playlist() {
+    return DeviceConfig.read(
             null,
             List.of("scenes.playlist=thin-gas,collision,wind,dense-gas,mirror,rewind"),
-            new Board(folder),
-            new Notices(text -> {}));
-    return new World(folder, folder.resolve("run.db"), 11, config.program());
+            new Board(Path.of("no-board")),
+            new Notices(text -> {}))
+        .program();
+  }
+
+  private World museum() throws Exception {
+    return new World(folder, folder.resolve("run.db"), 11, playlist());
   }
 
   private static int openFor(World world, long seconds) {

@@ -55,6 +55,23 @@ class VisitorFigureTest {
   }
 
   @Test
+  void aBlockThatFailsItsReplayDoesNotMakeTheTheoryWrong() {
+    Verdict.Status status = Verdict.Status.INCONSISTENT;
+    List<Verdict.Failure> rule = List.of(new Verdict.Failure(Verdict.Part.RULE, 1, 0, "", ""));
+    Verdict damaged =
+        new Verdict(
+            status,
+            1,
+            0,
+            1,
+            rule,
+            verdict(run.physics, status, EXACT, 0.001).pools(),
+            List.of(),
+            List.of());
+    assertThat(VisitorFigure.of(run.next(), damaged, false).closeness()).isEqualTo(Closeness.CLOSE);
+  }
+
+  @Test
   void saysSoForAsLongAsAnInjectionKeepsStepsOutOfTheAverage() {
     Verdict verdict = verdict(run.physics, Verdict.Status.CONSISTENT, EXACT, 0.001);
     run.injections.ask(Side.LEFT);

@@ -14,6 +14,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteJDBCLoader;
@@ -30,12 +33,17 @@ public final class Connections {
   public static final int VERSION = 1;
   public static final int PATIENCE_MILLIS = 5000;
 
-  /** "R201" in ASCII. */
-  private static final int APPLICATION_ID = 0x52323031;
+  /** A connection, and its share of the file's descriptor. */
+  record Handle(Connection connection, @Nullable LogBytes bytes) implements AutoCloseable {
+    @Override
+    public void close() throws SQLException {
+      try (bytes) {
+        connection.close();
+      }
+    }
+  }
 
-  /** Small pages keep a short log small, and waste little round 2 kB blocks. */
-  private static final int PAGE_BYTES = 1024;
-
+  private static final String MEMORY = ":memory:";
   private static final String OWN_SQLITE = "org.sqlite.lib.path";
 
   private interface Preparation {
@@ -44,38 +52,48 @@ public final class Connections {
 
   private Connections() {}
 
-  public static Connection forReading(Path file) {
+  /** Throws unless the file is there. */
+  public static LogBytes existing(Path file) {
     if (!Files.exists(file)) {
       throw new FaultException(
           "There is no file "
               + file
               + ". Check the name; 'rca201 record' and 'rca201 simulate' make logs.");
     }
-    SQLiteConfig config = new SQLiteConfig();
-    config.resetOpenMode(SQLiteOpenMode.CREATE);
-    // Only a connection that could write clears SQLite's two side files away when it closes.
-    config.setReadOnly(!isWritable(file));
-    return open(
-        file,
-        uri(file) + (isReadAsFinished(file) ? "?immutable=1" : ""),
-        config,
-        "read",
-        connection -> {
-          execute(connection, "PRAGMA query_only = ON");
-          requireLog(file, connection);
-        });
+    return LogBytes.open(file);
   }
 
-  /** Whether a reader, who could not make the side files, must take it that nobody is writing. */
-  public static boolean isReadAsFinished(Path file) {
-    return !isWritable(file) && !Files.exists(FileIdentity.sideFile(file, "-wal"));
+  /** Read-only, since a connection that could write would move the -wal file into the log. */
+  static Handle forReading(Path file) {
+    try (LogBytes bytes = existing(file)) {
+      LogBytes.Kind kind = bytes.kind();
+      if (kind == LogBytes.Kind.EMPTY && Files.exists(SideFiles.checkpoint(file))) {
+        throw new FaultException(
+            file
+                + " is empty, but its checkpoint shows that it held steps. They are lost; restore a"
+                + " backup.");
+      }
+      if (kind != LogBytes.Kind.LOG) {
+        throw kind == LogBytes.Kind.LOG_WITHOUT_HEADER ? damaged(file, "read") : notALog(file);
+      }
+      // "Immutable" makes SQLite neither apply nor create any side file.
+      boolean plain =
+          bytes.isFinished()
+              && Stream.of("-wal", "-journal")
+                  .noneMatch(ending -> Files.exists(FileIdentity.sideFile(file, ending)));
+      boolean immutable = !plain && !WalFile.isOwnedBy(bytes);
+      SQLiteConfig config = new SQLiteConfig();
+      config.setReadOnly(true);
+      return open(
+          file,
+          uri(file) + (immutable ? "?immutable=1" : ""),
+          config,
+          "read",
+          connection -> requireLog(file, connection));
+    }
   }
 
-  private static boolean isWritable(Path file) {
-    return Files.isWritable(file) && Files.isWritable(FileIdentity.real(file).resolveSibling(""));
-  }
-
-  public static Connection forWriting(Path file) {
+  static Handle forWriting(Path file) {
     return open(
         file,
         uri(file),
@@ -97,8 +115,8 @@ public final class Connections {
   }
 
   /** A log with nothing in it, in place of a file that is not there. */
-  public static Connection empty(Path file) {
-    return open(file, ":memory:", new SQLiteConfig(), "read", Connections::create);
+  static Handle empty(Path file) {
+    return open(file, MEMORY, new SQLiteConfig(), "read", Connections::create);
   }
 
   private static String uri(Path file) {
@@ -112,12 +130,8 @@ public final class Connections {
         : "file:////" + file.getRawAuthority() + file.getRawPath();
   }
 
-  private static Connection open(
+  private static Handle open(
       Path file, String address, SQLiteConfig config, String verb, Preparation preparation) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException(
-          file + " is a folder or a device, not a log. Name a file, such as run.db.");
-    }
     loadSqlite();
     config.setBusyTimeout(PATIENCE_MILLIS);
     config.setGetGeneratedKeys(false);
@@ -125,11 +139,13 @@ public final class Connections {
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     try {
       Connection connection = config.createConnection("jdbc:sqlite:" + address);
+      Handle handle = new Handle(connection, null);
       try {
+        handle = address.equals(MEMORY) ? handle : new Handle(connection, LogBytes.open(file));
         preparation.prepare(connection);
-        return connection;
+        return handle;
       } catch (SQLException | RuntimeException e) {
-        connection.close();
+        handle.close();
         throw e;
       }
     } catch (SQLException e) {
@@ -140,11 +156,11 @@ public final class Connections {
   private static void create(Connection connection) throws SQLException {
     try (InputStream schema =
         Database.class.getResourceAsStream("/rca201/host/log/schema-" + VERSION + ".sql")) {
-      execute(connection, "PRAGMA page_size = " + PAGE_BYTES);
+      execute(connection, "PRAGMA page_size = " + LogBytes.PAGE_BYTES);
       execute(
           connection,
           "BEGIN; PRAGMA application_id = "
-              + APPLICATION_ID
+              + LogBytes.APPLICATION_ID
               + "; PRAGMA user_version = "
               + VERSION
               + ";"
@@ -156,10 +172,22 @@ public final class Connections {
   }
 
   private static void requireLog(Path file, Connection connection) throws SQLException {
-    if (number(connection, "PRAGMA application_id") != APPLICATION_ID) {
+    if (number(connection, "PRAGMA application_id") != LogBytes.APPLICATION_ID) {
       throw notALog(file);
     }
-    long version = number(connection, "PRAGMA user_version");
+    requireKnownVersion(file, number(connection, "PRAGMA user_version"));
+  }
+
+  /** Throws unless the file is empty, or is or was a log of a version that this release knows. */
+  public static void requireOurs(LogBytes bytes) {
+    switch (bytes.kind()) {
+      case FOREIGN -> throw notALog(bytes.file);
+      case LOG -> requireKnownVersion(bytes.file, bytes.field(60));
+      case EMPTY, LOG_WITHOUT_HEADER -> {}
+    }
+  }
+
+  private static void requireKnownVersion(Path file, long version) {
     if (version > VERSION) {
       throw new BadInputException(
           file
@@ -191,15 +219,23 @@ public final class Connections {
             + " record' or, to make one, a new file.");
   }
 
+  public static RuntimeException damaged(Path file, String verb) {
+    return failure(file, verb, new SQLException("", "", SQLiteErrorCode.SQLITE_CORRUPT.code));
+  }
+
+  public static boolean isDamage(RuntimeException failure) {
+    return failure.getCause() instanceof SQLException cause
+        && Set.of(SQLiteErrorCode.SQLITE_CORRUPT, SQLiteErrorCode.SQLITE_NOTADB)
+            .contains(codeOf(cause));
+  }
+
   public static SQLiteErrorCode codeOf(SQLException failure) {
     return SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF);
   }
 
   public static RuntimeException failure(Path file, String verb, SQLException cause) {
     SQLiteErrorCode code = codeOf(cause);
-    if (code == SQLiteErrorCode.SQLITE_NOTADB) {
-      return notALog(file);
-    }
+
     String why =
         switch (code) {
           case SQLITE_FULL -> "the disk is full. Free some space.";
@@ -207,9 +243,9 @@ public final class Connections {
           case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
               "check that its folder exists, and that you may " + verb + " it.";
           case SQLITE_BUSY, SQLITE_LOCKED -> "another program has locked it. Close that program.";
-          case SQLITE_CORRUPT ->
-              "the file is damaged or cut short. Restore a copy, or salvage it with sqlite3's"
-                  + " .recover.";
+          case SQLITE_CORRUPT, SQLITE_NOTADB ->
+              "the file is damaged or cut short. Restore a backup, or save what is left with"
+                  + " 'rca201 backup --salvage'.";
           default -> FaultException.reason(cause) + ".";
         };
     return new FaultException("Cannot " + verb + " " + file + ": " + why, cause);

@@ -21,13 +21,13 @@ public final class Database implements AutoCloseable {
   }
 
   private final Path file;
-  private final Supplier<Connection> source;
+  private final Supplier<Connections.Handle> source;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
-  private @Nullable Connection connection;
+  private Connections.@Nullable Handle handle;
   private boolean closed;
 
   /** Connects when it is first used, and again after each {@link #disconnect}. */
-  Database(Path file, Supplier<Connection> source) {
+  Database(Path file, Supplier<Connections.Handle> source) {
     this.file = file;
     this.source = source;
   }
@@ -49,8 +49,8 @@ public final class Database implements AutoCloseable {
     if (closed) {
       throw new FaultException("Cannot use " + file + ": it has been closed.");
     }
-    connection = connection != null ? connection : source.get();
-    return connection;
+    handle = handle != null ? handle : source.get();
+    return handle.connection();
   }
 
   public RuntimeException failure(String verb, SQLException cause) {
@@ -116,9 +116,21 @@ public final class Database implements AutoCloseable {
     disconnect();
   }
 
+  /** Whether it is connected to a log in WAL mode, whose commits SQLite follows by itself. */
+  boolean readsWal() {
+    try {
+      return handle != null
+          && handle.bytes() != null
+          && !handle.bytes().isFinished()
+          && list("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
+    } catch (SQLException unreadable) {
+      return false;
+    }
+  }
+
   void disconnect() {
-    Connection old = connection;
-    connection = null;
+    Connections.Handle old = handle;
+    handle = null;
     statements.clear();
     try {
       if (old != null) {

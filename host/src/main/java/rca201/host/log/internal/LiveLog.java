@@ -12,6 +12,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
 import rca201.host.log.LogChanges;
 import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
@@ -47,17 +48,14 @@ public final class LiveLog {
     void takeIn(LogChanges.Mark now, Optional<LogPlace> firstChange);
   }
 
-  /**
-   * @param modified the file's time where SQLite itself might not notice a change; else 0
-   */
+  /** What the name led to when it was last followed. */
   private record Opened(FileIdentity identity, long modified) {
     static Opened at(Path file) {
-      FileIdentity identity = FileIdentity.of(file);
+      long modified = file.toFile().lastModified();
       // An empty file is a log that its writer is just making.
       return file.toFile().length() == 0
           ? new Opened(new FileIdentity(null, null), 0)
-          : new Opened(
-              identity, Connections.isReadAsFinished(file) ? file.toFile().lastModified() : 0);
+          : new Opened(FileIdentity.of(file), modified);
     }
   }
 
@@ -75,13 +73,7 @@ public final class LiveLog {
   private LiveLog(Path file) {
     this.file = file;
     opened = Opened.at(file);
-    database =
-        new Database(
-            file,
-            () ->
-                opened.identity().log() == null
-                    ? Connections.empty(file)
-                    : Connections.forReading(file));
+    database = new Database(file, this::connect);
     log = new LogReader(database, () -> replacements);
   }
 
@@ -116,19 +108,32 @@ public final class LiveLog {
   /** Moves to the file that has the name now. Returns how often that has been another log. */
   private long follow() {
     Opened now = Opened.at(file);
-    if (!now.equals(opened)) {
+    // SQLite itself sees the commits of a writer, but not a file that is copied over.
+    if (!now.identity().equals(opened.identity())
+        || (now.modified() != opened.modified() && !database.readsWal())) {
       if (!now.identity().isSameLog(opened.identity())) {
         replacements++;
         views.forEach(View::forget);
       }
-      opened = now;
       try {
         database.disconnect();
       } catch (FaultException diskGone) {
         // The old file's failure does not concern the new one.
       }
     }
+    opened = now;
     return replacements;
+  }
+
+  private Connections.Handle connect() {
+    try {
+      return opened.identity().log() == null
+          ? Connections.empty(file)
+          : Connections.forReading(file);
+    } catch (BadInputException notALog) {
+      // It is no fault of the request that wanted to read.
+      throw new FaultException(String.valueOf(notALog.getMessage()), notALog);
+    }
   }
 
   /** A reader with a connection of its own, which follows the name only when it is asked. */

@@ -1,0 +1,131 @@
+package rca201.host.log.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads rows straight from SQLite's pages, as its file format describes them. SQLite itself finds a
+ * row only through the header, the schema and the pages above it, any of which may be lost.
+ */
+public final class PageRows {
+  private static final int TABLE_LEAF = 13;
+
+  /** More than the longest chain's block needs. */
+  private static final int LONGEST_ROW_BYTES = 1 << 20;
+
+  /** The bytes of an integer, by its serial type. */
+  private static final int[] INTEGER_BYTES = {0, 1, 2, 3, 4, 6, 8};
+
+  /** Each value is null, a Long, a Double, a String or a byte array. */
+  public record Row(long id, List<@Nullable Object> values) {}
+
+  private PageRows() {}
+
+  /**
+   * Every whole row of every table, in the order of the file, with the log's own -wal file applied.
+   * Pages that are no longer in use may add earlier versions of a row.
+   */
+  public static Stream<Row> of(LogBytes log) {
+    WalFile wal =
+        WalFile.isOwnedBy(log) ? new WalFile(FileIdentity.sideFile(log.file, "-wal")) : null;
+    LongFunction<ByteBuffer> pages =
+        number ->
+            Optional.ofNullable(wal)
+                .flatMap(own -> own.page(number))
+                .orElseGet(() -> log.page(number));
+    long last = Math.max(log.length() / log.pageBytes() + 1, wal == null ? 0 : wal.pages());
+    int pageBytes = log.pageBytes();
+    return LongStream.rangeClosed(2, last)
+        .boxed()
+        .flatMap(number -> on(pages.apply(number), pageBytes, pages).stream());
+  }
+
+  /** The whole rows on a page, which may be cut short; none unless it is a leaf of a table. */
+  static List<Row> on(ByteBuffer page, int pageBytes, LongFunction<ByteBuffer> overflow) {
+    List<Row> rows = new ArrayList<>();
+    int cells = page.limit() > 8 && page.get(0) == TABLE_LEAF ? page.getChar(3) : 0;
+    for (int cell = 0; cell < Math.min(cells, pageBytes / 4); cell++) {
+      try {
+        rows.add(row(page.duplicate().position(page.getChar(8 + 2 * cell)), pageBytes, overflow));
+      } catch (IllegalArgumentException
+          | IndexOutOfBoundsException
+          | BufferUnderflowException damaged) {
+        // The other rows of the page may be whole.
+      }
+    }
+    return rows;
+  }
+
+  private static Row row(ByteBuffer cell, int pageBytes, LongFunction<ByteBuffer> overflow) {
+    byte[] record = new byte[length(varint(cell))];
+    long id = varint(cell);
+    int most = pageBytes - 35;
+    int least = (pageBytes - 12) * 32 / 255 - 23;
+    int spilling = least + (record.length - least) % (pageBytes - 4);
+    int filled = record.length <= most ? record.length : spilling <= most ? spilling : least;
+    cell.get(record, 0, filled);
+    for (long next = filled < record.length ? cell.getInt() : 0; filled < record.length; ) {
+      ByteBuffer more = overflow.apply(next);
+      next = more.getInt();
+      int count = Math.min(record.length - filled, pageBytes - 4);
+      more.get(record, filled, count);
+      filled += count;
+    }
+    ByteBuffer types = ByteBuffer.wrap(record);
+    int start = length(varint(types));
+    ByteBuffer body = ByteBuffer.wrap(record).position(start);
+    List<@Nullable Object> values = new ArrayList<>();
+    while (types.position() < start) {
+      values.add(value(length(varint(types)), body));
+    }
+    return new Row(id, values);
+  }
+
+  private static int length(long stated) {
+    return (int) Objects.checkIndex(stated, LONGEST_ROW_BYTES);
+  }
+
+  private static @Nullable Object value(int type, ByteBuffer body) {
+    if (type >= 12) {
+      byte[] bytes = new byte[(type - 12) / 2];
+      body.get(bytes);
+      return type % 2 == 0 ? bytes : new String(bytes, UTF_8);
+    }
+    if (type == 0) {
+      return null;
+    }
+    if (type == 7) {
+      return body.getDouble();
+    }
+    if (type == 8 || type == 9) {
+      return type - 8L;
+    }
+    long number = body.get();
+    for (int i = 1; i < INTEGER_BYTES[type]; i++) {
+      number = number << 8 | (body.get() & 0xFF);
+    }
+    return number;
+  }
+
+  private static long varint(ByteBuffer bytes) {
+    long number = 0;
+    for (int i = 0; i < 8; i++) {
+      byte next = bytes.get();
+      number = number << 7 | (next & 0x7F);
+      if (next >= 0) {
+        return number;
+      }
+    }
+    return number << 8 | (bytes.get() & 0xFF);
+  }
+}

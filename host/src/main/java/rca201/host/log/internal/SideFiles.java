@@ -1,0 +1,87 @@
+package rca201.host.log.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import rca201.io.file.WholeFile;
+
+/** The files that lie beside a log. Whatever may hold steps is set aside, and never deleted. */
+public final class SideFiles {
+  /** A journal of no more than the header page, as rca201 leaves when its power is cut. */
+  private static final int OWN_JOURNAL_BYTES = 512 + 8 + LogBytes.PAGE_BYTES;
+
+  private SideFiles() {}
+
+  public static Path checkpoint(Path log) {
+    return log.resolveSibling(log.getFileName() + ".checkpoint");
+  }
+
+  /** Where the pages make a copy of the log while it is downloaded. */
+  public static Path download(Path log) {
+    return log.resolveSibling("." + log.getFileName() + ".download");
+  }
+
+  /** Frees the room of a download that a power cut has left half made, with its drafts. */
+  public static void clearDownload(Path log) {
+    String name = String.valueOf(download(log).getFileName());
+    File[] files = log.toAbsolutePath().resolveSibling("").toFile().listFiles();
+    Arrays.stream(requireNonNullElse(files, new File[0]))
+        .filter(file -> file.getName().startsWith(name) || file.getName().startsWith("." + name))
+        .forEach(File::delete);
+  }
+
+  /** Clears away what SQLite would wrongly apply to the log. Returns where a -wal file now is. */
+  public static Optional<Path> clearForeign(Path log, boolean ownsWal) throws IOException {
+    File journal = FileIdentity.sideFile(log, "-journal").toFile();
+    if (journal.length() <= OWN_JOURNAL_BYTES) {
+      journal.delete();
+    }
+    Path wal = FileIdentity.sideFile(log, "-wal");
+    if (ownsWal) {
+      return Optional.empty();
+    }
+    Files.deleteIfExists(FileIdentity.sideFile(log, "-shm"));
+    return setAsideWal(wal);
+  }
+
+  /** An empty one is deleted. */
+  public static Optional<Path> setAsideWal(Path wal) throws IOException {
+    if (wal.toFile().length() == 0) {
+      Files.deleteIfExists(wal);
+      return Optional.empty();
+    }
+    return Optional.of(Files.move(wal, datedName(wal, "stale")));
+  }
+
+  /** Renames a damaged log with its -wal file, changing neither. Returns the log's new name. */
+  public static Path setAsideDamaged(Path log) throws IOException {
+    Path real = FileIdentity.real(log);
+    Path aside = Files.move(real, datedName(real, "damaged"));
+    for (String ending : List.of("-wal", "-journal")) {
+      if (Files.exists(Path.of(real + ending))) {
+        Files.move(Path.of(real + ending), Path.of(aside + ending));
+      }
+    }
+    Files.deleteIfExists(Path.of(real + "-shm"));
+    WholeFile.syncFolderOf(aside);
+    return aside;
+  }
+
+  /** A Pi without a clock starts at the same time again and again, so the date may be taken. */
+  private static Path datedName(Path file, String word) {
+    String name = file + "." + word + "-" + LocalDate.now(ZoneId.systemDefault());
+    Path free = Path.of(name);
+    for (int number = 2; Files.exists(free); number++) {
+      free = Path.of(name + "." + number);
+    }
+    return free;
+  }
+}

@@ -1,0 +1,15 @@
+package rca201.host.web.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Supplier;
+import rca201.host.lab.LabPage;
+
+/**
+ * What the flags say of the pages.
+ *
+ * @param touch whether a tap on the visitor screen sends in a soliton
+ * @param notices what was wrong with the words files
+ */
+public record PageSetup(
+    ObjectNode visitorText, boolean touch, Supplier<LabPage> labPage, List<String> notices) {}
