@@ -1,16 +1,13 @@
 package rca201.host.log;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Physics;
@@ -21,9 +18,7 @@ import rca201.core.link.Message.Position;
 import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.core.link.Segment;
-import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
-import rca201.host.log.internal.SideFiles;
 import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 
@@ -51,13 +46,8 @@ public final class LogWriter implements AutoCloseable {
   /** A log that is open, and its tables. */
   private record Open(HeldLog files, BlockTable blocks, Completeness holes, WallTimes times) {}
 
-  /** A disk that damages one new log after another must not be filled with them. */
-  private static final int MOST_SET_ASIDE = 3;
-
   private final Path file;
-  private final boolean recovers;
-  private final Set<String> news = new LinkedHashSet<>();
-  private int setAside;
+  private final LogKeeper keeper;
   private @Nullable Open open;
   private boolean backfilled;
   private boolean keepsUnused = true;
@@ -71,7 +61,7 @@ public final class LogWriter implements AutoCloseable {
 
   private LogWriter(Path file, boolean recovers) {
     this.file = file;
-    this.recovers = recovers;
+    keeper = new LogKeeper(file, recovers);
   }
 
   /**
@@ -91,42 +81,9 @@ public final class LogWriter implements AutoCloseable {
     return writer;
   }
 
-  private HeldLog hold() {
-    try {
-      return new HeldLog(file, recovers, news::add);
-    } catch (FaultException e) {
-      if (!Connections.isDamage(e) || !maySetAside()) {
-        throw e;
-      }
-      setAside("is damaged");
-      return new HeldLog(file, true, news::add);
-    }
-  }
-
-  private boolean maySetAside() {
-    return recovers && setAside < MOST_SET_ASIDE;
-  }
-
-  private void setAside(String why) {
-    try {
-      Path aside = SideFiles.setAsideDamaged(file);
-      setAside++;
-      news.add(
-          file
-              + " "
-              + why
-              + ", and has been set aside as "
-              + aside
-              + ". A new log is being filled from the device's memory. Check the card or the stick;"
-              + " 'rca201 backup --salvage' saves what is left of the old log.");
-    } catch (IOException e) {
-      throw FaultException.ofFile("set aside the damaged log", file, e);
-    }
-  }
-
   /** Reads the whole log, for when a reader has met damage. See {@link #letGoIfMoved}. */
   public void inspect() {
-    if (open != null && maySetAside()) {
+    if (open != null && keeper.maySetAside()) {
       open.files().inspect();
     }
   }
@@ -136,7 +93,7 @@ public final class LogWriter implements AutoCloseable {
       if (closed) {
         throw new FaultException("Cannot write " + file + ": it has been closed.");
       }
-      HeldLog files = hold();
+      HeldLog files = keeper.hold();
       Database database = files.database;
       try {
         open =
@@ -160,43 +117,10 @@ public final class LogWriter implements AutoCloseable {
    * log. Returns what to tell the user, of this and of what was found on opening.
    */
   public Optional<String> letGoIfMoved() {
-    HeldLog files = open == null ? null : open.files();
-    if (files != null && (files.hasMoved() || files.hasLostItsWal())) {
-      letGo(files, files.hasMoved());
-    } else if (files != null && maySetAside() && files.isUnfit()) {
-      String why =
-          files.isOverwritten()
-              ? "was emptied or overwritten while it was being written"
-              : "is damaged";
+    if (open != null && keeper.letsGo(open.files())) {
       open = null;
-      try {
-        files.close(true);
-        setAside(why);
-      } catch (FaultException e) {
-        news.add(FaultException.reason(e) + ".");
-      }
     }
-    Optional<String> told = Optional.of(String.join(" ", news)).filter(text -> !text.isEmpty());
-    news.clear();
-    return told;
-  }
-
-  private void letGo(HeldLog files, boolean moved) {
-    HeldLog.ReleaseResult result = files.letGo();
-    if (result == HeldLog.ReleaseResult.NOT_YET) {
-      return;
-    }
-    open = null;
-    news.add(
-        !moved
-            ? "The file "
-                + file
-                + "-wal was removed, and has been made again. Do not delete it: it holds the latest"
-                + " steps."
-            : (result == HeldLog.ReleaseResult.WHOLE
-                    ? file + " has been renamed or deleted; if renamed, it is whole."
-                    : file + " has gone, or its disk has.")
-                + " The recording goes on under the old name, filled from the device's memory.");
+    return keeper.takeNews();
   }
 
   /** Commits the work, or throws a {@link FaultException} and leaves the log as it was. */

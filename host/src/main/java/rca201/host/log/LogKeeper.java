@@ -1,0 +1,109 @@
+package rca201.host.log;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.SideFiles;
+import rca201.io.cli.FaultException;
+
+/**
+ * Decides which file a writer holds: it lets go of one that has moved, and sets a damaged one
+ * aside.
+ */
+final class LogKeeper {
+  /** A disk that damages one new log after another must not be filled with them. */
+  private static final int MOST_SET_ASIDE = 3;
+
+  private final Path file;
+  private final boolean recovers;
+  private final Set<String> news = new LinkedHashSet<>();
+  private int setAside;
+
+  /** Unless it {@code recovers}, a damaged log is left where it is. */
+  LogKeeper(Path file, boolean recovers) {
+    this.file = file;
+    this.recovers = recovers;
+  }
+
+  HeldLog hold() {
+    try {
+      return new HeldLog(file, recovers, news::add);
+    } catch (FaultException e) {
+      if (!Connections.isDamage(e) || !maySetAside()) {
+        throw e;
+      }
+      setAside("is damaged");
+      return new HeldLog(file, true, news::add);
+    }
+  }
+
+  boolean maySetAside() {
+    return recovers && setAside < MOST_SET_ASIDE;
+  }
+
+  private void setAside(String why) {
+    try {
+      Path aside = SideFiles.setAsideDamaged(file);
+      setAside++;
+      news.add(
+          file
+              + " "
+              + why
+              + ", and has been set aside as "
+              + aside
+              + ". A new log is being filled from the device's memory. Check the card or the stick;"
+              + " 'rca201 backup --salvage' saves what is left of the old log.");
+    } catch (IOException e) {
+      throw FaultException.ofFile("set aside the damaged log", file, e);
+    }
+  }
+
+  /** Returns whether the files have been closed, so that the log must be opened again. */
+  boolean letsGo(HeldLog files) {
+    if (files.hasMoved() || files.hasLostItsWal()) {
+      return letGo(files, files.hasMoved());
+    }
+    if (!maySetAside() || !files.isUnfit()) {
+      return false;
+    }
+    String why =
+        files.isOverwritten()
+            ? "was emptied or overwritten while it was being written"
+            : "is damaged";
+    try {
+      files.close(true);
+      setAside(why);
+    } catch (FaultException e) {
+      news.add(FaultException.reason(e) + ".");
+    }
+    return true;
+  }
+
+  private boolean letGo(HeldLog files, boolean moved) {
+    HeldLog.ReleaseResult result = files.letGo();
+    if (result == HeldLog.ReleaseResult.NOT_YET) {
+      return false;
+    }
+    news.add(
+        !moved
+            ? "The file "
+                + file
+                + "-wal was removed, and has been made again. Do not delete it: it holds the latest"
+                + " steps."
+            : (result == HeldLog.ReleaseResult.WHOLE
+                    ? file + " has been renamed or deleted; if renamed, it is whole."
+                    : file + " has gone, or its disk has.")
+                + " The recording goes on under the old name, filled from the device's memory.");
+    return true;
+  }
+
+  /** What the user has not been told yet. */
+  Optional<String> takeNews() {
+    Optional<String> told = Optional.of(String.join(" ", news)).filter(text -> !text.isEmpty());
+    news.clear();
+    return told;
+  }
+}
