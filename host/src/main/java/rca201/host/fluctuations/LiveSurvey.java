@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
+import rca201.host.fluctuations.internal.WantedPools;
 import rca201.host.log.LogChanges;
 import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
@@ -34,12 +35,15 @@ public final class LiveSurvey implements AutoCloseable {
   /** The survey of one log, and what it last showed. */
   private static final class Surveyed implements LiveLog.Follower {
     final LogReader log;
-    Survey survey = new Survey();
+    final @Nullable WantedPools wanted;
+    Survey survey;
     LogChanges.Mark mark = LogChanges.Mark.NONE;
     volatile Look shown = NOTHING;
 
-    Surveyed(LogReader log) {
+    Surveyed(LogReader log, @Nullable WantedPools wanted) {
       this.log = log;
+      this.wanted = wanted;
+      survey = new Survey(wanted);
     }
 
     @Override
@@ -49,7 +53,9 @@ public final class LiveSurvey implements AutoCloseable {
 
     @Override
     public void takeIn(LogChanges.Mark now, Optional<LogPlace> firstChange) {
-      survey = survey.feed.isSpoiledBy(firstChange) ? new Survey() : survey;
+      if (survey.feed.isSpoiledBy(firstChange) || survey.lacksWantedDetails()) {
+        survey = new Survey(wanted);
+      }
       mark = now;
     }
 
@@ -71,7 +77,12 @@ public final class LiveSurvey implements AutoCloseable {
   private volatile boolean closed;
 
   public LiveSurvey(Path file) {
-    view = LiveLog.view(file, Surveyed::new, LiveLog.PAGE_IDLE);
+    this(file, null);
+  }
+
+  /** In little memory: most pools have only their flow, until they are wanted. */
+  public LiveSurvey(Path file, @Nullable WantedPools wanted) {
+    view = LiveLog.view(file, log -> new Surveyed(log, wanted), LiveLog.PAGE_IDLE);
   }
 
   /** Returns at once. */

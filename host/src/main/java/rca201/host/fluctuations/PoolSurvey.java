@@ -14,7 +14,7 @@ final class PoolSurvey {
     final SpaceTime spaceTime;
     final BySign<Sound> sound;
     final BySign<Counting> counting;
-    final BySign<Flow> flow;
+
     final List<StepSums> all;
 
     Measurements(Gas gas) {
@@ -23,7 +23,7 @@ final class PoolSurvey {
       spaceTime = new SpaceTime(gas);
       sound = BySign.of(soliton -> new Sound(gas, soliton));
       counting = BySign.of(soliton -> new Counting(gas, soliton));
-      flow = BySign.of(soliton -> new Flow(gas, soliton));
+
       all =
           List.of(
               blinks,
@@ -32,9 +32,7 @@ final class PoolSurvey {
               sound.plus(),
               sound.minus(),
               counting.plus(),
-              counting.minus(),
-              flow.plus(),
-              flow.minus());
+              counting.minus());
     }
   }
 
@@ -42,6 +40,11 @@ final class PoolSurvey {
   private final @Nullable String reason;
   private @Nullable Measurements measurements;
   private @Nullable Filling filling;
+
+  /** Small, and all that a scan over the pools needs. */
+  private @Nullable BySign<Flow> flow;
+
+  private boolean detailed = true;
   private @Nullable PoolFigures figures;
   private long steps;
   private long averagedSteps;
@@ -72,15 +75,38 @@ final class PoolSurvey {
   /** Takes averaged steps of an unbroken stretch that began at {@code since}. */
   void add(History history, long since, long from, long to) {
     Steps next = new Steps(history, since, from, to, averagedSteps);
-    for (StepSums measurement : measurements().all) {
-      measurement.add(next);
+    flow().plus().add(next);
+    flow().minus().add(next);
+    if (detailed) {
+      measurements = measurements != null ? measurements : new Measurements(new Gas(physics));
+      measurements.all.forEach(measurement -> measurement.add(next));
     }
     averagedSteps += next.count();
   }
 
-  private Measurements measurements() {
-    measurements = measurements != null ? measurements : new Measurements(new Gas(physics));
-    return measurements;
+  private BySign<Flow> flow() {
+    flow = flow != null ? flow : BySign.of(soliton -> new Flow(new Gas(physics), soliton));
+    return flow;
+  }
+
+  String title() {
+    return physics.describe();
+  }
+
+  /** Whether it has all its measurements, and has any to have. */
+  boolean isDetailed() {
+    return detailed && reason == null;
+  }
+
+  boolean lacksDetails() {
+    return !detailed;
+  }
+
+  /** Frees all measurements but the flow, for good. */
+  void dropDetails() {
+    detailed = false;
+    measurements = null;
+    figures = null;
   }
 
   Filling filling() {
@@ -92,9 +118,7 @@ final class PoolSurvey {
     if (figures == null) {
       // Those of a pool without averaged steps only say what is needed, and are not kept.
       Measurements of =
-          reason != null || measurements != null
-              ? measurements
-              : new Measurements(new Gas(physics));
+          !isDetailed() || measurements != null ? measurements : new Measurements(new Gas(physics));
       figures =
           new PoolFigures(
               physics,
@@ -113,7 +137,7 @@ final class PoolSurvey {
               of == null ? null : of.space.result(averagedSteps),
               of == null ? null : of.sound.map(it -> it.result(averagedSteps)),
               of == null ? null : of.counting.map(it -> it.result(averagedSteps)),
-              of == null ? null : of.flow.map(it -> it.result(averagedSteps)),
+              reason != null ? null : flow().map(it -> it.result(averagedSteps)),
               of == null ? null : of.spaceTime.result(),
               filling == null ? null : filling.result());
     }

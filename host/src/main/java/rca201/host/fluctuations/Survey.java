@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.History;
+import rca201.host.fluctuations.internal.WantedPools;
 import rca201.host.log.LogReader;
 import rca201.host.replay.Job;
 import rca201.host.replay.Opening;
@@ -28,6 +29,9 @@ public final class Survey {
   public static final int MOST_POOLS = 256;
 
   private static final int MOST_DAMAGE_LISTED = 1000;
+
+  /** A pool's measurements take up to 0.5 MB. */
+  private static final int MOST_DETAILED = 16;
 
   /**
    * The pools come in the order in which they were last used.
@@ -49,9 +53,25 @@ public final class Survey {
   private final Set<String> damaged = new LinkedHashSet<>();
   private final Planner planner = new Planner(new Jobs());
   final LogFeed feed = new LogFeed(planner, this::noteDamage);
+  private final @Nullable WantedPools wanted;
   private long steps;
   private long stepsLeftOut;
   private long ruleViolations;
+
+  public Survey() {
+    this(null);
+  }
+
+  /** For a page, which shows one pool at a time: only the latest and the wanted keep details. */
+  Survey(@Nullable WantedPools wanted) {
+    this.wanted = wanted;
+  }
+
+  boolean lacksWantedDetails() {
+    return wanted != null
+        && pools.values().stream()
+            .anyMatch(pool -> pool.lacksDetails() && wanted.contains(pool.title()));
+  }
 
   /** Measures whatever a log has beyond what was read before. Progress is told in steps. */
   public Survey read(LogReader log, BiConsumer<Long, Long> progress) {
@@ -94,6 +114,7 @@ public final class Survey {
       pool = pools.remove(key);
       if (pool == null) {
         makeRoom();
+        dropOldDetails();
         pool = new PoolSurvey(key.physics(), key.frozen());
       }
       pools.put(key, pool);
@@ -103,6 +124,19 @@ public final class Survey {
             historySites == key.physics().sites() ? history : new History(key.physics().sites());
         historySites = key.physics().sites();
         walk = new Walk(opening.segment(), pool, history);
+      }
+    }
+
+    private void dropOldDetails() {
+      WantedPools kept = wanted;
+      if (kept != null) {
+        List<PoolSurvey> others =
+            pools.values().stream()
+                .filter(it -> it.isDetailed() && !kept.contains(it.title()))
+                .toList();
+        others
+            .subList(0, Math.max(0, others.size() + 1 - MOST_DETAILED))
+            .forEach(PoolSurvey::dropDetails);
       }
     }
 

@@ -10,6 +10,7 @@ import rca201.host.fluctuations.LiveSurvey;
 import rca201.host.fluctuations.PoolFigures;
 import rca201.host.fluctuations.Scan;
 import rca201.host.fluctuations.Survey;
+import rca201.host.fluctuations.internal.WantedPools;
 import rca201.host.report.SurveyText;
 
 /** The page of the measurements, and its data: one pool's at a time. */
@@ -25,10 +26,11 @@ final class MeasureRoutes implements AutoCloseable {
       List<SurveyText.Table> tables,
       @Nullable Scan scan) {}
 
+  private final WantedPools wantedPools = new WantedPools();
   private final LiveSurvey survey;
 
   MeasureRoutes(Path log) {
-    survey = new LiveSurvey(log);
+    survey = new LiveSurvey(log, wantedPools);
   }
 
   void addTo(RoutesConfig routes) {
@@ -53,6 +55,12 @@ final class MeasureRoutes implements AutoCloseable {
             .filter(it -> it.title().equals(wanted))
             .findFirst()
             .orElse(pools.isEmpty() ? null : pools.get(pools.size() - 1));
+    if (pool != null && pool.blinks() == null) {
+      // The log is read again for this pool.
+      wantedPools.add(pool.title());
+      look = new LiveSurvey.Look(result, look.progress() < 1 ? look.progress() : 0, look.problem());
+      pool = null;
+    }
     List<String> notices = new ArrayList<>(SurveyText.notes(result).stream().limit(5).toList());
     if (!look.problem().isEmpty()) {
       notices.add(look.problem());

@@ -1,9 +1,12 @@
 package rca201.host.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.cli.Ran;
+import rca201.host.fluctuations.LiveSurvey;
+import rca201.host.fluctuations.internal.WantedPools;
 import rca201.host.log.internal.LiveLog;
 import rca201.io.cli.Threads;
 import rca201.testing.Child;
@@ -69,6 +74,29 @@ class LiveLogTest {
 
       Files.delete(log);
       Machine.await("the file to be closed", () -> openFiles(view).isEmpty());
+    }
+  }
+
+  @Test
+  void ofManySettingsThePageKeepsFewInDetailAndStillShowsEach() throws Exception {
+    Path log = folder.resolve("run.db");
+    for (int setting = 1; setting <= 20; setting++) {
+      simulated("run.db", "--sites", 16, "--steps", 3000, "--xi", setting / 10.0);
+    }
+    try (LiveSurvey survey = new LiveSurvey(log, new WantedPools())) {
+      Machine.await("the survey", () -> survey.look().progress() == 1);
+      assertThat(survey.look().result().pools())
+          .hasSize(20)
+          .filteredOn(pool -> pool.blinks() != null)
+          .hasSize(16);
+    }
+    JsonNode whole = Ran.rca201("measure", log, "--json").json();
+    try (Served view = new Served(folder, "127.0.0.1:0", "view", "run.db")) {
+      String first =
+          "/api/measure?physics=" + URLEncoder.encode(whole.at("/pools/0/title").asText(), UTF_8);
+      Machine.await("the first pool", () -> view.get(first).get("progress").asDouble() == 1);
+      assertThat(view.get(first).get("pool")).isEqualTo(whole.at("/pools/0"));
+      assertThat(view.get(first).get("scan")).isEqualTo(whole.get("scan"));
     }
   }
 
