@@ -121,7 +121,7 @@ public final class LogReader implements AutoCloseable {
 
   /** The id of the run's latest segment; 0 if there is none. */
   public long lastSegment() {
-    var unused = replacements.getAsLong();
+    backfills();
     return number("SELECT id FROM segments ORDER BY boot DESC, number DESC LIMIT 1");
   }
 
