@@ -15,6 +15,7 @@
  * @property {string} scene
  * @property {string} caption
  * @property {string[]} scenes
+ * @property {string} playlist "playing", "stopped", or empty if there is none.
  */
 
 /**
@@ -189,10 +190,14 @@ export async function tap(side) {
   await call(`api/tap/${side}`, { method: "POST" });
 }
 
-/** A long log takes its time, so this has no limit. One that comes cut short is an error. */
-export function getBackup() {
-  return ask("api/backup", { method: "POST" }, async (response) => ({
-    name: response.headers.get("Content-Disposition")?.split('"')[1] ?? "backup.db",
+/**
+ * A long log takes its time, so this has no limit. A file that comes cut short is an error.
+ * @param {string} path
+ * @param {string} method
+ */
+export function getFile(path, method) {
+  return ask(path, { method }, async (response) => ({
+    name: response.headers.get("Content-Disposition")?.split('"')[1] ?? "download",
     bytes: await response.blob(),
   }));
 }

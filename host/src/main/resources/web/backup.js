@@ -1,6 +1,6 @@
-/** The dashboard's button that downloads a backup of the log. */
+/** The button that downloads a backup of the log. */
 
-import { getBackup, reasonOf } from "./api.js";
+import { getFile, reasonOf } from "./api.js";
 import { download, find, setText } from "./dom.js";
 
 export function connectBackup() {
@@ -9,7 +9,7 @@ export function connectBackup() {
     button.disabled = true;
     setText("backup-note", "Copying the log; a long one takes a while.");
     try {
-      const { name, bytes } = await getBackup();
+      const { name, bytes } = await getFile("api/backup", "POST");
       download(name, bytes);
       setText("backup-note", `${name}: ${(bytes.size / 1e6).toFixed(1)} MB.`);
     } catch (failure) {

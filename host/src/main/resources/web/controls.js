@@ -1,6 +1,6 @@
 /** The dashboard's controls. Each acts on the device, and shows what the device then says. */
 
-import { reasonOf, send } from "./api.js";
+import { call, reasonOf, send } from "./api.js";
 import { find, part, setChildren, setText } from "./dom.js";
 
 const ON_LOG_SLIDERS = /** @type {const} */ (["xi", "omega", "rate"]);
@@ -110,6 +110,11 @@ export function connectControls() {
       order({ action: button.getAttribute("data-action") ?? "" }),
     );
   }
+  part("resume").addEventListener("click", () =>
+    call("api/staff/now", { method: "POST", body: JSON.stringify({ action: "resume" }) }).catch(
+      (failure) => setText("answer", reasonOf(failure)),
+    ),
+  );
   part("place").addEventListener("click", () => {
     if (field("place-site").reportValidity()) {
       place(Number(field("place-site").value));
@@ -145,6 +150,10 @@ export function showControls(status) {
   const usable = status.mayControl && status.connected === true && device !== undefined;
   find("controls", HTMLFieldSetElement).disabled = !usable;
   part("stage").classList.toggle("placing", usable);
+  part("staff-link").hidden = !status.live;
+  part("playlist").hidden = !device?.playlist;
+  part("resume").hidden = !usable || device?.playlist !== "stopped";
+  setText("playlist-state", `The playlist is ${device?.playlist}.`);
   if (!device) {
     return;
   }

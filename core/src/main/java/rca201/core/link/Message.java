@@ -20,15 +20,21 @@ public sealed interface Message {
    * @param notices a sentence for each thing that is wrong now, with its fix
    * @param displayFault the notice that says why the LEDs are not being driven; empty if they are,
    *     or if the device is too old to tell. Dark frames outside the opening hours are no fault.
+   * @param playlist "playing" or "stopped"; empty if it has none, or is too old to tell
    */
-  record Health(Source entropy, long skippedFrames, List<String> notices, String displayFault) {
+  record Health(
+      Source entropy,
+      long skippedFrames,
+      List<String> notices,
+      String displayFault,
+      String playlist) {
     /** The notice of a device whose live steps skip ahead. */
     public static final String RATE_OUTRUNS_LINE =
         "The rate outruns the line, so a log gets only the steps that the line carries, and counts"
             + " the rest as missing. Lower the rate, or raise link.baud and --baud.";
 
     public Health(Source entropy, long skippedFrames, List<String> notices) {
-      this(entropy, skippedFrames, notices, "");
+      this(entropy, skippedFrames, notices, "", "");
     }
 
     /** The same with one more notice. */
@@ -37,7 +43,8 @@ public sealed interface Message {
           entropy,
           skippedFrames,
           Stream.concat(notices.stream(), Stream.of(notice)).toList(),
-          displayFault);
+          displayFault,
+          playlist);
     }
   }
 
@@ -103,6 +110,9 @@ public sealed interface Message {
   /** From the host: changes settings. The device applies each id once, however often it comes. */
   record Order(long id, Map<String, String> values) implements Message {}
 
-  /** From the device: an order was applied, or else why it was refused. */
+  /**
+   * From the device: an order was applied, or else why it was refused. A staff order that was
+   * applied has its report in the place of the refusal.
+   */
   record Ack(long id, boolean applied, String refusal) implements Message {}
 }

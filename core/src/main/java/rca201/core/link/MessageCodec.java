@@ -107,15 +107,15 @@ final class MessageCodec {
         .count(health.skippedFrames())
         .texts(health.notices());
     Hours hours = hello.hours();
-    boolean hasFault = !health.displayFault().isEmpty();
-    if (hasFault || !hours.equals(Hours.NONE)) {
+    boolean hasMore = !health.displayFault().isEmpty() || !health.playlist().isEmpty();
+    if (hasMore || !hours.equals(Hours.NONE)) {
       out.flag(!hours.open())
           .text(hours.changesAt())
           .count(hours.secondsLeft())
           .text(hours.whyLit());
     }
-    if (hasFault) {
-      out.text(health.displayFault());
+    if (hasMore) {
+      out.text(health.displayFault()).text(health.playlist());
     }
   }
 
@@ -145,7 +145,8 @@ final class MessageCodec {
     List<String> notices = in.lines();
     Hours hours =
         optional(() -> new Hours(!in.flag(), in.line(), in.count(), in.line()), Hours.NONE);
-    Health health = new Health(entropy, skippedFrames, notices, optional(in::line, ""));
+    Health health =
+        new Health(entropy, skippedFrames, notices, optional(in::line, ""), optional(in::line, ""));
     return new Hello(boot, uptimeMillis, sent, oldest, settings, palette, scenes, health, hours);
   }
 

@@ -45,7 +45,9 @@ class HoursTest {
 
   private static Hello hello(String displayFault, Hours hours) {
     Position start = new Position(0, 0);
-    Health health = new Health(Source.SEED, 0, List.of("n"), displayFault);
+    Health health =
+        new Health(
+            Source.SEED, 0, List.of("n"), displayFault, displayFault.isEmpty() ? "" : "stopped");
     return new Hello(
         1, 2, start, start, Settings.DEFAULT, Palette.DEFAULT, List.of(), health, hours);
   }

@@ -22,7 +22,8 @@ import rca201.io.file.TomlTables;
 /** Makes the config that 'run' starts with: from its files, from copies, or from what is left. */
 record ConfigSource(@Nullable Path file, List<String> assignments, Board board, Notices notices) {
   private static final int MOST_LINES = 10_000;
-  private static final String LINK_LINE = "\\s*(port|baud|socket|saved_settings)\\s*=.*";
+  private static final String LINK_LINE =
+      "\\s*(port|baud|socket|saved_settings|staff_settings)\\s*=.*";
 
   static String textOf(Path path) {
     try (TextLines lines = TextLines.open(path)) {

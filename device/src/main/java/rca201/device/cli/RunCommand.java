@@ -147,13 +147,14 @@ final class RunCommand implements Callable<Integer> {
     try (Links links = new Links(config, notices, stop);
         Entropy entropy = Entropy.open(config.entropySource(), notices);
         Curtain curtain = Curtain.of(config.hours(), display.hookup().board(), notices);
+        StaffDesk staff = new StaffDesk(config, curtain.timetable(), notices);
         RetryingLeds leds = display.open(notices)) {
       Screen screen =
           display.output() == Output.NONE ? Screen.NONE : display.display(leds::show, notices);
       Engine engine =
           new Engine(
               new SecureRandom().nextLong(),
-              config.program(),
+              staff.program(),
               fps(display, leds, notices),
               entropy,
               curtain.before(screen),
@@ -162,7 +163,8 @@ final class RunCommand implements Callable<Integer> {
       started = true;
       onStart.run();
       stop.restartClock();
-      links.serve(engine, curtain::hours);
+      staff.serve(engine);
+      links.serve(engine, curtain::hours, staff);
       try (Buttons buttons = Buttons.watch(config.buttons(), engine::press, notices)) {
         if (!config.port().equals(DeviceConfig.STDIO)) {
           Settings settings = engine.settings();

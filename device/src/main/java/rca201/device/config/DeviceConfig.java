@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.scene.Action;
+import rca201.core.scene.Change;
+import rca201.device.config.internal.StaffLayer;
 import rca201.device.engine.Program;
 import rca201.device.entropy.Entropy;
 import rca201.device.health.Board;
@@ -30,6 +34,7 @@ import rca201.io.serial.SocketLine;
  * @param buttons the GPIO number of each button
  * @param socket where the link is also served, if anywhere
  * @param hours when the LEDs are lit, if not always
+ * @param staff lays the staff settings over this config; neither program nor hours has them yet
  */
 public record DeviceConfig(
     Program program,
@@ -41,7 +46,8 @@ public record DeviceConfig(
     Map<Action, Integer> buttons,
     SavedSettings saved,
     @Nullable Path socket,
-    @Nullable OpeningHours hours) {
+    @Nullable OpeningHours hours,
+    @Nullable StaffLayer staff) {
   public static final Path INSTALLED = Path.of("/etc/rca201/exhibit.toml");
   public static final String NO_PORT = "none";
   public static final String STDIO = "stdio";
@@ -68,6 +74,31 @@ public record DeviceConfig(
     this(program, display, port, baud, portMustOpen, entropySource, buttons, saved, null, null);
   }
 
+  public DeviceConfig(
+      Program program,
+      DisplayConfig display,
+      String port,
+      int baud,
+      boolean portMustOpen,
+      String entropySource,
+      Map<Action, Integer> buttons,
+      SavedSettings saved,
+      @Nullable Path socket,
+      @Nullable OpeningHours hours) {
+    this(
+        program,
+        display,
+        port,
+        baud,
+        portMustOpen,
+        entropySource,
+        buttons,
+        saved,
+        socket,
+        hours,
+        null);
+  }
+
   public static DeviceConfig read(
       @Nullable Path file, List<String> assignments, Board board, Notices notices) {
     return read(
@@ -89,7 +120,10 @@ public record DeviceConfig(
       Board board,
       Notices notices,
       Function<Path, String> texts) {
-    Sections sections = new Sections(file, assignments, texts);
+    Map<Path, String> asRead = new ConcurrentHashMap<>();
+    Supplier<Sections> reading =
+        () -> new Sections(file, assignments, path -> asRead.computeIfAbsent(path, texts));
+    Sections sections = reading.get();
     DisplayConfig display = DisplayConfig.read(sections, board, notices::say);
     Table link = sections.get("link");
     String named = link.text("port", "/dev/serial0");
@@ -110,7 +144,7 @@ public record DeviceConfig(
             sections.path("link", "saved_settings").orElse(usualSavedFile(file)),
             program.configured());
     return new DeviceConfig(
-        program.read(saved, notices),
+        program.read(saved, Change.NONE, notices),
         display,
         port,
         link.whole(
@@ -120,7 +154,12 @@ public record DeviceConfig(
         buttons(sections.get("buttons")),
         saved,
         socket(sections),
-        OpeningHours.read(sections.get("hours")).orElse(null));
+        OpeningHours.read(sections.get("hours")).orElse(null),
+        new ConfigUnderStaff(
+            reading,
+            display,
+            saved,
+            sections.path("link", "staff_settings").orElse(beside(saved.file()))));
   }
 
   private static @Nullable Path socket(Sections sections) {
@@ -146,6 +185,16 @@ public record DeviceConfig(
       return Path.of("/var/lib/rca201-device/saved-settings.toml");
     }
     return config == null ? null : Path.of(config + ".saved");
+  }
+
+  /** "saved" in the name becomes "staff". */
+  private static @Nullable Path beside(@Nullable Path saved) {
+    if (saved == null) {
+      return null;
+    }
+    String name = String.valueOf(saved.getFileName());
+    return saved.resolveSibling(
+        name.contains("saved") ? name.replaceFirst("(.*)saved", "$1staff") : name + ".staff");
   }
 
   private static Map<Action, Integer> buttons(Table table) {

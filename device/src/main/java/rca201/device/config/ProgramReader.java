@@ -60,9 +60,9 @@ final class ProgramReader {
   }
 
   /** Saved settings take the place of the opening scene, unless they cannot be started from. */
-  Program read(SavedSettings saved, Notices notices) {
+  Program read(SavedSettings saved, Change overSaved, Notices notices) {
     Program usual = unsaved();
-    return saved.load(notices, settings -> resuming(usual, settings)).orElse(usual);
+    return saved.load(notices, settings -> resuming(usual, settings.then(overSaved))).orElse(usual);
   }
 
   private Program resuming(Program usual, Change saved) {
@@ -82,7 +82,7 @@ final class ProgramReader {
         program.overlay().without(Overlay.of(overrides)));
   }
 
-  private Program unsaved() {
+  Program unsaved() {
     Table table = sections.get("scenes");
     List<Scene> own = sections.path("scenes", "file").map(this::ownScenes).orElse(List.of());
     List<Scene> known = Stream.concat(own.stream(), Scene.BUILT_IN.stream()).toList();

@@ -108,7 +108,7 @@ final class Sections {
         "buttons",
         Stream.concat(DeviceConfig.BUTTONS.stream().map(Sections::keyOf), Stream.of("resume_after"))
             .toList());
-    keys.put("link", List.of("port", "baud", "socket", "saved_settings"));
+    keys.put("link", List.of("port", "baud", "socket", "saved_settings", "staff_settings"));
     keys.put("hours", List.of("open", "closed", "zone", "trust_clock"));
     keys.put("entropy", List.of("source"));
     return keys;
@@ -116,6 +116,24 @@ final class Sections {
 
   static String keyOf(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Sets a key, named as in "chain.rate", over both the file and --set. */
+  void replace(String name, List<String> texts, String place) {
+    String[] parts = name.split("\\.", 2);
+    if (name.equals("scenes.playlist")) {
+      // A fixed opening scene would keep the playlist from playing.
+      Table old = get("scenes");
+      Table fresh = new Table("scenes", old.placeOf(""));
+      old.keys().stream()
+          .filter(key -> !key.equals("start"))
+          .forEach(key -> fresh.put(key, old.readEach(key, text -> text), old.placeOf(key)));
+      tables.put("scenes", fresh);
+    }
+    get(parts[0]).put(parts[1], texts, place);
+    if (overridden(parts[0]).has(parts[1])) {
+      overridden(parts[0]).put(parts[1], texts, place);
+    }
   }
 
   Table get(String title) {

@@ -25,6 +25,7 @@ import rca201.core.link.Message.Steps;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.view.Palette;
+import rca201.device.engine.internal.StaffOrders;
 
 /**
  * The device's end of the link. It sends answers first, then live steps, then backlog. Live steps
@@ -95,6 +96,11 @@ public final class DeviceEnd implements Endpoint {
    */
   public DeviceEnd another(int lineBytesPerSecond, Supplier<Hours> toldHours) {
     return new DeviceEnd(engine, orders, palette, scenes, lineBytesPerSecond, toldHours);
+  }
+
+  /** Has this end, and those made from it, answer staff orders. */
+  public void serve(StaffOrders staff) {
+    orders.serve(staff);
   }
 
   @Override

@@ -8,6 +8,7 @@ import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
+import rca201.device.engine.internal.Direction;
 import rca201.device.health.Notices;
 
 /** Turns the host's orders and visitors' presses into changes on the stage. */
@@ -21,6 +22,9 @@ final class Director {
   private final Stepper stepper;
   private final Playlist playlist;
   private final Visit visit;
+
+  /** Whether the host has saved the settings, which then take the place of the playlist. */
+  private boolean saved;
 
   Director(Program program, Stage stage, Stepper stepper, Notices notices) {
     this.stage = stage;
@@ -45,6 +49,7 @@ final class Director {
       visit.forgetWayBack();
     }
     visit.keep(Overlay.of(order));
+    saved = action == Action.SAVE || (saved && action != Action.FORGET);
     if (action == Action.NEXT_SCENE) {
       playlist.next(nowMillis);
       visit.forgetWayBack();
@@ -53,6 +58,30 @@ final class Director {
       stage.adjust(pace);
       visit.keep(pace);
     }
+  }
+
+  void obey(Direction direction, long nowMillis) {
+    if (direction instanceof Direction.Follow follow) {
+      playlist.follow(follow.program());
+      if (follow.restarts()) {
+        playlist.restart(nowMillis);
+        visit.forgetWayBack();
+        saved = false;
+      } else {
+        stage.adjust(follow.values());
+        visit.keep(follow.values());
+      }
+    } else if (direction instanceof Direction.Resume resume && !(saved && resume.atOpeningTime())) {
+      playlist.resume(resume.atOpeningTime(), nowMillis);
+      if (playlist.isPlaying()) {
+        visit.forgetWayBack();
+      }
+    }
+  }
+
+  /** From any thread. */
+  String playlistState() {
+    return playlist.state();
   }
 
   private void requireReservoirs(Change change) {

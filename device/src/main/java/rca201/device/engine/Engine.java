@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import rca201.core.input.BadInputException;
@@ -11,6 +12,7 @@ import rca201.core.link.Message.Health;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Settings;
+import rca201.device.engine.internal.Direction;
 import rca201.device.entropy.Entropy;
 import rca201.device.health.Notices;
 
@@ -163,6 +165,13 @@ public final class Engine {
     return queued ? Optional.of(result) : Optional.empty();
   }
 
+  /** Queues a direction from any thread but the loop's. It waits if too many orders are waiting. */
+  public void direct(Direction direction) {
+    while (!orders.offer(nowMillis -> director.obey(direction, nowMillis))) {
+      LockSupport.parkNanos(LONGEST_SLEEP_NANOS);
+    }
+  }
+
   /** Queues a button press from any thread; it is dropped if too many are waiting. */
   public void press(Action action) {
     presses.offer(action);
@@ -183,7 +192,11 @@ public final class Engine {
 
   Health health() {
     return new Health(
-        stage.run().source(), skippedFrames, notices.all(), notices.about(Notices.Topic.DISPLAY));
+        stage.run().source(),
+        skippedFrames,
+        notices.all(),
+        notices.about(Notices.Topic.DISPLAY),
+        director.playlistState());
   }
 
   Notices notices() {

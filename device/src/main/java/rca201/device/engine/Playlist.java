@@ -1,7 +1,6 @@
 package rca201.device.engine;
 
 import java.time.Duration;
-import java.util.List;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
 import rca201.core.scene.Scene;
@@ -11,20 +10,58 @@ import rca201.device.health.Notices;
 final class Playlist {
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final List<Scene> scenes;
   private final Stage stage;
   private final Notices notices;
+  private Program program;
   private int index;
   private long endsMillis = NEVER;
+  private volatile boolean stopped;
+  private volatile boolean exists;
 
   Playlist(Program program, Stage stage, Notices notices) {
     this.stage = stage;
     this.notices = notices;
-    scenes = program.playlist();
-    index = scenes.stream().map(Scene::name).toList().indexOf(stage.settings().name());
+    this.program = program;
+    follow(program);
+    begin(0);
+  }
+
+  /** The program to come back to. What is showing goes on. */
+  void follow(Program next) {
+    program = next;
+    // Without a playlist of its own, a device steps through the built-in scenes on request.
+    exists = next.autoplay() || !next.playlist().equals(Scene.BUILT_IN);
+  }
+
+  /** Starts the program as a boot does. */
+  void restart(long nowMillis) {
+    stage.begin(Stage.opening(program), nowMillis);
+    stop();
+    begin(nowMillis);
+  }
+
+  private void begin(long nowMillis) {
+    index = program.playlist().stream().map(Scene::name).toList().indexOf(stage.settings().name());
+    stopped = !program.autoplay();
     if (program.autoplay()) {
-      time(scenes.get(Math.max(0, index)), 0);
+      time(program.playlist().get(Math.max(0, index)), nowMillis);
     }
+  }
+
+  /** Also undoes whatever was set since it stopped. */
+  void resume(boolean onlyIfAutomatic, long nowMillis) {
+    if (state().equals("stopped") && (program.autoplay() || !onlyIfAutomatic)) {
+      restart(nowMillis);
+      if (stopped) {
+        index = -1;
+        next(nowMillis);
+      }
+    }
+  }
+
+  /** As the hello has it. From any thread. */
+  String state() {
+    return !exists ? "" : stopped || stage.isPausedForGood() ? "stopped" : "playing";
   }
 
   boolean isPlaying() {
@@ -32,6 +69,7 @@ final class Playlist {
   }
 
   void stop() {
+    stopped = true;
     endsMillis = NEVER;
     notices.clear(Notices.Topic.SCENES, "Other settings have replaced the skipped scene.");
   }
@@ -43,8 +81,9 @@ final class Playlist {
   }
 
   void next(long nowMillis) {
-    index = (index + 1) % scenes.size();
-    Scene scene = scenes.get(index);
+    stopped = false;
+    index = (index + 1) % program.playlist().size();
+    Scene scene = program.playlist().get(index);
     try {
       stage.show(scene, Change.NONE, nowMillis);
       notices.clear(Notices.Topic.SCENES, "The playlist has moved on.");

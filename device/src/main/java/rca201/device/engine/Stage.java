@@ -23,7 +23,7 @@ final class Stage {
 
   private final Coin startingCoin;
   private final ChainRun run;
-  private Settings lasting;
+  private volatile Settings lasting;
   private Overlay ofScene;
   private Overlay ofVisitors = Overlay.NONE;
   private Start start;
@@ -31,16 +31,24 @@ final class Stage {
 
   Stage(long boot, Program program, Entropy entropy, Screen screen) {
     startingCoin = entropy.startingCoin();
-    ofScene = program.overlay();
-    lasting = beneath(ofScene, program.opening().applyTo(Settings.DEFAULT));
+    Cue opening = opening(program);
+    ofScene = opening.overlay();
+    lasting = opening.lasting();
     shown = ofScene.over(lasting);
-    start = program.opening().start().orElse(new Start.Steady());
+    start = opening.start();
     Physics physics = lasting.physics();
     Configuration first = start.build(physics, null, startingCoin);
     boolean steady = start instanceof Start.Steady;
     run =
         new ChainRun(
             new Segment(boot, 0, physics, first, steady, 0, lasting.name(), 0), entropy, screen);
+  }
+
+  static Cue opening(Program program) {
+    return new Cue(
+        beneath(program.overlay(), program.opening().applyTo(Settings.DEFAULT)),
+        program.opening().start().orElse(new Start.Steady()),
+        program.overlay());
   }
 
   /** A scene's pause is in its overlay alone, and ends with it. */
@@ -60,6 +68,11 @@ final class Stage {
   /** Whether somebody has paused the show, which a scene's own pause is not. */
   boolean isHeld() {
     return requireNonNullElse(ofVisitors.paused(), lasting.paused());
+  }
+
+  /** Whether a host has paused the show. From any thread. */
+  boolean isPausedForGood() {
+    return lasting.paused();
   }
 
   /** How things stand, without what visitors have pressed. */

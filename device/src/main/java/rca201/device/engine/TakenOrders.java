@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.link.Message.Ack;
@@ -15,6 +16,7 @@ import rca201.core.link.Message.Order;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Scene;
+import rca201.device.engine.internal.StaffOrders;
 import rca201.device.health.Notices;
 import rca201.io.cli.Threads;
 
@@ -26,19 +28,21 @@ final class TakenOrders {
   private final List<Scene> scenes;
   private final SettingsStore store;
   private final Object storing = new Object();
+  private volatile @Nullable StaffOrders staff;
   private final Map<Long, Ticket> tickets = new LinkedHashMap<>();
 
   /** An order that has been taken. */
   final class Ticket {
     private final long id;
-    private final CompletableFuture<Cue> outcome;
-    private final @Nullable Action action;
+
+    /** Gives the work that is left for the link's thread, which returns the answer's text. */
+    private final CompletableFuture<Supplier<String>> outcome;
+
     private @Nullable Ack ack;
 
-    private Ticket(long id, CompletableFuture<Cue> outcome, @Nullable Action action) {
+    private Ticket(long id, CompletableFuture<Supplier<String>> outcome) {
       this.id = id;
       this.outcome = outcome;
-      this.action = action;
     }
 
     boolean isDone() {
@@ -57,22 +61,7 @@ final class TakenOrders {
 
     private Ack conclude() {
       try {
-        Cue cue = outcome.join();
-        if (action == Action.SAVE || action == Action.FORGET) {
-          synchronized (storing) {
-            if (action == Action.SAVE) {
-              store.save(cue.asChange(scenes));
-            } else {
-              store.forget();
-            }
-            engine
-                .notices()
-                .clear(
-                    Notices.Topic.SAVED_SETTINGS,
-                    "The saved settings that could not be used are gone.");
-          }
-        }
-        return new Ack(id, true, "");
+        return new Ack(id, true, outcome.join().get());
       } catch (CompletionException refused) {
         return new Ack(id, false, String.valueOf(requireNonNull(refused.getCause()).getMessage()));
       } catch (RuntimeException e) {
@@ -87,6 +76,28 @@ final class TakenOrders {
     this.store = store;
   }
 
+  void serve(StaffOrders desk) {
+    staff = desk;
+  }
+
+  private String store(Cue cue, @Nullable Action action) {
+    if (action == Action.SAVE || action == Action.FORGET) {
+      synchronized (storing) {
+        if (action == Action.SAVE) {
+          store.save(cue.asChange(scenes));
+        } else {
+          store.forget();
+        }
+        engine
+            .notices()
+            .clear(
+                Notices.Topic.SAVED_SETTINGS,
+                "The saved settings that could not be used are gone.");
+      }
+    }
+    return "";
+  }
+
   /** Empty if the engine's queue is full; the order goes unanswered, and the host repeats it. */
   synchronized Optional<Ticket> take(Order order) {
     Optional<Ticket> ticket = Optional.ofNullable(tickets.get(order.id())).or(() -> submit(order));
@@ -98,13 +109,23 @@ final class TakenOrders {
   }
 
   private Optional<Ticket> submit(Order order) {
+    StaffOrders desk = staff;
+    if (desk != null && order.values().containsKey(StaffOrders.KEY)) {
+      return Optional.of(
+          new Ticket(
+              order.id(), CompletableFuture.completedFuture(() -> desk.answer(order.values()))));
+    }
     try {
       Change change = Change.of(order.values());
       return engine
           .submit(change)
-          .map(outcome -> new Ticket(order.id(), outcome, change.action().orElse(null)));
+          .map(
+              outcome ->
+                  new Ticket(
+                      order.id(),
+                      outcome.thenApply(cue -> () -> store(cue, change.action().orElse(null)))));
     } catch (BadInputException e) {
-      return Optional.of(new Ticket(order.id(), CompletableFuture.failedFuture(e), null));
+      return Optional.of(new Ticket(order.id(), CompletableFuture.failedFuture(e)));
     }
   }
 }

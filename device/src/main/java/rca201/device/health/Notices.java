@@ -25,7 +25,8 @@ public final class Notices {
     CLOCK,
     /** A thread has outlived a fault in the program itself. */
     OWN_FAULT,
-    CONFIG
+    CONFIG,
+    STAFF_SETTINGS
   }
 
   private final Map<Topic, String> current = new ConcurrentHashMap<>();

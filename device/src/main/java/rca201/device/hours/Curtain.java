@@ -1,6 +1,10 @@
 package rca201.device.hours;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
@@ -11,6 +15,7 @@ import rca201.core.scene.Settings;
 import rca201.device.engine.Screen;
 import rca201.device.health.Board;
 import rca201.device.health.Notices;
+import rca201.device.hours.internal.Timetable;
 import rca201.io.cli.Threads;
 
 /** Keeps the LEDs dark outside the opening hours. It reads the clock on a thread of its own. */
@@ -22,15 +27,32 @@ public final class Curtain implements AutoCloseable {
           + " Pi to a network with a time server, fit a battery clock, or set hours.trust_clock ="
           + " true.";
 
-  private final @Nullable OpeningHours rules;
+  private static final int PREVIEW_DAYS = 14;
+
   private final Supplier<Instant> wallClock;
   private final Board board;
   private final Notices notices;
+  private final LongSupplier monotonicNanos;
+  private @Nullable OpeningHours rules;
   private boolean clockIsSet;
+  private boolean openByRules = true;
+  private Runnable atOpeningTime = () -> {};
+  private boolean overrideLights;
+
+  /** By the monotonic clock, since the wall clock may be set meanwhile. */
+  private long overrideEndsNanos;
+
   private volatile Hours hours = Hours.NONE;
   private volatile boolean closed;
 
-  Curtain(@Nullable OpeningHours rules, Supplier<Instant> wallClock, Board board, Notices notices) {
+  Curtain(
+      @Nullable OpeningHours rules,
+      Supplier<Instant> wallClock,
+      LongSupplier monotonicNanos,
+      Board board,
+      Notices notices) {
+    this.monotonicNanos = monotonicNanos;
+    overrideEndsNanos = monotonicNanos.getAsLong();
     this.rules = rules;
     this.wallClock = wallClock;
     this.board = board;
@@ -39,11 +61,9 @@ public final class Curtain implements AutoCloseable {
 
   /** Looks once before it returns, so that a boot at night shows no frame. */
   public static Curtain of(@Nullable OpeningHours rules, Board board, Notices notices) {
-    Curtain curtain = new Curtain(rules, Instant::now, board, notices);
-    if (rules != null) {
-      curtain.look();
-      Threads.start("hours", curtain::keepLooking);
-    }
+    Curtain curtain = new Curtain(rules, Instant::now, System::nanoTime, board, notices);
+    curtain.look();
+    Threads.start("hours", curtain::keepLooking);
     return curtain;
   }
 
@@ -59,21 +79,13 @@ public final class Curtain implements AutoCloseable {
     }
   }
 
-  void look() {
-    if (rules == null) {
-      return;
+  synchronized void look() {
+    Hours usual = byRules();
+    if (usual.open() && !openByRules) {
+      atOpeningTime.run();
     }
-    Instant wallTime = wallClock.get();
-    // A clock that has once been set keeps time when the network goes.
-    clockIsSet = clockIsSet || rules.trustsClock() || ClockWitnesses.vouchFor(wallTime, board);
-    if (!clockIsSet) {
-      hours = new Hours(true, "", 0, CLOCK_UNSET);
-      notices.raise(Notices.Topic.CLOCK, CLOCK_UNSET);
-      return;
-    }
-    notices.clear(Notices.Topic.CLOCK, "The clock is set, so the opening hours hold.");
-    // Read again, since the clock may have been set just after the first reading.
-    Hours now = rules.at(wallClock.get());
+    openByRules = usual.open();
+    Hours now = overrideLeft().isZero() ? usual : overridden(usual);
     if (now.open() != hours.open()) {
       String until = now.changesAt().isEmpty() ? "" : " until " + now.changesAt();
       notices.say(
@@ -82,6 +94,78 @@ public final class Curtain implements AutoCloseable {
               : "Closed" + until + ": the LEDs are dark, and the run goes on.");
     }
     hours = now;
+  }
+
+  private Hours byRules() {
+    // A clock that has once been set keeps time when the network goes.
+    clockIsSet = clockIsSet || (rules != null && ClockWitnesses.vouchFor(wallClock.get(), board));
+    if (rules != null && !clockIsSet && !rules.trustsClock()) {
+      notices.raise(Notices.Topic.CLOCK, CLOCK_UNSET);
+      return new Hours(true, "", 0, CLOCK_UNSET);
+    }
+    notices.clear(
+        Notices.Topic.CLOCK,
+        rules == null
+            ? "There are no opening hours now."
+            : "The clock is set, so the opening hours hold.");
+    // Read again, since the clock may have been set just after the first reading.
+    return rules == null ? Hours.NONE : rules.at(wallClock.get());
+  }
+
+  /** It stays as it is until the override ends, and then for as long as the rules agree. */
+  private Hours overridden(Hours usual) {
+    OpeningHours known = rules == null || !usual.whyLit().isEmpty() ? OpeningHours.always() : rules;
+    Instant wallTime = wallClock.get();
+    Instant end = wallTime.plus(overrideLeft()).plusMillis(500).truncatedTo(ChronoUnit.SECONDS);
+    Hours after = known.at(end);
+    if (after.open() != overrideLights) {
+      return known.changing(overrideLights, wallTime, end);
+    }
+    return after.changesAt().isEmpty()
+        ? after
+        : known.changing(overrideLights, wallTime, end.plusSeconds(after.secondsLeft()));
+  }
+
+  private synchronized Duration overrideLeft() {
+    return Duration.ofNanos(Math.max(0, overrideEndsNanos - monotonicNanos.getAsLong()));
+  }
+
+  public Timetable timetable() {
+    return new Timetable() {
+      @Override
+      public void follow(@Nullable OpeningHours next) {
+        synchronized (Curtain.this) {
+          rules = next;
+          look();
+        }
+      }
+
+      @Override
+      public void override(boolean lit, Duration time) {
+        synchronized (Curtain.this) {
+          overrideLights = lit;
+          overrideEndsNanos = monotonicNanos.getAsLong() + time.toNanos();
+          look();
+        }
+      }
+
+      @Override
+      public Duration overrideLeft() {
+        return Curtain.this.overrideLeft();
+      }
+
+      @Override
+      public void atOpeningTime(Runnable work) {
+        synchronized (Curtain.this) {
+          atOpeningTime = work;
+        }
+      }
+
+      @Override
+      public List<Day> preview(@Nullable OpeningHours of) {
+        return (of == null ? OpeningHours.always() : of).days(wallClock.get(), PREVIEW_DAYS);
+      }
+    };
   }
 
   /** From any thread. */

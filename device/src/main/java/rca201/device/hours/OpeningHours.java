@@ -12,8 +12,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.core.link.Message.Hours;
+import rca201.device.hours.internal.Timetable;
 import rca201.io.file.Table;
 
 /**
@@ -88,6 +90,32 @@ public final class OpeningHours {
     }
   }
 
+  /** Always open, in the system's zone. */
+  static OpeningHours always() {
+    return new OpeningHours(new Table("hours", ""));
+  }
+
+  List<Timetable.Day> days(Instant wallTime, int count) {
+    LocalDate today = LocalDate.ofInstant(wallTime, zone);
+    return today
+        .datesUntil(today.plusDays(count))
+        .map(
+            day ->
+                new Timetable.Day(
+                    day.toString(),
+                    openingsOn(day).stream()
+                        .map(
+                            period ->
+                                clock(period.fromMinute()) + "-" + clock(period.untilMinute()))
+                        .distinct()
+                        .toList()))
+        .toList();
+  }
+
+  private static String clock(int minute) {
+    return Numbers.format("%02d:%02d", minute == 24 * 60 ? 24 : minute / 60 % 24, minute % 60);
+  }
+
   boolean trustsClock() {
     return trustsClock;
   }
@@ -116,7 +144,7 @@ public final class OpeningHours {
         : new Hours(open, "", 0, "");
   }
 
-  private Hours changing(boolean open, Instant wallTime, Instant change) {
+  Hours changing(boolean open, Instant wallTime, Instant change) {
     return new Hours(
         open,
         change.atZone(zone).toOffsetDateTime().toString(),

@@ -7,6 +7,7 @@ import rca201.core.link.Message.Hours;
 import rca201.device.config.DeviceConfig;
 import rca201.device.engine.DeviceEnd;
 import rca201.device.engine.Engine;
+import rca201.device.engine.internal.StaffOrders;
 import rca201.device.health.Notices;
 import rca201.io.cli.Stop;
 import rca201.io.serial.Line;
@@ -31,6 +32,10 @@ public final class Links implements AutoCloseable {
 
   /** Begins to tell hosts of an engine's run. */
   public void serve(Engine engine, Supplier<Hours> hours) {
+    serve(engine, hours, null);
+  }
+
+  public void serve(Engine engine, Supplier<Hours> hours, @Nullable StaffOrders staff) {
     DeviceEnd first =
         new DeviceEnd(
             engine,
@@ -38,6 +43,9 @@ public final class Links implements AutoCloseable {
             config.display().look().palette(),
             config.saved(),
             port.bytesPerSecond());
+    if (staff != null) {
+      first.serve(staff);
+    }
     if (port.exists()) {
       link =
           new Link(

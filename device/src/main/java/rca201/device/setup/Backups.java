@@ -18,6 +18,9 @@ record Backups(Card card) {
     if (change instanceof CardChange.Contents contents) {
       card.write(path + SUFFIX, withoutSetup(path));
       card.write(WRITTEN + path, contents.text());
+    } else if (change instanceof CardChange.Secret) {
+      // No copy of it is kept; undoing only deletes it.
+      card.write(FORMER_LINKS + path, "");
     } else if (!card.list(FORMER_LINKS).contains(path)) {
       card.write(FORMER_LINKS + path, card.targetOf(path));
     }

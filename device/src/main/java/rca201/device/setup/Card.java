@@ -93,6 +93,23 @@ record Card(Board board) {
     }
   }
 
+  /** Lets only the file's owner and the services' group read it. */
+  void keepFromOthers(String path) {
+    Path file = board.path(path);
+    try {
+      allow(file, "rw-r-----");
+      if (board.root().equals(Path.of("/"))) {
+        Files.getFileAttributeView(file, PosixFileAttributeView.class)
+            .setGroup(
+                file.getFileSystem()
+                    .getUserPrincipalLookupService()
+                    .lookupPrincipalByGroupName("rca201"));
+      }
+    } catch (IOException e) {
+      throw FaultException.ofFile("write", path, e);
+    }
+  }
+
   /** Empty if there is no such link. */
   String targetOf(String path) {
     try {

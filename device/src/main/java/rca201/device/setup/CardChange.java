@@ -53,6 +53,25 @@ sealed interface CardChange {
     }
   }
 
+  /** The stored form of the staff password, which only root and the services may read. */
+  record Secret(String path, String text) implements CardChange {
+    @Override
+    public List<String> describe(Card card) {
+      return List.of(path + " gets a hash of the staff password");
+    }
+
+    @Override
+    public boolean isMade(Card card) {
+      return false;
+    }
+
+    @Override
+    public void make(Card card) {
+      card.write(path, text);
+      card.keepFromOthers(path);
+    }
+  }
+
   /** A link by which systemd starts a service. With no target, the link is to go. */
   record Link(String path, String target) implements CardChange {
     static Link enabling(String unit, String wantedBy) {
@@ -63,7 +82,11 @@ sealed interface CardChange {
     @Override
     public List<String> describe(Card card) {
       String unit = path.substring(path.lastIndexOf('/') + 1);
-      return List.of(unit + (target.isEmpty() ? " is turned off" : " is turned on"));
+      return List.of(
+          unit
+              + (!unit.endsWith(".service")
+                  ? " is removed"
+                  : target.isEmpty() ? " is turned off" : " is turned on"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package rca201.device.setup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.io.cli.FaultException;
+import rca201.io.staff.internal.Password;
 
 /** What setup asks. A slip is explained, and the question is put again. */
 final class Questions {
@@ -21,9 +23,13 @@ final class Questions {
   private final BufferedReader keyboard;
   private final PrintWriter out;
 
+  /** The terminal, on which a password can be typed unseen. */
+  private final @Nullable Console console;
+
   Questions(InputStream keyboard, PrintWriter out) {
     this.keyboard = new BufferedReader(new InputStreamReader(keyboard, UTF_8));
     this.out = out;
+    console = keyboard.equals(System.in) ? System.console() : null;
   }
 
   /** Null if it may stay as it is, and the answer is empty. */
@@ -49,12 +55,34 @@ final class Questions {
 
   String leds(Build build, int usual) {
     return ask(
-        "How many LEDs has it? [" + usual + "]",
+        "How many LEDs? [" + usual + "]",
         text -> {
           String count = text.isEmpty() ? Integer.toString(usual) : text;
           build.widthFor(count);
           return count;
         });
+  }
+
+  String password(boolean twice) {
+    for (int tries = 1; ; tries++) {
+      try {
+        String password = Password.checked(secret("Choose a password for the staff page:"));
+        if (twice && !secret("Type it again:").equals(password)) {
+          throw new BadInputException("The two passwords differ.");
+        }
+        return password;
+      } catch (BadInputException slip) {
+        if (tries == MOST_TRIES || (!twice && console == null)) {
+          throw slip;
+        }
+        out.println(slip.getMessage());
+      }
+    }
+  }
+
+  private String secret(String question) {
+    char[] typed = console == null ? null : console.readPassword("%s ", question);
+    return typed == null ? answerTo(question) : new String(typed);
   }
 
   boolean agrees() {

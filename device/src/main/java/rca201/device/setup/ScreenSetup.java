@@ -8,11 +8,19 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 
 /**
- * What makes one Pi the whole exhibit: its own recorder, the kiosk, and perhaps a USB stick.
+ * What makes one Pi the whole exhibit: its own recorder, with the kiosk or the staff page or both,
+ * and perhaps a USB stick.
  *
  * @param rotation null to leave the screen as it is turned now
+ * @param password the stored form of the staff password; null to leave the staff page as it is
  */
-record ScreenSetup(boolean logsToStick, @Nullable ScreenRotation rotation) {
+record ScreenSetup(
+    boolean kiosk,
+    boolean logsToStick,
+    @Nullable ScreenRotation rotation,
+    @Nullable String password) {
+  static final String PASSWORD_FILE = "/etc/rca201/staff-password";
+  static final String STAFF_SETTINGS_ON_STICK = "/media/rca201/staff-settings.toml";
   static final String RECORDER_FILE = "/etc/default/rca201-record";
   private static final String STICK_DEVICE = "dev-disk-by\\x2dlabel-RCA201.device";
 
@@ -20,7 +28,9 @@ record ScreenSetup(boolean logsToStick, @Nullable ScreenRotation rotation) {
   List<CardChange.Link> links() {
     List<CardChange.Link> links = new ArrayList<>();
     links.add(CardChange.Link.enabling("rca201-record.service", "multi-user.target"));
-    links.add(CardChange.Link.enabling("rca201-screen.service", "multi-user.target"));
+    if (kiosk) {
+      links.add(CardChange.Link.enabling("rca201-screen.service", "multi-user.target"));
+    }
     if (logsToStick) {
       links.add(CardChange.Link.enabling("rca201-stick.service", STICK_DEVICE));
     }
@@ -31,8 +41,8 @@ record ScreenSetup(boolean logsToStick, @Nullable ScreenRotation rotation) {
   String recorderFile(String old, String socket) {
     if (Pattern.compile("(?m)^\\s*OPTIONS=.*--port\\b").matcher(old).find()) {
       throw new BadInputException(
-              "OPTIONS has this Pi record from a --port, but with --screen it records its own"
-                  + " exhibit. Nothing was changed. Take --port out, and run setup again.")
+              "OPTIONS has this Pi record from a --port, but with --screen or --staff it records"
+                  + " its own exhibit. Nothing was changed. Take --port out, and run setup again.")
           .at(RECORDER_FILE);
     }
     String text = old;
@@ -42,6 +52,9 @@ record ScreenSetup(boolean logsToStick, @Nullable ScreenRotation rotation) {
     if (!assignment("RCA201_JAVA_OPTS").matcher(text).find()) {
       // It shares 512 MB with the device and a browser.
       text = with(text, "RCA201_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xms16m -Xmn4m -Xmx160m");
+    }
+    if (password != null) {
+      text = with(text, "STAFF_OPTIONS", "--staff-password " + PASSWORD_FILE);
     }
     if (rotation != null) {
       text = with(text, "SCREEN_ROTATION", Integer.toString(rotation.degrees()));

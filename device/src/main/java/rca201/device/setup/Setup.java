@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.device.config.DeviceConfig;
@@ -58,6 +59,20 @@ final class Setup {
           new CardChange.Contents(
               ScreenSetup.RECORDER_FILE, screen.recorderFile(old, exhibit.serveSocket())));
       services.addAll(screen.links());
+      if (screen.logsToStick()) {
+        config.set("link", "staff_settings", ScreenSetup.STAFF_SETTINGS_ON_STICK);
+      }
+      String password = screen.password();
+      if (password != null) {
+        services.add(0, new CardChange.Secret(ScreenSetup.PASSWORD_FILE, password + "\n"));
+        advice.add(
+            Pattern.compile("(?m)^\\s*OPTIONS=.*--listen\\b").matcher(old).find()
+                ? "OPTIONS in "
+                    + ScreenSetup.RECORDER_FILE
+                    + " has --listen, so the staff page is served there, at /staff."
+                : "The staff page will be at http://ADDRESS:8201/staff, where 'hostname -I' gives"
+                    + " the address.");
+      }
       ScreenRotation rotation = screen.rotation();
       if (rotation != null) {
         services.add(new CardChange.Contents(ScreenRotation.TOUCH_RULE_FILE, rotation.touchRule()));
@@ -68,7 +83,7 @@ final class Setup {
     }
     services.add(CardChange.Link.enabling("rca201-device.service", "multi-user.target"));
     String bytes = config.text().equals(oldText) ? oldBytes : encoded(config.text());
-    BootFixes fixes = BootFixes.of(card.board(), checked(bytes), screen != null);
+    BootFixes fixes = BootFixes.of(card.board(), checked(bytes), screen != null && screen.kiosk());
 
     // The boot files come first: should the power fail, they do the old config no harm.
     List<CardChange> changes = new ArrayList<>();

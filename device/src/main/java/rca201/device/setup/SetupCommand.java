@@ -15,6 +15,7 @@ import rca201.device.doctor.BootFixes;
 import rca201.device.doctor.PiModel;
 import rca201.device.health.Board;
 import rca201.io.cli.Cli;
+import rca201.io.staff.internal.Password;
 
 /** The command line of setup. */
 @Command(
@@ -28,6 +29,7 @@ import rca201.io.cli.Cli;
       "  sudo rca201-device setup",
       "  sudo rca201-device setup --build ws2812-strip --leds 60 --yes",
       "  sudo rca201-device setup --build matrix-16x16 --screen --stick",
+      "  sudo rca201-device setup --staff",
       "  sudo rca201-device setup --undo"
     })
 public final class SetupCommand implements Callable<Integer> {
@@ -36,7 +38,8 @@ public final class SetupCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "ws2812-strip, matrix-16x16, apa102-strip, max7219, serial-cable (no LEDs), or buttons"
-              + " (added to the present build). Asked for if left out, except with --screen --yes.")
+              + " (added to the present build). Asked for if left out, except with --screen --yes"
+              + " or --staff.")
   private @Nullable String buildName;
 
   @Option(
@@ -51,8 +54,17 @@ public final class SetupCommand implements Callable<Integer> {
   private boolean screen;
 
   @Option(
+      names = "--staff",
+      description =
+          "Asks for a password, and serves the pages on the network, with the staff page at /staff."
+              + " Run it again to change the password.")
+  private boolean staff;
+
+  @Option(
       names = "--stick",
-      description = "With --screen: keeps that log on a USB stick that is named RCA201.")
+      description =
+          "With --screen or --staff: keeps the log and the staff settings on a USB stick that is"
+              + " named RCA201.")
   private boolean stick;
 
   @Option(
@@ -65,7 +77,9 @@ public final class SetupCommand implements Callable<Integer> {
   @Option(names = "--undo", description = "Takes back all that setup has changed.")
   private boolean undo;
 
-  @Option(names = "--yes", description = "Asks nothing.")
+  @Option(
+      names = "--yes",
+      description = "Asks nothing. With --staff, it reads the password from standard input.")
   private boolean yes;
 
   @Spec private CommandSpec spec;
@@ -105,13 +119,18 @@ public final class SetupCommand implements Callable<Integer> {
 
     Setup setup = new Setup(card, model);
     String count = leds;
-    if (!yes) {
+    if (!yes && !(staff && !screen && build == null && leds == null)) {
       build = build == null ? questions.build(screen && leds == null) : build;
       if (count == null && build != null && build.hasLength()) {
         count = questions.leds(build, setup.usualLeds(build));
       }
     }
-    Setup.Plan plan = setup.plan(build, count, screen ? new ScreenSetup(stick, rotation) : null);
+    String password = staff ? Password.stored(questions.password(!yes)) : null;
+    Setup.Plan plan =
+        setup.plan(
+            build,
+            count,
+            screen || staff ? new ScreenSetup(screen, stick, rotation, password) : null);
     if (plan.changes().isEmpty()) {
       out().println("This Pi is set up so already. Nothing was changed.");
       plan.advice().forEach(out()::println);
@@ -123,18 +142,19 @@ public final class SetupCommand implements Callable<Integer> {
   }
 
   private void checkOptions() {
-    if (undo && (buildName != null || leds != null || screen || stick || rotate != null)) {
+    if (undo && (buildName != null || leds != null || screen || staff || stick || rotate != null)) {
       throw new BadInputException("--undo takes everything back. Give it alone, or with --yes.");
     }
-    if (stick && !screen) {
-      throw new BadInputException("--stick is for the log that --screen turns on. Give both.");
+    if (stick && !screen && !staff) {
+      throw new BadInputException(
+          "--stick is for the log that --screen or --staff turns on. Give both.");
     }
     if (rotate != null && !screen) {
       throw new BadInputException(
           "--rotate turns the screen that --screen turns on. Give both. To turn the LEDs' picture,"
               + " set display.rotation.");
     }
-    if (yes && buildName == null && !undo && (!screen || leds != null)) {
+    if (yes && buildName == null && !undo && (!(screen || staff) || leds != null)) {
       throw new BadInputException("With --yes, name the build, as in --build ws2812-strip.");
     }
   }

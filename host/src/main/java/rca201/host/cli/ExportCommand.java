@@ -37,7 +37,7 @@ import rca201.io.file.WholeFile;
       "  rca201 export run.db --configurations --to 1000 --decimal-comma --out s.csv",
       "  rca201 export run.db --from 5000 --to 5300 --out picture.png"
     })
-final class ExportCommand extends HostCommand {
+final class ExportCommand extends HostCommand implements OpensLog {
   /** Without it, Excel reads UTF-8 as a legacy code page. */
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 

@@ -14,6 +14,7 @@ import rca201.io.cli.Cli;
       DemoCommand.class,
       RecordCommand.class,
       SendCommand.class,
+      SettingsCommand.class,
       CheckCommand.class,
       MeasureCommand.class,
       ReplayCommand.class,

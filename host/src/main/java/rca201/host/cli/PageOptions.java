@@ -31,6 +31,14 @@ final class PageOptions {
   private String listen = "";
 
   @Option(
+      names = "--staff-password",
+      paramLabel = "FILE",
+      description =
+          "Lets staff log in at /staff with the password that 'rca201-device setup --staff' stored"
+              + " in this file. The default of --listen becomes 0.0.0.0:8201.")
+  private @Nullable Path staffPassword;
+
+  @Option(
       names = "--visitor-text",
       paramLabel = "FILE",
       description = "The visitor screen's words, in TOML.")
@@ -62,7 +70,8 @@ final class PageOptions {
     if (listen.equalsIgnoreCase("none")) {
       return (log, judge, recorder) -> null;
     }
-    Address address = Address.parse(listen);
+    Address address =
+        Address.parse(listen.isEmpty() && staffPassword != null ? "0.0.0.0:8201" : listen);
     List<String> notices = new ArrayList<>();
     Consumer<RuntimeException> fallBack =
         problem -> {
@@ -78,7 +87,8 @@ final class PageOptions {
             words(visitorText, VisitorText::read, fallBack),
             touch,
             words(labWords, LabPage::served, fallBack),
-            notices);
+            notices,
+            staffPassword);
     notices.forEach(err::println);
     return (log, judge, recorder) -> {
       Dashboard dashboard = new Dashboard(address, log, judge, recorder, setup);

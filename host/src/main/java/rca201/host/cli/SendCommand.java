@@ -32,6 +32,7 @@ import rca201.io.cli.Cli;
       "Examples:",
       "  rca201 send --xi 0.3 --omega 0.05 --save",
       "  rca201 send --scene collision --rate 6",
+      "  rca201 send --light-for 3h",
       "  rca201 send playlist.toml --loop"
     })
 final class SendCommand extends HostCommand {
@@ -78,6 +79,15 @@ final class SendCommand extends HostCommand {
       description = "Sends in a soliton at the left or right.")
   private @Nullable String inject;
 
+  @Option(
+      names = "--light-for",
+      paramLabel = "TIME",
+      description = "Lights the LEDs for this long, whatever the opening hours; 0 ends that.")
+  private @Nullable String lightFor;
+
+  @Option(names = "--dark-for", paramLabel = "TIME", description = "Darkens them likewise.")
+  private @Nullable String darkFor;
+
   @Option(names = "--save", description = "Keeps the settings across reboots.")
   private boolean save;
 
@@ -109,7 +119,11 @@ final class SendCommand extends HostCommand {
     Change change = change();
     List<Action> actions = actions();
     Duration stay = Numbers.duration("--every", every);
-    if (change.isEmpty() && actions.isEmpty() && file == null) {
+    if (lightFor != null && darkFor != null) {
+      throw new BadInputException("--light-for and --dark-for undo each other. Give one of them.");
+    }
+    String override = lightFor != null ? lightFor : darkFor;
+    if (change.isEmpty() && actions.isEmpty() && file == null && override == null) {
       throw new BadInputException(
           "There is nothing to send. Give a setting such as --xi 0.3, a --scene, or a file; see"
               + " 'rca201 send --help'.");
@@ -121,6 +135,9 @@ final class SendCommand extends HostCommand {
     try (DeviceContact device =
         new DeviceContact(port.port, port.opener(), port.bytesPerSecond())) {
       Settings before = device.awaitHello().settings();
+      if (override != null) {
+        device.staff().override(lightFor != null, override);
+      }
       if (file != null) {
         if (loop && save) {
           err()

@@ -7,6 +7,7 @@ import rca201.core.link.Message.Hello;
 import rca201.core.scene.Change;
 import rca201.host.serial.Relay;
 import rca201.host.serial.Remote;
+import rca201.host.serial.internal.StaffLink;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 import rca201.io.serial.Line;
@@ -73,6 +74,10 @@ public final class DeviceContact implements AutoCloseable {
 
   public void send(Change change) {
     remote.orders().send(change);
+  }
+
+  public StaffLink staff() {
+    return remote.orders().staff();
   }
 
   /** Throws what has ended the link for good, if anything has. */

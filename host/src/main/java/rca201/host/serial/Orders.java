@@ -14,11 +14,16 @@ import rca201.core.link.Frames;
 import rca201.core.link.Message.Ack;
 import rca201.core.link.Message.Order;
 import rca201.core.scene.Change;
+import rca201.host.serial.internal.StaffLink;
 import rca201.io.cli.FaultException;
 
 /** Sends orders one at a time and in turn, each again and again until the device answers. */
 public final class Orders {
   private static final int MOST_WAITING = 64;
+
+  /** A usual answer to a staff order, which takes its time on the line too. */
+  private static final int REPORT_BYTES = 3000;
+
   private static final long RETRY_NANOS = 300_000_000;
   private static final long PATIENCE_NANOS = 6_000_000_000L;
 
@@ -56,6 +61,10 @@ public final class Orders {
     }
   }
 
+  public StaffLink staff() {
+    return new StaffLink(values -> answerTo(new Order(ids.nextLong(), values)));
+  }
+
   Ack answerTo(Order order) {
     Waiting waiting = enqueue(order);
     wake.run();
@@ -83,7 +92,9 @@ public final class Orders {
     Waiting waiting =
         new Waiting(
             order,
-            Frames.encode(order).length * 1_000_000_000L / bytesPerSecond,
+            (Frames.encode(order).length + (order.values().containsKey("staff") ? REPORT_BYTES : 0))
+                * 1_000_000_000L
+                / bytesPerSecond,
             new CompletableFuture<>());
     queue.add(waiting);
     return waiting;

@@ -10,23 +10,27 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
 import rca201.core.input.Numbers;
 import rca201.host.log.LogBackup;
 import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 
-/** Gives whoever may control the dashboard a whole copy of the log, one download at a time. */
+/**
+ * Gives staff, and whoever may control the dashboard, a whole copy of the log, one download at a
+ * time.
+ */
 final class BackupDownload {
   /** The room that a copy must leave, so that it never stops the recording. */
   private static final long SPARE_BYTES = 32L << 20;
 
   private final Path log;
-  private final Gate gate;
+  private final Predicate<Context> mayDownload;
   private final Semaphore turn = new Semaphore(1);
 
-  BackupDownload(Path log, Gate gate) {
+  BackupDownload(Path log, Predicate<Context> mayDownload) {
     this.log = log.toAbsolutePath();
-    this.gate = gate;
+    this.mayDownload = mayDownload;
   }
 
   void addTo(RoutesConfig routes) {
@@ -35,7 +39,7 @@ final class BackupDownload {
   }
 
   private void download(Context context) {
-    if (!gate.mayControl(context.header("Authorization"))) {
+    if (!mayDownload.test(context)) {
       Replies.refuse(context, HttpStatus.FORBIDDEN, Gate.NO_TOKEN);
     } else if (!turn.tryAcquire()) {
       Replies.refuse(

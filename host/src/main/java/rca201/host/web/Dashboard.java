@@ -57,7 +57,8 @@ public final class Dashboard implements AutoCloseable {
       ObjectNode visitorText,
       boolean touch,
       Supplier<LabPage> labPage) {
-    this(address, log, judge, recorder, new PageSetup(visitorText, touch, labPage, List.of()));
+    this(
+        address, log, judge, recorder, new PageSetup(visitorText, touch, labPage, List.of(), null));
   }
 
   public Dashboard(
@@ -66,7 +67,7 @@ public final class Dashboard implements AutoCloseable {
     InetAddress bound = address.resolve();
     everywhere = bound.isAnyLocalAddress();
     host = everywhere ? "127.0.0.1" : address.host();
-    gate = Gate.at(host, bound);
+    gate = Gate.at(host, bound, setup.staffPassword() != null);
     rows = new PictureRows(log);
     measure = new MeasureRoutes(log);
     lab =
@@ -76,19 +77,31 @@ public final class Dashboard implements AutoCloseable {
             context -> live && gate.mayControl(context.header("Authorization")));
     Taps taps =
         new Taps(setup.touch() && recorder != null ? recorder.remote() : null, System::nanoTime);
+    StaffLogin login = new StaffLogin(gate, setup.staffPassword(), System::nanoTime);
+    StaffWords words = new StaffWords(setup.visitorText(), log);
+    Monitoring monitoring = new Monitoring(log, judge, recorder);
     routes =
         List.of(
             new Routes(
                     gate, new Status(log, judge, recorder, rows, taps, setup.notices()), recorder)
                 ::addTo,
             new PictureRoutes(rows, recorder)::addTo,
-            new Monitoring(log, judge, recorder)::addTo,
-            new BackupDownload(log, gate)::addTo,
+            monitoring::addTo,
+            login::addTo,
+            new StaffRoutes(
+                    login, recorder, words, new StaffSummary(monitoring, words, setup.notices()))
+                ::addTo,
+            new StaffAddress(
+                    gate,
+                    () -> setup.staffPassword() == null ? List.of() : networkUrls(),
+                    System::nanoTime)
+                ::addTo,
+            new BackupDownload(log, login::admits)::addTo,
             taps::addTo,
             lab::addTo,
             measure::addTo,
             new LabInvitation(this::networkUrls)::addTo,
-            to -> to.get("/api/words", context -> Replies.json(context, setup.visitorText())));
+            to -> to.get("/api/words", context -> Replies.json(context, words.shown())));
     server = start(bound, address);
   }
 
@@ -148,6 +161,7 @@ public final class Dashboard implements AutoCloseable {
     List<String> lines = new ArrayList<>(List.of("Dashboard: " + url()));
     if (live) {
       lines.add("Visitor screen: http://" + host + ":" + server.port() + "/exhibit");
+      lines.add("Staff page: http://" + host + ":" + server.port() + "/staff");
     }
     lines.add("Classroom lab: http://" + host + ":" + server.port() + "/lab");
     for (String url : networkUrls()) {

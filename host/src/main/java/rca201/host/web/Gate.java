@@ -2,6 +2,7 @@ package rca201.host.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.javalin.http.Context;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -38,10 +39,16 @@ final class Gate {
   static final String TOKEN_ON_LOOPBACK = "rca201.tokenOnLoopback";
 
   static Gate at(String listenHost, InetAddress bound) {
+    return at(listenHost, bound, false);
+  }
+
+  /** Where staff have a password, nobody may control without that or the token. */
+  static Gate at(String listenHost, InetAddress bound, boolean hasPassword) {
     boolean open = isOpenAt(bound);
     String proxy = System.getenv().getOrDefault(PUBLIC_URL, "").strip();
     // Through a proxy, a request from anywhere looks like one from this machine.
-    boolean needsToken = open || !proxy.isEmpty() || Boolean.getBoolean(TOKEN_ON_LOOPBACK);
+    boolean needsToken =
+        open || hasPassword || !proxy.isEmpty() || Boolean.getBoolean(TOKEN_ON_LOOPBACK);
     Gate gate = new Gate(listenHost, needsToken, open ? ownName() : Optional.empty());
     return proxy.isEmpty() ? gate : gate.behind(proxy);
   }
@@ -109,6 +116,12 @@ final class Gate {
         && (origin == null
             || origin.equals(proxyOrigin)
             || origin.equalsIgnoreCase("http://" + hostHeader));
+  }
+
+  /** Whether a request comes from a browser on this computer, such as the kiosk. */
+  boolean isLocal(Context context) {
+    return context.req().getRemoteAddr().equals(context.req().getLocalAddr())
+        && (proxyOrigin == null || !proxyOrigin.equals(context.header("Origin")));
   }
 
   boolean mayControl(@Nullable String authorization) {

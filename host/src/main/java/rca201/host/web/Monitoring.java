@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.Words;
 import rca201.core.link.Message.Hello;
 import rca201.core.scene.Settings;
 import rca201.host.analysis.LiveJudge;
@@ -27,24 +28,30 @@ record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
   }
 
   private void health(Context context) {
-    Optional<String> trouble = trouble();
+    boolean ofDisplayToo = Words.flag("display", Replies.query(context, "display", "false"));
+    Optional<String> trouble = trouble().or(() -> ofDisplayToo ? displayFault() : Optional.empty());
     Replies.text(
         context.status(trouble.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
         "text/plain",
         trouble.orElse("ok") + "\n");
   }
 
+  /** Why the LEDs are not being driven. Outside the opening hours they are, with dark frames. */
+  Optional<String> displayFault() {
+    return Optional.ofNullable(recorder)
+        .flatMap(live -> live.remote().hello())
+        .map(hello -> hello.health().displayFault())
+        .filter(fault -> !fault.isEmpty());
+  }
+
   /** Why steps are not being logged, unless that is because the device is paused. */
-  private Optional<String> trouble() {
+  Optional<String> trouble() {
     if (recorder == null) {
       return Optional.of("This shows a log, and records nothing. Ask the pages of 'record'.");
     }
-    if (!recorder.diskProblem().isEmpty()) {
-      return Optional.of(recorder.diskProblem());
-    }
     Hello hello = recorder.remote().hello().orElse(null);
     if (hello == null || !recorder.remote().isConnected()) {
-      return Optional.of("The device is not heard. Check that it is running, and the cable.");
+      return Optional.of(("The device is not heard. Check that it is running, and the cable. " + recorder.diskProblem()).strip());
     }
     if (hello.settings().paused()) {
       return Optional.empty();

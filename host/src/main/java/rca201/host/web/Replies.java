@@ -3,6 +3,8 @@ package rca201.host.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.UncheckedIOException;
@@ -19,6 +21,18 @@ final class Replies {
 
   static String query(Context context, String name, String fallback) {
     return Objects.requireNonNullElse(context.queryParam(name), fallback);
+  }
+
+  /** The request's JSON; a missing node if it has none. */
+  static JsonNode body(Context context) {
+    try {
+      // A form on another site cannot send this type without the browser asking first.
+      return String.valueOf(context.contentType()).startsWith("application/json")
+          ? Json.MAPPER.readTree(context.body())
+          : MissingNode.getInstance();
+    } catch (JsonProcessingException malformed) {
+      return MissingNode.getInstance();
+    }
   }
 
   static void json(Context context, Object body) {

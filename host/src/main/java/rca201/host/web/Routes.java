@@ -4,7 +4,6 @@ import static rca201.host.web.Replies.json;
 import static rca201.host.web.Replies.query;
 import static rca201.host.web.Replies.refuse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
 import rca201.host.report.Assets;
-import rca201.host.report.Json;
 import rca201.host.serial.Recorder;
 import rca201.io.cli.FaultException;
 
@@ -78,17 +76,9 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder) {
       return;
     }
     Map<String, String> values = new LinkedHashMap<>();
-    try {
-      // A form on another site cannot send this type without the browser asking first.
-      if (String.valueOf(context.contentType()).startsWith("application/json")) {
-        Json.MAPPER
-            .readTree(context.body())
-            .properties()
-            .forEach(field -> values.put(field.getKey(), field.getValue().asText()));
-      }
-    } catch (JsonProcessingException malformed) {
-      values.clear();
-    }
+    Replies.body(context)
+        .properties()
+        .forEach(field -> values.put(field.getKey(), field.getValue().asText()));
     if (values.isEmpty()) {
       throw new BadInputException(
           "Send a JSON object of settings as application/json, such as {\"xi\": 0.3}.");

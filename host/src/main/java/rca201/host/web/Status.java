@@ -79,7 +79,8 @@ record Status(
       double brightness,
       String scene,
       String caption,
-      List<String> scenes) {
+      List<String> scenes,
+      String playlist) {
     static Device of(Hello hello) {
       Settings settings = hello.settings();
       Physics physics = settings.physics();
@@ -98,7 +99,8 @@ record Status(
           settings.brightness(),
           settings.name(),
           settings.caption(),
-          hello.scenes());
+          hello.scenes(),
+          hello.health().playlist());
     }
   }
 

@@ -81,7 +81,8 @@ class NeverDarkTest {
     Ran salvage =
         Ran.rca201("backup", "--salvage", aside, "--out", folder.resolve("saved.db")).ok();
     JsonNode saved = Ran.check(folder.resolve("saved.db"));
-    assertThat(saved.get("steps").asLong()).isGreaterThanOrEqualTo(991_808);
+    // The last four pages hold parts of two blocks.
+assertThat(saved.get("steps").asLong()).isEqualTo(1_000_000 - 2 * 8192);
     assertThat(saved.get("steps").asLong() + saved.get("missingSteps").asLong())
         .isEqualTo(1_000_000);
     assertThat(salvage.err()).contains("Missing: ", "of segment 1");

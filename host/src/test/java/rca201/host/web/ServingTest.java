@@ -163,7 +163,10 @@ class ServingTest {
     Files.writeString(folder.resolve(".run.db.download"), "what a power cut left");
     Gate gate = new Gate("127.0.0.1", true, Optional.empty());
     Javalin server =
-        Javalin.create(config -> new BackupDownload(log, gate).addTo(config.routes))
+        Javalin.create(
+                config ->
+                    new BackupDownload(log, new StaffLogin(gate, null, System::nanoTime)::admits)
+                        .addTo(config.routes))
             .start("127.0.0.1", 0);
     try {
       assertThat(download(server, "wrong").statusCode()).isEqualTo(403);

@@ -1,8 +1,10 @@
 package rca201.host.web.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import rca201.host.lab.LabPage;
 
 /**
@@ -10,6 +12,11 @@ import rca201.host.lab.LabPage;
  *
  * @param touch whether a tap on the visitor screen sends in a soliton
  * @param notices what was wrong with the words files
+ * @param staffPassword the file of its stored form, if staff log in
  */
 public record PageSetup(
-    ObjectNode visitorText, boolean touch, Supplier<LabPage> labPage, List<String> notices) {}
+    ObjectNode visitorText,
+    boolean touch,
+    Supplier<LabPage> labPage,
+    List<String> notices,
+    @Nullable Path staffPassword) {}

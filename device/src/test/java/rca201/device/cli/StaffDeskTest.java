@@ -1,0 +1,306 @@
+package rca201.device.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rca201.core.link.Message;
+import rca201.core.link.Message.Ack;
+import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Order;
+import rca201.core.scene.Settings;
+import rca201.core.view.Palette;
+import rca201.core.view.View;
+import rca201.device.config.DeviceConfig;
+import rca201.device.engine.DeviceEnd;
+import rca201.device.engine.Engine;
+import rca201.device.engine.Screen;
+import rca201.device.entropy.Entropy;
+import rca201.device.health.Board;
+import rca201.device.health.Notices;
+import rca201.device.hours.OpeningHours;
+import rca201.device.hours.internal.Timetable;
+import rca201.io.staff.internal.StaffSettings;
+
+/** The staff settings on a device in virtual time. A new desk on the same files is a power cut. */
+class StaffDeskTest {
+  private static final String PLAYLIST =
+      "[scenes]\nplaylist = ['thin-gas', 'wind', 'mirror']\nduration = '10s'\n";
+
+  @TempDir Path folder;
+  private final Hours hours = new Hours();
+  private Notices notices;
+  private StaffDesk desk;
+  private Engine engine;
+  private DeviceEnd end;
+  private long nanos;
+  private long orders;
+
+  private static final class Hours implements Timetable {
+    OpeningHours rules;
+    Runnable opening;
+
+    @Override
+    public void follow(OpeningHours next) {
+      rules = next;
+    }
+
+    @Override
+    public void override(boolean lit, Duration time) {}
+
+    @Override
+    public Duration overrideLeft() {
+      return Duration.ZERO;
+    }
+
+    @Override
+    public void atOpeningTime(Runnable work) {
+      opening = work;
+    }
+
+    @Override
+    public List<Day> preview(OpeningHours of) {
+      return List.of();
+    }
+  }
+
+  private void boot(String config) throws IOException {
+    powerOff();
+    notices = new Notices(text -> {});
+    Path file =
+        Files.writeString(
+            folder.resolve("exhibit.toml"), "[display]\ntype = 'none'\nwidth = 48\n" + config);
+    DeviceConfig read = DeviceConfig.read(file, List.of(), new Board(folder), notices);
+    desk = new StaffDesk(read, hours, notices);
+    engine =
+        new Engine(
+            1,
+            desk.program(),
+            1,
+            Entropy.open("seed:1", notices),
+            Screen.NONE,
+            () -> nanos,
+            notices);
+    end = new DeviceEnd(engine, desk.program(), Palette.DEFAULT, read.saved(), 11_520);
+    desk.serve(engine);
+    end.serve(desk);
+  }
+
+  @AfterEach
+  void powerOff() {
+    if (desk != null) {
+      desk.close();
+    }
+  }
+
+  /** Lets seconds pass, and gives all that the device sent. */
+  private List<Message> run(int seconds) {
+    List<Message> sent = new ArrayList<>();
+    for (int second = 0; second < seconds; second++) {
+      nanos += 1_000_000_000;
+      engine.tick();
+      for (Message message = end.poll(nanos); message != null; message = end.poll(nanos)) {
+        sent.add(message);
+      }
+    }
+    return sent;
+  }
+
+  private Ack order(String... keysAndValues) {
+    Map<String, String> values = new HashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      values.put(keysAndValues[i], keysAndValues[i + 1]);
+    }
+    end.receive(new Order(++orders, values), nanos);
+    return run(2).stream()
+        .filter(Ack.class::isInstance)
+        .map(Ack.class::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Ack set(String toml) {
+    return order("staff", "set", "settings", toml);
+  }
+
+  private String playlist() {
+    return run(2).stream()
+        .filter(Hello.class::isInstance)
+        .map(hello -> ((Hello) hello).health().playlist())
+        .reduce((older, newer) -> newer)
+        .orElseThrow();
+  }
+
+  private List<String> scenesIn(int seconds) {
+    return IntStream.range(0, seconds)
+        .mapToObj(
+            second -> {
+              run(1);
+              return engine.settings().name();
+            })
+        .distinct()
+        .toList();
+  }
+
+  @Test
+  void aLastingBrightnessAppliesAtOnceKeepsThePlaylistAndOutlastsAPowerCut() throws IOException {
+    boot(PLAYLIST);
+    assertThat(set("[display]\nbrightness = 0.6\nview = 'occupation'\n[chain]\nrate = 5").applied())
+        .isTrue();
+    for (int boots = 0; boots < 2; boots++) {
+      assertThat(engine.settings())
+          .extracting(Settings::brightness, Settings::view, Settings::rate)
+          .containsExactly(0.6, View.OCCUPATION, 5.0);
+      assertThat(scenesIn(25)).containsExactly("thin-gas", "wind", "mirror");
+      assertThat(engine.settings().view()).as("a scene lies above them").isEqualTo(View.SOLITONS);
+      boot(PLAYLIST);
+    }
+    set("");
+    assertThat(engine.settings())
+        .extracting(Settings::brightness, Settings::view)
+        .containsExactly(0.25, View.DOMAINS);
+  }
+
+  @Test
+  void aNewPlaylistPlaysAtOnceAndTheConfigsComesBack() throws IOException {
+    boot("[scenes]\nstart = 'vacuum'\n");
+    assertThat(playlist()).isEmpty();
+    set(
+        "[scenes]\n"
+            + "playlist = ['wind', 'collision']\n"
+            + "duration = '5s'\n"
+            + "[hours]\n"
+            + "open = '10:00-18:00'");
+    assertThat(scenesIn(20)).containsExactly("wind", "collision");
+    assertThat(hours.rules).isNotNull();
+    set("");
+    assertThat(scenesIn(20)).containsExactly("vacuum");
+    assertThat(hours.rules).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+[display];brightness = 0.5;max_milliamps = 9000 | "display.max_milliamps" is not a staff setting
+[display];brightness = 0.5;flash_guard = false | "display.flash_guard" is not a staff setting
+[display];brightness = 0.5;[link];port = "none" | "link.port" is not a staff setting
+[display];brightness = 0.5;[scenes];file = "/etc/passwd" | "scenes.file" is not a staff setting
+brightness = 0.5 | "brightness" is not a staff setting
+[display];brightness = 2 | display.brightness:
+[display];brightness = 0.5;[chain];rate = 0 | chain.rate:
+[display];brightness = 0.5;[scenes];playlist = ["wnid"] | scenes.playlist: Unknown scene
+[display];brightness = 0.5;[hours];open = ["mon 25:00-26:00"] | hours.open:
+""")
+  void aMistakeIsRefusedWholeWithItsField(String lines, String complaint) throws IOException {
+    boot(PLAYLIST);
+    assertThat(set(lines.replace(';', '\n')))
+        .satisfies(ack -> assertThat(ack.refusal()).contains(complaint))
+        .matches(ack -> !ack.applied());
+    assertThat(engine.settings().brightness()).isEqualTo(0.25);
+    assertThat(folder.resolve("exhibit.toml.staff")).doesNotExist();
+  }
+
+  @Test
+  void theLaterOfTwoEditorsIsTold() throws IOException {
+    boot("");
+    String seen = StaffSettings.NONE.revision();
+    assertThat(order("staff", "set", "settings", "chain.rate = 5", "revision", seen).applied())
+        .isTrue();
+    assertThat(order("staff", "set", "settings", "chain.rate = 7", "revision", seen).refusal())
+        .contains("Somebody else");
+    assertThat(engine.settings().rate()).isEqualTo(5);
+  }
+
+  @Test
+  void aStoppedPlaylistIsResumedOnRequestAndAtOpeningTime() throws IOException {
+    boot(PLAYLIST);
+    for (Runnable resume : List.of(() -> order("staff", "resume"), hours.opening)) {
+      assertThat(playlist()).isEqualTo("playing");
+      order("sites", "24", "state", "plus@10", "paused", "true");
+      assertThat(playlist()).isEqualTo("stopped");
+      resume.run();
+      assertThat(scenesIn(25)).containsExactly("thin-gas", "wind", "mirror");
+      assertThat(engine.settings().physics().sites()).isEqualTo(48);
+    }
+  }
+
+  @Test
+  void aPhysicistsSettingsAreNeverUndone() throws IOException {
+    for (String config : List.of("", PLAYLIST)) {
+      boot(config);
+      order("xi", "0.7", "rate", "500");
+      if (!config.isEmpty()) {
+        order("action", "save");
+      }
+      hours.opening.run();
+      set("[display]\nbrightness = 0.5");
+      run(30);
+      assertThat(List.of(engine.settings().physics().fugacities().xi(), engine.settings().rate()))
+          .containsExactly(0.7, 500.0);
+    }
+  }
+
+  @Test
+  void ofSavedSettingsAndTheStaffsTheNewerHoldAtTheNextStart() throws IOException {
+    boot(PLAYLIST);
+    set("[display]\nbrightness = 0.5");
+    order("xi", "0.7", "brightness", "0.1", "action", "save");
+    boot(PLAYLIST);
+    assertThat(engine.settings().brightness()).isEqualTo(0.1);
+    assertThat(order("staff", "show").refusal()).contains("\"savedAreNewer\":true");
+    set("[display]\nbrightness = 0.9");
+    boot(PLAYLIST);
+    assertThat(
+            List.of(engine.settings().brightness(), engine.settings().physics().fugacities().xi()))
+        .containsExactly(0.9, 0.7);
+  }
+
+  @Test
+  void aStickThatComesLateBringsItsSettingsAndKeepsThoseMadeMeanwhile() throws IOException {
+    String config = "[link]\nstaff_settings = 'stick/staff.toml'\n";
+    Path stick = Files.createDirectory(folder.resolve("stick"));
+    boot(config);
+    assertThat(set("[display]\nbrightness = 0.5\n[chain]\nrate = 5").refusal())
+        .contains("\"whyNotLasting\":\"\"");
+    Path pocket = Files.move(stick, folder.resolve("pocket"));
+    boot(config);
+    assertThat(order("staff", "show").refusal()).contains("cannot be written");
+    set("[chain]\nrate = 7");
+    Files.move(pocket, stick);
+    order("staff", "show");
+    for (int boots = 0; boots < 2; boots++) {
+      assertThat(List.of(engine.settings().brightness(), engine.settings().rate()))
+          .containsExactly(0.5, 7.0);
+      boot(config);
+    }
+  }
+
+  @Test
+  void settingsThatNoLongerFitKeepNothingFromStarting() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("exhibit.toml.staff"), "[scenes]\nplaylist = ['ours']");
+    boot(PLAYLIST);
+    assertThat(engine.settings().name()).isEqualTo("thin-gas");
+    assertThat(notices.all())
+        .singleElement()
+        .asString()
+        .contains("exhibit.toml.staff:2", "Unknown scene");
+    set("");
+    assertThat(notices.all()).isEmpty();
+    assertThat(Path.of(file + ".unusable")).content().contains("ours");
+  }
+}

@@ -1,0 +1,68 @@
+package rca201.host.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import rca201.host.send.DeviceContact;
+import rca201.io.cli.Cli;
+import rca201.io.cli.FaultException;
+import rca201.io.file.TextLines;
+import rca201.io.staff.internal.StaffSettings;
+
+@Command(
+    name = "settings",
+    description =
+        "Prints the device's staff settings as TOML, or replaces them with those of a file. They"
+            + " apply at once, and last. An empty file returns to the config.",
+    footer = {
+      "",
+      "Examples:",
+      "  rca201 settings > staff.toml",
+      "  rca201 settings --port /dev/ttyUSB0 staff.toml"
+    })
+final class SettingsCommand extends HostCommand {
+  @Mixin private PortOptions port;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The new settings; - for standard input.")
+  private @Nullable Path file;
+
+  @Override
+  public Integer call() {
+    String name = String.valueOf(file);
+    String toml = "";
+    if (file != null) {
+      try (TextLines lines =
+          name.equals("-") ? new TextLines("standard input", System.in) : TextLines.open(file)) {
+        name = lines.name();
+        toml = lines.readAll();
+      }
+    }
+    boolean hasWords = !StaffSettings.parse(name, toml).part(true).values().isEmpty();
+    try (DeviceContact device =
+        new DeviceContact(port.port, port.opener(), port.bytesPerSecond())) {
+      device.awaitHello();
+      if (file == null) {
+        out().print(device.staff().show().settings());
+        return Cli.DONE;
+      }
+      String whyNotLasting = device.staff().load(name, toml).whyNotLasting();
+      if (hasWords) {
+        err()
+            .println(
+                "The file's [words] were left out, since the device does not keep them. Load the"
+                    + " file on the staff page to use them.");
+      }
+      if (!whyNotLasting.isEmpty()) {
+        throw new FaultException(
+            "The settings are applied, but only until the device restarts. " + whyNotLasting);
+      }
+      out().println("Applied and kept.");
+      return Cli.DONE;
+    }
+  }
+}

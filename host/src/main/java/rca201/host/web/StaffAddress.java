@@ -1,0 +1,54 @@
+package rca201.host.web;
+
+import io.javalin.config.RoutesConfig;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
+/** Gives the exhibit's own screen the staff page's address, for half a minute after a start. */
+final class StaffAddress {
+  private static final long SHOWN_NANOS = Duration.ofSeconds(30).toNanos();
+
+  /** The browser and the network may come late, but after this long there are visitors. */
+  private static final long LATEST_NANOS = Duration.ofMinutes(10).toNanos();
+
+  private static final int MOST_ADDRESSES = 3;
+
+  /** {@code over} says that there is no need to ask again. */
+  record Answer(List<String> urls, boolean over) {}
+
+  private final Gate gate;
+  private final Supplier<List<String>> networkUrls;
+  private final LongSupplier monotonicNanos;
+  private long endsNanos;
+  private boolean shown;
+
+  StaffAddress(Gate gate, Supplier<List<String>> networkUrls, LongSupplier monotonicNanos) {
+    this.gate = gate;
+    this.networkUrls = networkUrls;
+    this.monotonicNanos = monotonicNanos;
+    endsNanos = monotonicNanos.getAsLong() + LATEST_NANOS;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get(
+        "/api/staff/address",
+        context ->
+            Replies.json(context, gate.isLocal(context) ? now() : new Answer(List.of(), true)));
+  }
+
+  synchronized Answer now() {
+    long now = monotonicNanos.getAsLong();
+    if (now - endsNanos >= 0) {
+      return new Answer(List.of(), true);
+    }
+    List<String> urls =
+        networkUrls.get().stream().limit(MOST_ADDRESSES).map(url -> url + "staff").toList();
+    if (!urls.isEmpty() && !shown) {
+      shown = true;
+      endsNanos = now + SHOWN_NANOS;
+    }
+    return new Answer(urls, false);
+  }
+}

@@ -1,0 +1,187 @@
+/** One lasting setting on the staff page: showing it, editing it, saving it and going back. */
+import { call, reasonOf } from "./api.js";
+import { el, find, setText } from "./dom.js";
+
+/** @typedef {Record<string, string[]>} Values Settings by their names, such as "chain.rate". */
+
+/**
+ * @typedef {object} Editor
+ * @property {RegExp} names Those of the settings that it edits.
+ * @property {(values: Values) => void} write Shows values in its fields.
+ * @property {() => Values} read
+ */
+
+/**
+ * @param {string} path
+ * @param {object} body
+ */
+export function post(path, body) {
+  return call(`api/staff/${path}`, { method: "POST", body: JSON.stringify(body) });
+}
+
+/**
+ * Does some work, and says how it went. Returns whether it worked.
+ * @param {HTMLElement} answer
+ * @param {() => Promise<unknown>} work
+ * @param {string} done
+ */
+export async function attempt(answer, work, done) {
+  answer.className = "quiet";
+  setText(answer, "One moment…");
+  try {
+    await work();
+    answer.className = "done";
+    setText(answer, done);
+    return true;
+  } catch (failure) {
+    answer.className = "refused";
+    setText(answer, inPlainWords(reasonOf(failure)));
+    return false;
+  }
+}
+
+/** @type {Record<string, string>} */
+const FIELDS = {
+  "display.brightness": "Brightness",
+  "display.view": "Look",
+  "chain.rate": "Speed",
+  "scenes.playlist": "Playlist",
+  "scenes.duration": "Time for each scene",
+  "hours.open": "Open",
+  "hours.closed": "Closed all day",
+  "hours.zone": "Time zone",
+};
+
+/** @param {string} refusal It may begin with the name of a setting. */
+export function inPlainWords(refusal) {
+  return refusal.replace(/^[\w.]+(?=: )/, (name) => FIELDS[name] ?? name);
+}
+
+/** @type {(one: unknown, other: unknown) => boolean} */
+const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+export class SettingForm {
+  /**
+   * @param {string} id
+   * @param {Editor} editor
+   * @param {() => Promise<void>} refresh Fetches the page's data again.
+   */
+  constructor(id, editor, refresh) {
+    this.form = find(id, HTMLFormElement);
+    this.editor = editor;
+    this.refresh = refresh;
+    /** @type {Values} What the staff have set. */
+    this.set = {};
+    /** @type {Values} What the config says. */
+    this.installed = {};
+    /** @type {Values} What the staff had set when the fields were last filled. */
+    this.seen = {};
+    /** @type {Values} What the fields then held. */
+    this.untouched = {};
+    this.written = "";
+    this.editing = false;
+    this.badge = el("span", { class: "badge" });
+    this.warning = el("p", { class: "warning" });
+    this.answer = el("p", { role: "status" });
+    this.saver = el("button", { class: "main" }, "Save");
+    this.canceller = el("button", { type: "button" }, "Cancel");
+    this.resetter = el("button", { type: "button" }, "Back to the installed setting");
+    const buttons = el("div", { class: "buttons" }, this.saver, this.canceller, this.resetter);
+    this.form.querySelector("h3")?.append(this.badge);
+    this.form.append(el("div", { class: "actions" }, this.warning, this.answer, buttons));
+    this.form.addEventListener("input", () => {
+      this.editing = !same(editor.read(), this.untouched);
+      setText(this.answer, "");
+      this.showButtons();
+    });
+    this.form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.save(this.edits());
+    });
+    this.canceller.addEventListener("click", () => {
+      setText(this.answer, "");
+      this.stopEditing();
+    });
+    this.resetter.addEventListener("click", () => {
+      if (confirm("Go back to what was installed? The staff's changes to this setting are lost.")) {
+        this.save(Object.fromEntries(Object.keys(this.set).map((name) => [name, null])));
+      }
+    });
+  }
+
+  /**
+   * @param {Values} set
+   * @param {Values} installed
+   * @param {string} whyNotLasting
+   */
+  show(set, installed, whyNotLasting) {
+    /** @param {Values} all */
+    const own = (all) =>
+      Object.fromEntries(Object.entries(all).filter(([name]) => this.editor.names.test(name)));
+    this.set = own(set);
+    this.installed = own(installed);
+    setText(
+      this.warning,
+      whyNotLasting && `A change lasts only until the exhibit is switched off. ${whyNotLasting}`,
+    );
+    this.fill();
+  }
+
+  /** Leaves the fields alone while someone is editing them. */
+  fill() {
+    const values = { ...this.installed, ...this.set };
+    if (!this.editing) {
+      this.seen = this.set;
+      if (this.written !== JSON.stringify(values)) {
+        this.written = JSON.stringify(values);
+        this.editor.write(values);
+        this.untouched = this.editor.read();
+      }
+    }
+    this.showButtons();
+  }
+
+  showButtons() {
+    const changed = Object.keys(this.set).length > 0;
+    setText(this.badge, changed ? "changed by staff" : "as installed");
+    this.badge.classList.toggle("changed", changed);
+    this.form.classList.toggle("editing", this.editing);
+    this.saver.hidden = this.canceller.hidden = !this.editing;
+    this.resetter.hidden = this.editing || !changed;
+  }
+
+  stopEditing() {
+    this.editing = false;
+    this.written = "";
+    this.fill();
+  }
+
+  /** The fields that were edited. One that now equals the config's follows the config again. */
+  edits() {
+    return Object.fromEntries(
+      Object.entries(this.editor.read())
+        .filter(([name, value]) => !same(value, this.untouched[name]))
+        .map(([name, value]) => [name, same(value, this.installed[name]) ? null : value]),
+    );
+  }
+
+  /** @param {Record<string, string[] | null>} settings */
+  async save(settings) {
+    const seen = Object.fromEntries(
+      Object.keys(settings).map((name) => [name, this.seen[name] ?? null]),
+    );
+    const isSaved = await attempt(
+      this.answer,
+      () => post("settings", { settings, seen }),
+      "Saved.",
+    );
+    await this.refresh().catch(reasonOf);
+    if (isSaved) {
+      this.stopEditing();
+    } else if (this.editing && !same(this.seen, this.set)) {
+      // They have now been told, so saving again replaces the other person's change.
+      this.seen = this.set;
+      this.answer.append(" Cancel shows theirs, and Save replaces it with yours.");
+    }
+  }
+}
