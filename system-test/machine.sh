@@ -101,6 +101,12 @@ set_pins() {
   done | socat -t 60 - unix-connect:qtest | awk '$0 != "OK" {print; bad = 1} END {exit bad || !NR}'
 }
 
+# plug_stick NAME: the USB stick NAME.img, on virt.
+plug_stick() {
+  monitor "drive_add 0 if=none,id=$1,format=raw,file=$1.img"
+  monitor "device_add usb-storage,id=$1,drive=$1"
+}
+
 press() { set_pins "$1=0" 1 "$1=1" 1; }
 
 # trace_spi COMMAND...: prints the writes to the Pi's registers while it runs, which are 5 MB a second.

@@ -7,10 +7,6 @@ shows_colours() {
   od -An -v -tu1 -w3 -j $(($(stat -c %s screen.ppm) - 420 * 800 * 3)) -N $((40 * 800 * 3)) screen.ppm |
     awk '($1 - $2) ^ 2 + ($2 - $3) ^ 2 > 1600 {coloured++} END {exit coloured < NR / 20}'
 }
-plug_stick() {
-  monitor "drive_add 0 if=none,id=$1,format=raw,file=$1.img"
-  monitor "device_add usb-storage,id=$1,drive=$1"
-}
 pull_stick() { monitor "device_del $1"; }
 logs_to_stick() { grep " /media/rca201 $1 " /proc/mounts && [ -s /media/rca201/run.db ] && is_logging; }
 is_unmounted() { ! grep /media/rca201 /proc/mounts; }

@@ -32,7 +32,7 @@ final class TakenOrders {
   private final Map<Long, Ticket> tickets = new LinkedHashMap<>();
 
   /** An order that has been taken. */
-  final class Ticket {
+  static final class Ticket {
     private final long id;
 
     /** Gives the work that is left for the link's thread, which returns the answer's text. */

@@ -106,14 +106,7 @@ public final class SetupCommand implements Callable<Integer> {
     Questions questions = new Questions(keyboard, out());
     Backups backups = new Backups(card);
     if (undo) {
-      List<CardChange> changes =
-          backups.undoing().stream().filter(change -> !change.isMade(card)).toList();
-      if (changes.isEmpty()) {
-        out().println("There is nothing to undo.");
-      } else if (carryOut(new Setup.Plan(changes, List.of()), questions, unused -> {})) {
-        backups.forget();
-        out().println("Undone. Now run: sudo reboot");
-      }
+      undo(backups, questions);
       return Cli.DONE;
     }
 
@@ -128,9 +121,7 @@ public final class SetupCommand implements Callable<Integer> {
     String password = staff ? Password.stored(questions.password(!yes)) : null;
     Setup.Plan plan =
         setup.plan(
-            build,
-            count,
-            screen || staff ? new ScreenSetup(screen, stick, rotation, password) : null);
+            build, count, records() ? new ScreenSetup(screen, stick, rotation, password) : null);
     if (plan.changes().isEmpty()) {
       out().println("This Pi is set up so already. Nothing was changed.");
       plan.advice().forEach(out()::println);
@@ -141,11 +132,27 @@ public final class SetupCommand implements Callable<Integer> {
     return Cli.DONE;
   }
 
+  private void undo(Backups backups, Questions questions) {
+    List<CardChange> changes =
+        backups.undoing().stream().filter(change -> !change.isMade(card)).toList();
+    if (changes.isEmpty()) {
+      out().println("There is nothing to undo.");
+    } else if (carryOut(new Setup.Plan(changes, List.of()), questions, unused -> {})) {
+      backups.forget();
+      out().println("Undone. Now run: sudo reboot");
+    }
+  }
+
+  /** Whether this Pi is to run a recorder of its own. */
+  private boolean records() {
+    return screen || staff;
+  }
+
   private void checkOptions() {
-    if (undo && (buildName != null || leds != null || screen || staff || stick || rotate != null)) {
+    if (undo && (buildName != null || leds != null || records() || stick || rotate != null)) {
       throw new BadInputException("--undo takes everything back. Give it alone, or with --yes.");
     }
-    if (stick && !screen && !staff) {
+    if (stick && !records()) {
       throw new BadInputException(
           "--stick is for the log that --screen or --staff turns on. Give both.");
     }
@@ -154,7 +161,7 @@ public final class SetupCommand implements Callable<Integer> {
           "--rotate turns the screen that --screen turns on. Give both. To turn the LEDs' picture,"
               + " set display.rotation.");
     }
-    if (yes && buildName == null && !undo && (!(screen || staff) || leds != null)) {
+    if (yes && buildName == null && !undo && (!records() || leds != null)) {
       throw new BadInputException("With --yes, name the build, as in --build ws2812-strip.");
     }
   }

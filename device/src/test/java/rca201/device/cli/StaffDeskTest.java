@@ -230,7 +230,8 @@ brightness = 0.5 | "brightness" is not a staff setting
     boot(PLAYLIST);
     for (Runnable resume : List.of(() -> order("staff", "resume"), hours.opening)) {
       assertThat(playlist()).isEqualTo("playing");
-      order("sites", "24", "state", "plus@10", "paused", "true");
+      assertThat(order("sites", "24", "state", "plus@25% minus@75%", "paused", "true").applied())
+          .isTrue();
       assertThat(playlist()).isEqualTo("stopped");
       resume.run();
       assertThat(scenesIn(25)).containsExactly("thin-gas", "wind", "mirror");

@@ -61,7 +61,7 @@ class SetupTest {
             "1  ws2812-strip",
             "Which build",
             "Which build",
-            "How many LEDs has it? [144]",
+            "How many LEDs? [144]",
             "How many LEDs",
             "+ core_freq_min=500",
             "- width = 144",

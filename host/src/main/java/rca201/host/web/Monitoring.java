@@ -51,7 +51,10 @@ record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
     }
     Hello hello = recorder.remote().hello().orElse(null);
     if (hello == null || !recorder.remote().isConnected()) {
-      return Optional.of(("The device is not heard. Check that it is running, and the cable. " + recorder.diskProblem()).strip());
+      return Optional.of(
+          ("The device is not heard. Check that it is running, and the cable. "
+                  + recorder.diskProblem())
+              .strip());
     }
     if (hello.settings().paused()) {
       return Optional.empty();

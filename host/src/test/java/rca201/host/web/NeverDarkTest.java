@@ -82,7 +82,7 @@ class NeverDarkTest {
         Ran.rca201("backup", "--salvage", aside, "--out", folder.resolve("saved.db")).ok();
     JsonNode saved = Ran.check(folder.resolve("saved.db"));
     // The last four pages hold parts of two blocks.
-assertThat(saved.get("steps").asLong()).isEqualTo(1_000_000 - 2 * 8192);
+    assertThat(saved.get("steps").asLong()).isEqualTo(1_000_000 - 2 * 8192);
     assertThat(saved.get("steps").asLong() + saved.get("missingSteps").asLong())
         .isEqualTo(1_000_000);
     assertThat(salvage.err()).contains("Missing: ", "of segment 1");

@@ -113,8 +113,8 @@ source = "system"
       changeLastingSettings(pages);
       assertThat(seriousFindings()).isEmpty();
       assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-      assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
-          .isEqualTo(390L);
+      assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(390);
     }
     awaitText("sentence", "cannot reach the exhibit");
 

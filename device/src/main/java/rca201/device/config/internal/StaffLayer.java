@@ -12,9 +12,7 @@ import rca201.io.staff.internal.StaffSettings;
 
 /** Lays staff settings over the config that the device started with. */
 public interface StaffLayer {
-  /**
-   * @param lasting the settings beneath every scene
-   */
+  /** What to run. {@code lasting} has the settings beneath every scene. */
   record Show(Program program, @Nullable OpeningHours hours, Settings lasting) {}
 
   /** Where the settings are kept, if anywhere. */
