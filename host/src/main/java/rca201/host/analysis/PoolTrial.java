@@ -9,6 +9,7 @@ import rca201.host.analysis.Verdict.Comparison;
 import rca201.host.analysis.Verdict.Estimate;
 import rca201.host.analysis.Verdict.Failure;
 import rca201.host.analysis.Verdict.Status;
+import rca201.host.analysis.internal.CoinCount;
 import rca201.host.measure.RunningMeans;
 import rca201.host.measure.Tally;
 import rca201.host.measure.UsualLengths;
@@ -136,7 +137,8 @@ final class PoolTrial {
               segments,
               total.windows(),
               moments(watched),
-              longest.segment());
+              longest.segment(),
+              CoinCount.of(key.physics(), total.draws()));
       outcome = new Outcome(pool, failures, watched);
     }
     return outcome;

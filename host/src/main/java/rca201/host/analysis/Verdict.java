@@ -9,6 +9,7 @@ import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.WindowCounts;
 import rca201.core.link.Source;
+import rca201.host.analysis.internal.CoinCount;
 import rca201.host.log.StoredSegment;
 
 /**
@@ -120,7 +121,17 @@ public record Verdict(
       int segments,
       WindowCounts windows,
       List<Moment> history,
-      long longestSegment) {
+      long longestSegment,
+      CoinCount coins) {
+    public Pool(
+        Comparison comparison,
+        int segments,
+        WindowCounts windows,
+        List<Moment> history,
+        long longestSegment) {
+      this(comparison, segments, windows, history, longestSegment, CoinCount.NONE);
+    }
+
     public Pool(Comparison comparison, int segments, WindowCounts windows, List<Moment> history) {
       this(comparison, segments, windows, history, 0);
     }
