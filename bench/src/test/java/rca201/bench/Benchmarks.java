@@ -13,15 +13,22 @@ import rca201.testing.Machine;
 /** Runs the named groups of measurements, or all, and prints a row for each figure. */
 public final class Benchmarks {
   private static final List<String> GROUPS =
-      List.of("kernels", "check", "exhibit", "link", "device", "size");
+      List.of("kernels", "check", "exhibit", "link", "device", "screen", "size");
+  private static final String AGAINST = "--against=";
 
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws Exception {
+    List<String> groups = Stream.of(arguments).filter(word -> !word.startsWith(AGAINST)).toList();
+    List<Path> otherBuilds =
+        Stream.of(arguments)
+            .filter(word -> word.startsWith(AGAINST))
+            .map(word -> Path.of(word.substring(AGAINST.length())).toAbsolutePath().normalize())
+            .toList();
     Path scratch = Files.createTempDirectory(Machine.ROOT.resolve("bench/target"), "run");
     try {
       double baseline = baseline(scratch);
-      for (String group : arguments.length == 0 ? GROUPS : List.of(arguments)) {
+      for (String group : groups.isEmpty() ? GROUPS : groups) {
         Path folder = Files.createDirectory(scratch.resolve(group));
         switch (GROUPS.get(Words.indexIn("group", group, GROUPS))) {
           case "kernels" -> Kernels.measure(baseline);
@@ -29,6 +36,7 @@ public final class Benchmarks {
           case "exhibit" -> Exhibit.measure(folder);
           case "link" -> Linking.measure(folder);
           case "device" -> Showing.measure(folder);
+          case "screen" -> Browsing.measure(folder, otherBuilds);
           default -> Storing.measure(folder);
         }
       }
