@@ -11,12 +11,34 @@ import { figure, hasWords, say } from "./words.js";
 /** @typedef {{text: string, typed?: import("./read-number.js").Typed}} Answer It is `typed` once checked. */
 
 /**
- * @param {Desk} desk
+ * The number that an answer means, if that is clear.
+ * @param {Answer} answer
+ */
+export function typedOf({ text, typed }) {
+  const meanings = readNumber(text);
+  return typed ?? (meanings.length === 1 ? meanings[0] : undefined);
+}
+
+/**
+ * An answer may rest on what an instrument shows now. That is then noted, so that it is not lost.
+ * @param {Pick<Desk, "seed" | "evidence" | "unnoted"> & {plan: {name: string}}} desk
  * @param {number} question
  * @param {import("./read-number.js").Typed} typed
  */
-export function markOf({ plan, seed, evidence }, question, { value, lastDigit }) {
-  return engine.lesson(plan.name, seed).mark(question, value, lastDigit, notebookOf(evidence()));
+export function markOf({ plan, seed, evidence, unnoted }, question, { value, lastDigit }) {
+  /** @param {Record<string, number>[]} readings */
+  const markBy = (readings) =>
+    engine.lesson(plan.name, seed).mark(question, value, lastDigit, notebookOf(readings));
+  const mark = markBy(evidence());
+  const shown = unnoted?.();
+  if (mark.method() === "follows" || !shown) {
+    return mark;
+  }
+  const withShown = markBy([...evidence(), shown.reading.values]);
+  if (withShown.method() === "follows") {
+    shown.table.add(shown.reading);
+  }
+  return withShown;
 }
 
 /**

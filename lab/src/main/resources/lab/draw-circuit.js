@@ -4,7 +4,7 @@ import { font, drawSiteAxis } from "./draw-rows.js";
 import { figure, say } from "./words.js";
 
 /** @typedef {import("./frame.js").Grid} Grid */
-/** @typedef {import("./bench.js").Bench} Bench */
+/** @typedef {Pick<import("./bench.js").Bench, "stretch" | "halves" | "gatesUp" | "cursor" | "sites">} Bench */
 /** @typedef {import("./colours.js").Colours} Colours */
 
 const PITCH = 56;
@@ -42,14 +42,22 @@ export function explanation({ stretch, halves, gatesUp, cursor, sites }) {
   if (since < 0) {
     return say("circuit.begin");
   }
+  return `${reasonFor(stretch.run.reasons(since)[cursor - 1], cursor, sites)} ${say("circuit.key")}`;
+}
+
+/**
+ * @param {string} letter One of the engine's reasons.
+ * @param {number} cell
+ * @param {number} sites
+ */
+export function reasonFor(letter, cell, sites) {
   /** @type {Record<string, string>} */
   const keys = { F: "flipped", L: "left", R: "right", B: "both", E: "end", ".": "waited" };
-  const reason = say(`circuit.${keys[stretch.run.reasons(since)[cursor - 1]]}`, {
-    cell: cursor,
-    left: cursor === 1 ? sites : cursor - 1,
-    right: (cursor % sites) + 1,
+  return say(`circuit.${keys[letter]}`, {
+    cell,
+    left: cell === 1 ? sites : cell - 1,
+    right: (cell % sites) + 1,
   });
-  return `${reason} ${say("circuit.key")}`;
 }
 
 /**
@@ -87,8 +95,10 @@ function drawBrick(pen, { x, y, cellWidth }, reason, colours) {
  * @param {Grid} grid
  * @param {Bench} bench
  * @param {Colours} colours
+ * @param {boolean} asks Whether the next gate at the cursor is being asked about. Those to its left
+ *   are then shown to have acted.
  */
-export function drawCircuit(pen, grid, bench, colours) {
+export function drawCircuit(pen, grid, bench, colours, asks = false) {
   const { box, cellWidth } = grid;
   const { run, first: firstStep, last } = bench.stretch;
   const first = firstShown(grid, bench);
@@ -108,24 +118,28 @@ export function drawCircuit(pen, grid, bench, colours) {
   sites.forEach((site) =>
     pen.fillRect(grid.middleOf(site) - 1, yOf(first), 2, yOf(bench.halves + 0.8) - yOf(first)),
   );
-  if (bench.halves > first) {
+  if (asks || bench.halves > first) {
     pen.beginPath();
-    const y = yOf(bench.halves - 1 - bench.gatesUp) - 15;
+    const y = yOf(asks ? bench.halves : bench.halves - 1 - bench.gatesUp) - 15;
     pen.roundRect(grid.middleOf(bench.cursor) - 16, y, 32, PITCH + 30, 16);
     Object.assign(pen, { fillStyle: colours.accent, globalAlpha: 0.4 });
     pen.fill();
     pen.globalAlpha = 1;
   }
-  for (let half = first; half <= bench.halves; half++) {
-    const reasons = half < 2 * last ? run.reasons(half - 2 * firstStep) : "";
+  /** @type {(half: number, site: number) => boolean} */
+  const hasActed = (half, site) =>
+    half < bench.halves || (asks && half === bench.halves && site < bench.cursor);
+  for (let half = first; half <= bench.halves + Number(asks); half++) {
+    const reasons =
+      half < 2 * last && half <= bench.halves ? run.reasons(half - 2 * firstStep) : "";
     const state = run.halfState(half - 2 * firstStep);
     for (const site of [grid.firstSite - 1, ...sites, grid.firstSite + grid.sites]) {
       if ((reasons[site - 1] ?? ".") !== ".") {
         const place = { x: grid.middleOf(site), y: yOf(half + 0.5), cellWidth };
-        drawBrick(pen, place, half < bench.halves ? reasons[site - 1] : "?", colours);
+        drawBrick(pen, place, hasActed(half, site) ? reasons[site - 1] : "?", colours);
       }
     }
-    for (const site of sites) {
+    for (const site of sites.filter((one) => hasActed(half - 1, one))) {
       pen.beginPath();
       pen.arc(grid.middleOf(site), yOf(half), RADIUS, 0, 2 * Math.PI);
       pen.fillStyle = state[site - 1] === "1" ? colours.text : colours.card;

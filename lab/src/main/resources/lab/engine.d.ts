@@ -54,6 +54,30 @@ export interface Mark {
   need(): number;
 }
 
+export interface ClassResult {
+  add(mark: Mark, seed: number): boolean;
+  isRelative(): boolean;
+  values(): Float64Array;
+  exact(): number;
+  mean(): number;
+  independent(): number;
+  error(): number;
+}
+
+export interface Diamond {
+  sites(): number;
+  stepsByHand(): number;
+  truth(site: number): string;
+  rebuilt(site: number): string;
+  caseAt(step: number): "FLIPPED" | "ONE_BLOCKS" | "BOTH_BLOCK" | "UNKNOWN";
+}
+
+export interface Film {
+  columnsPerLed(): number;
+  along(column: number, middle: number): number;
+  tracks(row: Int32Array): Int32Array;
+}
+
 export function run(
   state: string,
   ends: Ends,
@@ -71,6 +95,7 @@ export function sample(
   seed: number,
 ): string;
 export function place(state: string, ends: Ends, mark: string, site: number): string;
+export function build(sites: number, ends: Ends, marks: string): string;
 export function hasMirror(state: string, ends: Ends): boolean;
 export function exact(name: string, xi: number, omega: number): number;
 export function expected(sign: "PLUS" | "MINUS", xi: number, omega: number, sites: number): number;
@@ -79,3 +104,12 @@ export function colour(ink: number): number;
 export function lesson(name: string, seed: number): Lesson;
 export function nextSeed(seed: number): number;
 export function notebook(): Notebook;
+export function classResult(): ClassResult;
+export function diamond(seed: number): Diamond;
+export function film(leds: number): Film;
+export function speedError(
+  leds: number,
+  seconds: number,
+  byHand: boolean,
+  ledsPerSite: number,
+): number;

@@ -1,15 +1,21 @@
 /** The first screen: the rule, and a card for each thing to do. */
 
 import { el } from "./dom.js";
-import { EXPLORE, LESSONS } from "./plans.js";
+import * as engine from "./engine.js";
+import { EXPLORE, LESSONS, TOPICS, titleOf } from "./plans.js";
+import { histogram } from "./plot.js";
 import { linkOpener } from "./share-card.js";
+import { drawHistories } from "./sideways-screen.js";
 import { drawStill } from "./still.js";
+import { STRIP } from "./strip-screen.js";
 import { each } from "./widgets.js";
 import { say, sayLines } from "./words.js";
 import { clearButton } from "./work.js";
 
 /** @type {Record<string, {view: import("./plans.js").View, steps: number, turnAt?: number}>} */
 const PICTURES = {
+  rule: { view: "cells", steps: 6 },
+  film: { view: "solitons", steps: 60 },
   explore: { view: "domains", steps: 56 },
   speed: { view: "solitons", steps: 40 },
   collision: { view: "solitons", steps: 50 },
@@ -20,26 +26,50 @@ const PICTURES = {
   butterfly: { view: "difference", steps: 80 },
 };
 
-/** @param {import("./plans.js").Plan} plan */
-export function titleOf(plan) {
-  const number = LESSONS.findIndex((lesson) => lesson === plan) + 1;
-  const title = say(`${plan.name}.title`);
-  return number === 0 ? title : say("lesson.numbered", { number, title });
+const TILE = { width: 280, height: 150 };
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {string} name
+ */
+function drawTile(canvas, name) {
+  if (name === "sideways") {
+    const diamond = engine.diamond(7);
+    drawHistories(
+      canvas,
+      Array.from({ length: diamond.sites() }, (_, i) => diamond.rebuilt(i + 1)),
+      () => false,
+    );
+    return;
+  }
+  /** @type {(sites: number, marks: string) => import("./experiment.js").Setup} */
+  const ring = (sites, marks) => ({
+    ...EXPLORE.setup(7),
+    state: engine.build(sites, "RING", marks),
+    ends: "RING",
+  });
+  const setup =
+    [EXPLORE, ...LESSONS].find((plan) => plan.name === name)?.setup(7) ??
+    (name === "rule" ? ring(14, "vacuum") : ring(STRIP.leds, STRIP.state));
+  drawStill(canvas, setup, { ...PICTURES[name], ...TILE });
 }
 
 /** @returns {import("./screen.js").Screen} */
 export function home() {
-  const plans = [EXPLORE, ...LESSONS];
+  const plans = [...TOPICS, EXPLORE];
   const canvases = plans.map(() => el("canvas", { "aria-hidden": "true" }));
-  const cards = plans.map((plan, i) =>
+  /** @type {(name: string, picture: Element) => HTMLElement} */
+  const tile = (name, picture) =>
     el(
       "a",
-      { class: "card tile", href: `#screen=${plan.name}` },
-      canvases[i],
-      el("h2", {}, titleOf(plan)),
-      el("p", { class: "hint" }, say(`${plan.name}.teaser`)),
-    ),
-  );
+      { class: "card tile", href: `#screen=${name}` },
+      picture,
+      el("h2", {}, titleOf({ name })),
+      el("p", { class: "hint" }, say(`${name}.teaser`)),
+    );
+  const bars = histogram([2, 3, 3, 4, 4, 4, 4, 5, 5, 5, 6, 7], 4.3);
+  bars.setAttribute("aria-hidden", "true");
+  const cards = [...plans.map(({ name }, i) => tile(name, canvases[i])), tile("class", bars)];
   return {
     title: say("title"),
     element: el(
@@ -51,10 +81,7 @@ export function home() {
       el("p", { class: "hint" }, say("work.hint")),
       clearButton(),
     ),
-    draw: () =>
-      plans.forEach((plan, i) =>
-        drawStill(canvases[i], plan.setup(7), { ...PICTURES[plan.name], width: 280, height: 150 }),
-      ),
+    draw: () => plans.forEach(({ name }, i) => drawTile(canvases[i], name)),
     leave() {},
   };
 }

@@ -110,21 +110,17 @@ export class Instruments {
     return hasTurned && experiment.row(0).state === experiment.row(step).state;
   }
 
-  /**
-   * All that an answer may rest on: the tables, and what an instrument shows that is not yet noted.
-   * @returns {Record<string, number>[]}
-   */
+  /** @returns {Record<string, number>[]} */
   evidence() {
-    const { instrument, meter } = this.bench;
-    const noted = [...this.tables.values()].flatMap((table) => table.rows);
-    const shows =
-      instrument === "ruler" ? this.ruler.isLaid() : instrument === "led" && meter.steps() > 0;
-    const live = shows ? [this.read(instrument)] : [];
-    const fresh = live.filter((one) => this.tables.get(instrument)?.isNew(one));
-    return [
-      ...[...noted, ...fresh].map(({ values }) => values),
-      ...(this.seen.hasReturned ? [{ returned: 0 }] : []),
-    ];
+    const noted = [...this.tables.values()].flatMap((table) => table.rows.map((row) => row.values));
+    return this.seen.hasReturned ? [...noted, { returned: 0 }] : noted;
+  }
+
+  unnoted() {
+    const { instrument } = this.bench;
+    const table = this.tables.get(instrument);
+    const counts = instrument === "ruler" ? this.ruler.isLaid() : instrument === "led";
+    return counts && table ? { reading: this.read(instrument), table } : undefined;
   }
 
   /**

@@ -3,19 +3,23 @@
 import { answerForm } from "./answer-form.js";
 import { el } from "./dom.js";
 import * as engine from "./engine.js";
-import { LESSONS } from "./plans.js";
+import { TOPICS } from "./plans.js";
 import { notebookOf } from "./readings.js";
 import { button, choices, each, setUsable } from "./widgets.js";
 import { figure, say, sayLines } from "./words.js";
 
-/** @typedef {import("./plans.js").LessonPlan} LessonPlan */
+/** @typedef {import("./plans.js").Topic} Topic */
 
 /**
  * @typedef {object} Desk One pupil's lesson.
- * @property {LessonPlan} plan
+ * @property {Topic} plan
  * @property {number} seed
  * @property {import("./work.js").Work} work
  * @property {() => Record<string, number>[]} evidence The readings that an answer may rest on.
+ * @property {() => {reading: import("./readings.js").Reading, table: import("./readings.js").Readings} | undefined} [unnoted]
+ *   What an instrument shows now, and where it would be noted.
+ * @property {() => string[][]} table Their headings and rows, to print.
+ * @property {() => void} [toCompare] Opens the last part. The lesson's card sets it.
  */
 
 const PARTS = /** @type {const} */ (["predict", "measure", "compare"]);
@@ -31,7 +35,7 @@ function explanation({ plan, seed, evidence }, predicted) {
     figure(lesson.exact(i, notebookOf(evidence())), decimals),
   ]);
   const options = sayLines(`${plan.name}.choices`);
-  const next = LESSONS[LESSONS.indexOf(plan) + 1];
+  const next = TOPICS[TOPICS.indexOf(plan) + 1];
   return el(
     "div",
     { class: "answer stack", tabindex: -1 },
@@ -56,7 +60,7 @@ function explanation({ plan, seed, evidence }, predicted) {
 
 /**
  * A phone shows them one at a time, so that they can stay in sight above the buttons they name.
- * @param {LessonPlan} plan
+ * @param {Topic} plan
  * @param {{instruction: number}} progress
  * @param {() => void} done
  */
@@ -84,8 +88,12 @@ function instructions(plan, progress, done) {
   return el("div", { class: "instructions" }, before, list, after);
 }
 
-/** @param {LessonPlan} plan */
-export function teachersCard(plan) {
+/**
+ * @param {Topic} plan
+ * @param {() => void} print
+ * @param {HTMLElement} [more]
+ */
+export function teachersCard(plan, print, more) {
   const facts = { age: say(`${plan.name}.age`), minutes: say(`${plan.name}.minutes`) };
   return el(
     "details",
@@ -95,17 +103,17 @@ export function teachersCard(plan) {
       "div",
       { class: "stack" },
       el("p", {}, say("lesson.age_and_time", facts)),
+      more ?? false,
       el("h3", {}, say("lesson.mistakes")),
       el("ul", {}, ...each("li", sayLines(`${plan.name}.mistakes`))),
-      button(say("lesson.print"), () => print()),
+      button(say("lesson.print"), print),
     ),
   );
 }
 
 /** @param {Desk} desk */
-export function lessonCard(desk) {
-  const { plan } = desk;
-  const progress = desk.work.state("progress", {
+export function progressOf({ plan, work }) {
+  return work.state("progress", {
     part: /** @type {typeof PARTS[number]} */ ("predict"),
     instruction: 0,
     predicted: /** @type {number | undefined} */ (undefined),
@@ -113,7 +121,21 @@ export function lessonCard(desk) {
       () => /** @type {import("./answer-form.js").Answer} */ ({ text: "" }),
     ),
     isRevealed: false,
+    name: "",
+    conclusion: "",
+    id: crypto.getRandomValues(new Uint32Array(2)).join("-"),
   });
+}
+
+/** @typedef {ReturnType<typeof progressOf>} Progress */
+
+/**
+ * @param {Desk} desk
+ * @param {Progress} progress
+ * @param {HTMLElement} handIn
+ */
+export function lessonCard(desk, progress, handIn) {
+  const { plan } = desk;
   const options = sayLines(`${plan.name}.choices`);
   const guesses = choices(
     say("lesson.your_prediction"),
@@ -135,6 +157,7 @@ export function lessonCard(desk) {
     open(part);
     pages[part].focus({ preventScroll: true });
   };
+  desk.toCompare = () => goOn("compare");
   const why = el("div");
   const explain = () => {
     reveal.hidden = progress.isRevealed = true;
@@ -171,10 +194,16 @@ export function lessonCard(desk) {
       ...forms.map(({ form }) => form),
       reveal,
       why,
+      handIn,
     ),
   };
   const tabs = choices(say("lesson.parts"), PARTS, (part) => say(`lesson.${part}`), open, "tabs");
-  const element = el("section", { class: "card lesson" }, tabs.element, ...Object.values(pages));
+  const element = el(
+    "section",
+    { class: "card lesson guide" },
+    tabs.element,
+    ...Object.values(pages),
+  );
   guesses.show(`${progress.predicted}`);
   open(progress.part);
   forms.forEach(({ recheck }) => recheck());

@@ -11,13 +11,21 @@ const ENDS = /** @type {const} */ ({ open: "OPEN", ring: "RING", backwards: "RIN
 const FIELDS = ["ends", "left", "right", "seed", "phase", "twin", "view", "note", "state"];
 
 /**
- * FNV-1a over the values. One changed digit would otherwise be another set-up, and pass unnoticed.
+ * FNV-1a.
+ * @param {string} text
+ */
+export function digest(text) {
+  const bytes = new TextEncoder().encode(text);
+  const hash = bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
+  return (hash >>> 0).toString(36);
+}
+
+/**
+ * One changed digit would otherwise be another set-up, and pass unnoticed.
  * @param {URLSearchParams} fields
  */
 function checksum(fields) {
-  const bytes = new TextEncoder().encode(FIELDS.map((name) => fields.get(name)).join("\n"));
-  const hash = bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
-  return (hash >>> 0).toString(36);
+  return digest(FIELDS.map((name) => fields.get(name)).join("\n"));
 }
 
 /**

@@ -1,18 +1,35 @@
 /** Shows the screen that the address names. */
 
 import { takeToken } from "./api.js";
+import { classScreen } from "./class-screen.js";
 import { el } from "./dom.js";
 import * as engine from "./engine.js";
 import { newSeed } from "./experiment.js";
+import { filmScreen } from "./film-screen.js";
 import { home } from "./home.js";
 import { fieldsOf, holdsSetup, readField, readLink } from "./link.js";
 import { EXPLORE, LESSONS } from "./plans.js";
+import { ruleScreen } from "./rule-screen.js";
 import { screen } from "./screen.js";
+import { sidewaysScreen } from "./sideways-screen.js";
+import { stripScreen } from "./strip-screen.js";
 import { button, icon } from "./widgets.js";
 import { direction, say } from "./words.js";
 import { Work, saveAll, storageWarning } from "./work.js";
 
 /** @typedef {import("./screen.js").Screen} Screen */
+
+/** @typedef {(seed: number, work: Work, handout?: import("./link.js").Handout) => Screen} Maker */
+
+/** @type {Map<string, Maker>} */
+const MAKERS = new Map([
+  ["rule", ruleScreen],
+  ["film", filmScreen],
+  ["sideways", sidewaysScreen],
+  ["strip", stripScreen],
+  ["class", (_, work) => classScreen(work)],
+]);
+[EXPLORE, ...LESSONS].forEach((plan) => MAKERS.set(plan.name, (...rest) => screen(plan, ...rest)));
 
 const HOME = home();
 const root = document.documentElement;
@@ -31,30 +48,31 @@ let shown = HOME;
  */
 function screenFor(fields) {
   const address = `${fields}`;
-  const plan = [EXPLORE, ...LESSONS].find(({ name }) => name === fields.get("screen"));
-  if (!plan) {
+  const name = fields.get("screen") ?? "";
+  const maker = MAKERS.get(name);
+  if (!maker) {
     return address === "" ? HOME : undefined;
   }
-  const kept = screens.get(plan.name);
-  if (kept && [kept.address, `screen=${plan.name}`].includes(address)) {
+  const kept = screens.get(name);
+  if (kept && [kept.address, `screen=${name}`].includes(address)) {
     return kept.made;
   }
   const seed = fields.has("seed") ? readField(fields, "seed", 2 ** 31 - 1) : newSeed();
-  const handout = plan === EXPLORE ? readLink(fields) : undefined;
+  const handout = name === EXPLORE.name ? readLink(fields) : undefined;
   if (Number.isNaN(seed) || (holdsSetup(fields) && !handout)) {
     return undefined;
   }
   /** @param {Record<string, unknown>} stored */
   const make = (stored) => {
-    const work = new Work(plan.name, stored);
+    const work = new Work(name, stored);
     const opened = work.state("opened", { address, seed, handout });
-    const made = screen(plan, opened.seed, work, opened.handout);
-    screens.set(plan.name, { address: opened.address, made });
+    const made = maker(opened.seed, work, opened.handout);
+    screens.set(name, { address: opened.address, made });
     return made;
   };
-  const stored = Work.stored(plan.name);
+  const stored = Work.stored(name);
   const before = /** @type {{address?: string} | undefined} */ (stored.opened)?.address;
-  if (before === undefined || ![before, `screen=${plan.name}`].includes(address)) {
+  if (before === undefined || ![before, `screen=${name}`].includes(address)) {
     return make({});
   }
   try {

@@ -1,6 +1,7 @@
 /** What each screen puts in the pupil's hands. A lesson has only what it needs. */
 
 import * as engine from "./engine.js";
+import { say } from "./words.js";
 
 /** @typedef {import("./experiment.js").Setup} Setup */
 /** @typedef {"circuit" | "cells" | "solitons" | "domains" | "difference"} View */
@@ -31,7 +32,8 @@ import * as engine from "./engine.js";
  * @property {number[]} decimals Of each number that it asks for.
  */
 
-/** @typedef {Plan & LessonParts} LessonPlan */
+/** @typedef {Plan & LessonParts} LessonPlan A lesson on the usual stage. */
+/** @typedef {{name: string} & LessonParts} Topic Any lesson. */
 
 /** @type {Plan} */
 export const EXPLORE = {
@@ -143,3 +145,17 @@ export const LESSONS = [
     decimals: [2],
   }),
 ];
+
+export const RULE = { name: "rule", rightChoice: 1, decimals: [0, 0] };
+export const FILM = { name: "film", rightChoice: 0, decimals: [2] };
+export const SIDEWAYS = { name: "sideways", rightChoice: 2, decimals: [0, 0] };
+
+/** @type {Topic[]} In order. The first has no number, so that the others keep theirs. */
+export const TOPICS = [RULE, ...LESSONS, FILM, SIDEWAYS];
+
+/** @param {{name: string}} plan */
+export function titleOf({ name }) {
+  const number = TOPICS.findIndex((topic) => topic.name === name);
+  const title = say(`${name}.title`);
+  return number < 1 ? title : say("lesson.numbered", { number, title });
+}

@@ -76,3 +76,54 @@ export class Plot {
     );
   }
 }
+
+/**
+ * How many values fall in each bin, with a dashed line at the exact value.
+ * @param {number[]} values
+ * @param {number} exact
+ */
+export function histogram(values, exact) {
+  const [least, most] = [Math.min(exact, ...values), Math.max(exact, ...values)];
+  const width = roundSpacing(
+    Math.max(
+      values.every(Number.isInteger) ? 1 : 0,
+      (most - least) / (2 * Math.sqrt(values.length)) || exact / 20,
+    ),
+  );
+  const first = Math.round(least / width) - 1;
+  const counts = Array.from(
+    { length: Math.round(most / width) + 2 - first },
+    (_, bin) => values.filter((value) => Math.round(value / width) === first + bin).length,
+  );
+  const pitch = (BOX.right - BOX.left) / counts.length;
+  const xOf = (/** @type {number} */ value) => BOX.left + (value / width - first + 0.5) * pitch;
+  const up = axis([0, ...counts], BOX.bottom, BOX.top);
+  const decimals = Math.min(9, Math.max(0, -Math.floor(Math.log10(width))));
+  const labelEvery = Math.ceil(counts.length / 5);
+  return svg(
+    "svg",
+    {
+      class: "plot",
+      viewBox: `0 0 ${BOX.width} ${BOX.height}`,
+      role: "img",
+      "aria-label": say("class.histogram"),
+    },
+    ...up.ticks.flatMap(({ at, text }) => [
+      svg("path", { d: `M${BOX.left} ${at}H${BOX.right}` }),
+      svg("text", { x: BOX.left - 7, y: at + 4, "text-anchor": "end" }, text),
+    ]),
+    ...counts.flatMap((count, bin) => {
+      const [x, y] = [xOf((first + bin) * width), up.at(count)];
+      const label = svg(
+        "text",
+        { x, y: BOX.bottom + 16, "text-anchor": "middle" },
+        figure((first + bin) * width, decimals),
+      );
+      return [
+        svg("rect", { x: x - pitch / 2, y, width: pitch, height: BOX.bottom - y }),
+        (first + bin) % labelEvery === 0 && label,
+      ];
+    }),
+    svg("path", { class: "exact", d: `M${xOf(exact)} ${BOX.top}V${BOX.bottom}` }),
+  );
+}

@@ -1,6 +1,7 @@
 /** Reads a number as pupils write it, and as the screen shows it. */
 
-import { numberFormat } from "./dom.js";
+import { el, numberFormat } from "./dom.js";
+import { field } from "./widgets.js";
 import { say } from "./words.js";
 
 /**
@@ -94,4 +95,35 @@ export function readNumber(text) {
       (one, i, all) => all.findIndex(({ value }) => Math.abs(value - one.value) < 1e-12) === i,
     )
     .map(({ value, lastDigit }) => ({ value: sign === "-" ? -value : value, lastDigit }));
+}
+
+/**
+ * A field for a number, whose text is kept in `state[key]`. Its value is NaN unless it is positive.
+ * @template {string} K
+ * @param {string} name
+ * @param {Record<NoInfer<K>, string>} state
+ * @param {K} key
+ * @param {() => void} [changed]
+ */
+export function numberField(name, state, key, changed) {
+  const input = el("input", {
+    type: "text",
+    inputmode: "decimal",
+    maxlength: 12,
+    value: state[key],
+  });
+  /** @param {string} text */
+  const keep = (text) => {
+    state[key] = text;
+    changed?.();
+  };
+  input.addEventListener("input", () => keep(input.value));
+  return {
+    element: field(name, input),
+    value() {
+      const [only, other] = readNumber(state[key]);
+      return only?.value > 0 && !other ? only.value : NaN;
+    },
+    set: (/** @type {string} */ text) => keep((input.value = text)),
+  };
 }

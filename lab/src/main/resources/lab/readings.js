@@ -34,9 +34,19 @@ export function notebookOf(readings) {
   const notebook = engine.notebook();
   for (const reading of readings) {
     notebook.turn();
-    Object.entries(reading).forEach(([key, value]) => notebook.put(key, value));
+    Object.entries(reading)
+      .filter(([, value]) => Number.isFinite(value))
+      .forEach(([key, value]) => notebook.put(key, value));
   }
   return notebook;
+}
+
+/**
+ * @param {string} name
+ * @param {(string | number)[][]} rows
+ */
+export function saveCsv(name, rows) {
+  download(`rca201-${name}.csv`, new Blob([csvText(rows, say("language"))], { type: "text/csv" }));
 }
 
 /** @param {Reading} reading */
@@ -48,6 +58,16 @@ function settingsOf({ settings }) {
   return left === undefined
     ? say("table.on_ring", { cells })
     : say("table.on_chain", { cells, left: percent(left), right: percent(right) });
+}
+
+/**
+ * Soft hyphens in a translation's long words, so that they cannot push the readings out of view.
+ * @param {string} text
+ */
+function breakable(text) {
+  return text.replace(/[\p{L}\p{M}]{11,}/gu, (word) =>
+    word.replace(/.{4,}?(?=\p{L}.)/gu, "$&\u00ad"),
+  );
 }
 
 /** @param {number} chance */
@@ -150,7 +170,7 @@ export class Readings {
       const isTime = ["step", "counted"].includes(key);
       return el("td", {}, isTime ? "" : figure(value, this.decimals[key] || (value < 100 ? 1 : 0)));
     });
-    const name = el("th", { scope: "row" }, say(`table.${statistic}`));
+    const name = el("th", { scope: "row" }, breakable(say(`table.${statistic}`)));
     return el(
       "tr",
       { class: "summary" },
@@ -185,7 +205,7 @@ export class Readings {
     this.status.textContent = count === 0 ? "" : say("table.count", { count });
     this.spreadHint.hidden = !this.hasSummary || count < 2;
     this.plot.element.hidden = count < 2;
-    const heads = this.headings().map((heading) => el("th", { scope: "col" }, heading));
+    const heads = this.headings().map((heading) => el("th", { scope: "col" }, breakable(heading)));
     this.table.replaceChildren(
       el("thead", {}, el("tr", {}, ...heads, el("td"))),
       ...[...new Set(this.rows.map(settingsOf).reverse())].map((settings) => this.group(settings)),
@@ -197,6 +217,15 @@ export class Readings {
     return ["number", ...this.keys, ...(this.hasNotes ? ["note"] : [])].map((key) =>
       say(`column.${key}`),
     );
+  }
+
+  /** The headings and the readings, as they are shown. */
+  texts() {
+    const lines = this.rows.map(({ values }, i) => [
+      figure(i + 1),
+      ...this.keys.map((key) => figure(values[key], this.decimals[key])),
+    ]);
+    return [this.headings(), ...lines];
   }
 
   download() {
@@ -217,7 +246,6 @@ export class Readings {
           ]
         : []),
     ]);
-    const text = csvText([[...this.headings(), ...more], ...lines], say("language"));
-    download(`rca201-${this.name}.csv`, new Blob([text], { type: "text/csv" }));
+    saveCsv(this.name, [[...this.headings(), ...more], ...lines]);
   }
 }

@@ -23,6 +23,20 @@ const LED_VIEWS = { circuit: "occupation", cells: "occupation", difference: "dom
 
 export const IS_SERVED = document.body.dataset.served === "true";
 
+/**
+ * Hides a button unless the host says that this page may control the LEDs.
+ * @param {HTMLElement} control
+ */
+export function showToController(control) {
+  control.hidden = true;
+  if (IS_SERVED) {
+    call("api/lab/control").then(
+      (answer) => (control.hidden = !(/** @type {{mayControl: boolean}} */ (answer).mayControl)),
+      reasonOf,
+    );
+  }
+}
+
 /** @param {import("./player.js").Player} player */
 async function take(player) {
   const real = /** @type {RealRun} */ (await call("api/lab/run"));
@@ -70,11 +84,7 @@ export function realCard(player) {
     status.textContent = await work.catch((error) => say("real.failed", { why: reasonOf(error) }));
   };
   const sender = button(say("real.send"), () => report(sendChain(player)));
-  sender.hidden = true;
-  call("api/lab/control").then(
-    (answer) => (sender.hidden = !(/** @type {{mayControl: boolean}} */ (answer).mayControl)),
-    reasonOf,
-  );
+  showToController(sender);
   const taker = button(say("real.take"), () => report(take(player)));
   return card(say("real.title"), taker, sender, status);
 }

@@ -10,6 +10,7 @@ import { el, fill, svg } from "./dom.js";
  * @property {() => import("./frame.js").Grid} grid
  * @property {(row: number) => number[]} features The sites of a row that an end clings to.
  * @property {(end: End, clings: boolean) => string} describe
+ * @property {number} [clingPixels]
  * @property {() => string} label
  * @property {() => void} changed It must call the ruler's `draw`.
  */
@@ -37,7 +38,7 @@ export class Ruler {
     this.next = 0;
     this.drawing = svg("svg", { "aria-hidden": "true" });
     this.glass = el("div", { class: "glass" });
-    this.handles = ends.map(() => el("button", { type: "button", class: "handle" }));
+    this.handles = [0, 1].map(() => el("button", { type: "button", class: "handle" }));
     this.label = el("span", { class: "ruler-label", "aria-hidden": "true" });
     this.element = el("div", { class: "ruler" }, this.glass, this.drawing, this.label);
     surface.element.append(fill(this.element, {}, ...this.handles));
@@ -81,7 +82,10 @@ export class Ruler {
     const [x, y] = [event.clientX - left, event.clientY - top];
     const isLevel = other && Math.abs(y - this.grid.middleOfRow(other.row)) < CLING_PIXELS;
     const end = { site: this.grid.siteAt(x), row: isLevel ? other.row : this.grid.rowAt(y) };
-    return this.clung(end, Math.max(1, CLING_PIXELS / this.grid.cellWidth));
+    return this.clung(
+      end,
+      Math.max(1, (this.surface.clingPixels ?? CLING_PIXELS) / this.grid.cellWidth),
+    );
   }
 
   /**

@@ -1,23 +1,22 @@
-/** Puts a screen together: what to do on the left, the stage, and the instruments on the right. */
+/** Explore, and the lessons that share its stage and instruments. */
 
 import { Bench } from "./bench.js";
 import { el, setText } from "./dom.js";
-import { titleOf } from "./home.js";
 import { Instruments } from "./instruments.js";
-import { lessonCard, teachersCard } from "./lesson-card.js";
-import { LESSONS } from "./plans.js";
+import { lessonScreen } from "./lesson-screen.js";
+import { LESSONS, titleOf } from "./plans.js";
 import { Player } from "./player.js";
 import { IS_SERVED, realCard } from "./real-card.js";
 import { setupCard } from "./setup-card.js";
 import { shareCard } from "./share-card.js";
 import { Stage } from "./stage.js";
+import { drawStill } from "./still.js";
 import { toolBar } from "./tools.js";
 import { paceSlider, transport } from "./transport.js";
 import { panSlider, viewBar } from "./view-bar.js";
 import { card } from "./widgets.js";
 import { say } from "./words.js";
 import { clearButton, saveSoon } from "./work.js";
-import { worksheet } from "./worksheet.js";
 
 /**
  * @typedef {object} Screen
@@ -67,33 +66,55 @@ export function screen(plan, seed, work, handout) {
     caption,
     transport(player),
   );
-  const sheet = lesson && worksheet(lesson, instruments, titleOf(plan));
-  const guide = lesson
-    ? lessonCard({ plan: lesson, seed, work, evidence: () => instruments.evidence() })
-    : card(say("tool.title"), toolBar(bench));
+  const draw = () => bench.set({});
+  const leave = () => player.pause();
+  if (lesson) {
+    const [table] = instruments.tables.values();
+    const shape = {
+      view: bench.view,
+      steps: plan.stopAt ?? 40,
+      width: 440,
+      height: 300,
+      blank: true,
+    };
+    return lessonScreen(
+      {
+        plan: lesson,
+        seed,
+        work,
+        evidence: () => instruments.evidence(),
+        unnoted: () => instruments.unnoted(),
+        table: () => table.texts(),
+      },
+      {
+        theatre,
+        instruments: instruments.element,
+        draw,
+        leave,
+        sketch: (canvas) => drawStill(canvas, bench.firstSetup, shape),
+      },
+    );
+  }
+  const guide = card(say("tool.title"), toolBar(bench));
   guide.classList.add("guide");
-  const extras = lesson
-    ? [teachersCard(lesson)]
-    : [setupCard(bench, paceSlider(player)), IS_SERVED && realCard(player), shareCard(bench)];
-  return {
-    title: titleOf(plan),
-    element: el(
+  const extras = [
+    setupCard(bench, paceSlider(player)),
+    IS_SERVED && realCard(player),
+    shareCard(bench),
+    clearButton(plan.name),
+  ];
+  const element = el(
+    "div",
+    {},
+    !!handout?.note && el("p", { class: "card note" }, handout.note),
+    el(
       "div",
-      {},
-      !!handout?.note && el("p", { class: "card note" }, handout.note),
-      el(
-        "div",
-        { class: "columns" },
-        ...(lesson ? [guide, theatre] : [theatre, guide]),
-        instruments.element,
-        el("div", { class: "stack extras" }, ...extras, clearButton(plan.name)),
-      ),
-      sheet?.element ?? false,
+      { class: "columns" },
+      theatre,
+      guide,
+      instruments.element,
+      el("div", { class: "stack extras" }, ...extras),
     ),
-    draw() {
-      bench.set({});
-      sheet?.draw();
-    },
-    leave: () => player.pause(),
-  };
+  );
+  return { title: titleOf(plan), element, draw, leave };
 }

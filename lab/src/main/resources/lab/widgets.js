@@ -130,3 +130,32 @@ export function field(name, control) {
 export function setUsable(element, usable) {
   element.setAttribute("aria-disabled", `${!usable}`);
 }
+
+/**
+ * @param {string[]} headings
+ * @param {(string | number)[][]} rows
+ */
+export function textTable(headings, rows) {
+  const head = el("tr", {}, ...headings.map((text) => el("th", { scope: "col" }, text)));
+  const lines = rows.map((row) => el("tr", {}, ...row.map((text) => el("td", {}, `${text}`))));
+  return el("table", { class: "texts" }, el("thead", {}, head), el("tbody", {}, ...lines));
+}
+
+/**
+ * A button that opens files.
+ * @param {string} label
+ * @param {import("./dom.js").Attributes} attributes
+ * @param {(files: File[]) => unknown} take
+ */
+export function filePicker(label, attributes, take) {
+  const input = el("input", { type: "file", ...attributes });
+  input.addEventListener("change", () => {
+    const files = [...(input.files ?? [])];
+    // Otherwise the same file could not be chosen again.
+    input.value = "";
+    if (files.length > 0) {
+      take(files);
+    }
+  });
+  return el("label", { class: "button picker wanted" }, label, input);
+}

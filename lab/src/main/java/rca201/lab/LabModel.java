@@ -75,6 +75,12 @@ public final class LabModel {
     }
   }
 
+  /** An empty chain with the solitons of a device's {@code state} setting in it. */
+  @JSExport
+  public static String build(int sites, String ends, String marks) {
+    return placed(marks, Configuration.of(sites, site -> false), Motion.valueOf(ends));
+  }
+
   static String placed(String marks, Configuration into, Motion motion) {
     Physics physics = Physics.DEFAULT.withMotion(motion).withSites(into.sites());
     return Start.parse(marks).build(physics, into, new Dice(0).forStart()).toString();
@@ -147,5 +153,26 @@ public final class LabModel {
   @JSExport
   public static Notebook notebook() {
     return new Notebook();
+  }
+
+  @JSExport
+  public static ClassResult classResult() {
+    return new ClassResult();
+  }
+
+  @JSExport
+  public static Diamond diamond(int seed) {
+    return Diamond.of(seed);
+  }
+
+  @JSExport
+  public static Film film(int leds) {
+    return new Film(leds);
+  }
+
+  /** The error of a speed in LEDs a second, from a film or else timed {@code byHand}. */
+  @JSExport
+  public static double speedError(double leds, double seconds, boolean byHand, double ledsPerSite) {
+    return Film.error(leds, seconds, byHand, ledsPerSite);
   }
 }

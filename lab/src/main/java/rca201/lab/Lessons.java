@@ -5,13 +5,13 @@ import static rca201.lab.Question.Kind.BOUND;
 import static rca201.lab.Question.Kind.SIGMA;
 import static rca201.lab.Question.Kind.SIGMA_OF_SPREAD;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import rca201.core.exact.Fillings;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.SoundPeak;
-import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Soliton;
 
@@ -26,23 +26,32 @@ final class Lessons {
 
   static Lesson named(String name, int seed) {
     return switch (name) {
+      case "rule" -> onRing(Lessons::smallRing, seen(3, "beat"), seen(2, "moved"));
       case "speed" -> speed();
       case "collision" -> collision();
       case "reversal" ->
-          new Lesson(
-              Motion.RING,
-              EMPTY,
+          onRing(
               Lessons::ring,
-              false,
-              "",
               new Question(3, BOUND, 5, readings -> Methods.divisor(readings, 3)),
               seen(0, "returned"));
       case "fugacities" -> fugacities(120, hidden(seed));
       case "errors" -> errors(144, Fillings.of(new Fugacities(0.1, 0.1)));
       case "blinks" -> blinks(32, new Fillings(0.3, 0.2));
       case "butterfly" -> butterfly(200, new Fillings(0.3, 0.3));
+      case "film" -> onRing(unused -> "", new Question(Film::exactSpeed, BOUND, 1, Film::speeds));
+      case "sideways" -> onRing(unused -> "", seen(3, "lost"), seen(0, "wrong"));
       default -> throw new IllegalArgumentException(name);
     };
+  }
+
+  private static Lesson onRing(IntFunction<String> start, Question... questions) {
+    return new Lesson(Motion.RING, EMPTY, start, false, "", questions);
+  }
+
+  /** One of these rings, in each of which the first half-step both flips cells and leaves some. */
+  private static String smallRing(int seed) {
+    List<String> rings = List.of("00100100", "01000010", "00010010", "10000100");
+    return rings.get(seed % rings.size());
   }
 
   private static Question seen(int exact, String key) {
@@ -71,7 +80,7 @@ final class Lessons {
   }
 
   private static String inVacuum(int sites, String marks) {
-    return LabModel.placed(marks, Configuration.of(sites, site -> false), Motion.OPEN);
+    return LabModel.build(sites, Motion.OPEN.name(), marks);
   }
 
   /** Each ring leans its own way, so that a few of them show several differences. */

@@ -53,6 +53,10 @@ public final class Mark {
     return careful && !theory.equals("agrees");
   }
 
+  boolean isRandom() {
+    return question.kind() != Question.Kind.BOUND;
+  }
+
   @JSExport
   public double value() {
     return value;

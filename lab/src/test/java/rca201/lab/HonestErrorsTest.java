@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -236,6 +237,28 @@ class HonestErrorsTest {
               .isEqualTo("unfounded differs");
           return typed(lesson, 0, meter.gaps(3) / 1000.0, 0.01, notebook);
         });
+  }
+
+  /** Each press comes up to 0.2 s early or late, and each LED is misjudged by up to half. */
+  @Test
+  void aStopwatchOnTheStrip() {
+    Lesson lesson = LabModel.lesson("film", 1);
+    Trajectory run = LabModel.run(LabModel.build(200, "OPEN", "plus@4"), "OPEN", 0, 0, 0, 1);
+    Random random = new Random(1);
+    for (int pupil = 0; pupil < PUPILS; pupil++) {
+      int from = random.nextInt(30);
+      int to = from + 30 + random.nextInt(100);
+      double leds =
+          run.walls(to).indexOf('+') - run.walls(from).indexOf('+') + random.nextDouble(-1, 1);
+      double seconds =
+          (to - from) / 8.0 + random.nextDouble(-0.2, 0.2) + random.nextDouble(-0.2, 0.2);
+      Map<String, Number> timed = Map.of("leds", leds, "seconds", seconds, "by_hand", 1);
+      for (int rate : new int[] {8, 12}) {
+        Notebook notebook = noted(List.of(timed, Map.of("rate", rate, "per_cell", 1)));
+        assertThat(both(typed(lesson, 0, leds / seconds, 0.1, notebook)))
+            .isEqualTo(rate == 8 ? "follows agrees" : "follows differs");
+      }
+    }
   }
 
   private static Trajectory twin(Lesson lesson, int seed) {

@@ -1,12 +1,20 @@
 package rca201.host.cli;
 
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import rca201.core.exact.Coin;
 import rca201.core.exact.Physics;
+import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Configuration;
@@ -26,7 +34,8 @@ import rca201.io.cli.Cli;
       "Examples:",
       "  rca201 evolve --state 010000001010 --steps 18",
       "  rca201 evolve --state 010000001010 --steps 3 --half-steps",
-      "  rca201 evolve --sites 60 --state \"plus@10 minus@50\" --steps 40 --view solitons"
+      "  rca201 evolve --sites 60 --state \"plus@10 minus@50\" --steps 40 --view solitons",
+      "  rca201 evolve --sideways 000010101000,010100000001 --steps 2"
     })
 final class EvolveCommand extends HostCommand {
   @Option(
@@ -37,12 +46,26 @@ final class EvolveCommand extends HostCommand {
   private String state;
 
   @Option(
+      names = "--sideways",
+      paramLabel = "ODD,EVEN",
+      preprocessor = InPlaceOfState.class,
+      description =
+          "In place of --state: the histories of an odd site and of the site to its right, one 0 or"
+              + " 1 a step. Prints those two and K more, one site a line, with ? where they are not"
+              + " determined.")
+  private @Nullable String sideways;
+
+  @Option(
       names = "--sites",
       paramLabel = "N",
       description = "The ring's length, if the state does not give it (default: 144).")
   private @Nullable String sites;
 
-  @Option(names = "--steps", required = true, paramLabel = "K", description = "How many steps.")
+  @Option(
+      names = "--steps",
+      required = true,
+      paramLabel = "K",
+      description = "How many steps; with --sideways, how many sites.")
   private String steps;
 
   @Option(names = "--reverse", description = "Runs time backwards.")
@@ -52,9 +75,26 @@ final class EvolveCommand extends HostCommand {
   private @Nullable String flip;
 
   @Mixin private RowOptions rows;
+  @Spec private CommandSpec command;
+
+  /** --state is required, as it was released, so --sideways supplies an empty one. */
+  static final class InPlaceOfState implements IParameterPreprocessor {
+    @Override
+    @SuppressWarnings("JdkObsolete") // The type is picocli's.
+    public boolean preprocess(
+        Stack<String> rest, CommandSpec command, ArgSpec flag, Map<String, Object> info) {
+      if (!rest.isEmpty()) {
+        rest.addAll(0, List.of("", "--state"));
+      }
+      return false;
+    }
+  }
 
   @Override
   public Integer call() {
+    if (sideways != null) {
+      return goSideways(sideways);
+    }
     Change change =
         Change.NONE
             .with(Key.BOUNDARY, "ring")
@@ -77,6 +117,17 @@ final class EvolveCommand extends HostCommand {
         step++) {
       chain.step(motion, 0);
     }
+    return Cli.DONE;
+  }
+
+  private int goSideways(String histories) {
+    for (String flag : List.of("--sites", "--reverse", "--flip", "--view", "--half-steps")) {
+      if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new BadInputException(flag + " does not apply to --sideways. Leave it out.");
+      }
+    }
+    SidewaysPrinter.print(
+        histories, Numbers.whole("--steps", steps, 0, Configuration.MAX_SITES), out(), err());
     return Cli.DONE;
   }
 }

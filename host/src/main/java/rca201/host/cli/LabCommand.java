@@ -16,7 +16,7 @@ import rca201.io.file.WholeFile;
 @Command(
     name = "lab",
     description =
-        "Writes the classroom lab: one HTML file with seven lessons, which works offline in any"
+        "Writes the classroom lab: one HTML file with ten lessons, which works offline in any"
             + " browser.",
     footer = {
       "",

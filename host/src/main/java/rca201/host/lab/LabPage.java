@@ -53,7 +53,8 @@ public record LabPage(String html, String policy) {
     String policy =
         "default-src 'none'; script-src 'sha256-"
             + base64(sha256(script))
-            + "'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'"
+            + "'; style-src 'unsafe-inline'; img-src data:; media-src blob:; base-uri 'none';"
+            + " form-action 'none'"
             + (served ? "; connect-src 'self'" : "");
     Map<String, String> slots =
         Map.of(
@@ -64,7 +65,13 @@ public record LabPage(String html, String policy) {
             "served", Boolean.toString(served),
             "icon", base64(Bundle.file("icon.svg").getBytes(UTF_8)),
             "style",
-                Bundle.styles("theme.css", "layout.css", "stage.css", "cards.css", "worksheet.css"),
+                Bundle.styles(
+                    "theme.css",
+                    "layout.css",
+                    "stage.css",
+                    "cards.css",
+                    "activities.css",
+                    "worksheet.css"),
             "words", Bundle.data("words", words),
             "script", "<script>" + script + "</script>");
     return new LabPage(

@@ -1,6 +1,7 @@
 package rca201.host.theory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -16,6 +17,7 @@ import rca201.core.lattice.Chain;
 import rca201.core.lattice.Charges;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
+import rca201.core.lattice.internal.Sideways;
 
 /** The claims about the ring, against a list of all its states. */
 final class RingClaims {
@@ -69,6 +71,11 @@ final class RingClaims {
             "a step backwards undoes a step",
             states.size(),
             count(state -> after(after(state, Motion.RING), Motion.RING_BACKWARDS).equals(state))));
+    claims.add(
+        Claim.of(
+            "two sites' histories give all others (our result)",
+            states.size(),
+            count(this::isRebuiltSideways)));
     claims.add(frozenPairs());
     claims.addAll(counts());
     claims.addAll(weights());
@@ -197,5 +204,31 @@ final class RingClaims {
     Chain chain = new Chain(state);
     chain.step(motion, 0);
     return chain.snapshot();
+  }
+
+  /** Whether sites 1 and 2 give one or more steps of every site, going right and going left. */
+  private boolean isRebuiltSideways(Configuration start) {
+    String[] histories = new String[sites];
+    Arrays.fill(histories, "");
+    Chain chain = new Chain(start);
+    for (int step = 0; step < 3 * sites; step++, chain.step(Motion.RING, 0)) {
+      Arrays.setAll(histories, i -> histories[i] + chain.get(i + 1));
+    }
+    Sideways right = new Sideways(histories[0], histories[1], true);
+    Sideways left = right.turned();
+    for (int away = 1; away < sites - 1; away++) {
+      right = right.next();
+      left = left.next();
+      if (!isPartOf(right.near(), histories[away + 1])
+          || !isPartOf(left.near(), histories[sites - away])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isPartOf(String rebuilt, String history) {
+    String known = rebuilt.replace("?", "");
+    return !known.isEmpty() && history.startsWith(known, rebuilt.indexOf(known));
   }
 }

@@ -45,6 +45,7 @@ class LabFairnessTest extends InBrowser {
     assertThat(check("55/80"))
         .contains("0.69 follows from your readings", "bad luck")
         .doesNotContain("Measure one edge");
+    assertThat(pupil.text(".readings td")).as("noted by Check").contains("55|80");
     assertThat(check("0.96")).contains("does not follow", "Measure one edge", "would agree");
     assertThat(check("2/3")).contains("does not follow");
     Map<String, List<String>> spellings =

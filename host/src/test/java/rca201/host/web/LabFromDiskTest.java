@@ -199,6 +199,60 @@ class LabFromDiskTest {
       assertThat(pupil.text(".answer")).contains("“Less than one cell”, and so it is", "2/3");
     }
 
+    private void assertBothAnswersAgree(String first, String second) {
+      pupil.click("Compare");
+      pupil.run(
+          """
+          shown('.number').forEach((form, i) => {
+            form.querySelector('input').value = arguments[i];
+            form.requestSubmit();
+          });
+          """,
+          first,
+          second);
+      assertThat(pupil.run("return shown('.said [data-kind=agrees]').length")).isEqualTo(4L);
+    }
+
+    @Test
+    void theRuleIsPredictedAndItsBeatAndWallAreFound() throws Exception {
+      pupil.open(lab + "#screen=rule&seed=4");
+      char[] ring = "00100100".toCharArray();
+      for (int gate = 0; gate < 12; gate++) {
+        int at = 2 * (gate % 4) + (gate / 4 == 1 ? 0 : 1);
+        boolean flips = ring[(at + 7) % 8] == '0' && ring[(at + 1) % 8] == '0';
+        ring[at] = flips == (ring[at] == '0') ? '1' : '0';
+        // The last answer is a slip.
+        pupil.click(flips == (gate < 11) ? "It flips" : "It stays");
+      }
+      assertThat(pupil.text(".feedback, .instruments td")).contains("No. Cell 8", "11 of 12");
+      pupil.click("Next task", "Step", "Step", "Step", "Cell 1 at step 2");
+      assertThat(pupil.text(".feedback")).startsWith("Step 2 has some full cells");
+      pupil.click("Cell 1 at step 3", "Next task", "Cell 12 at step 0");
+      assertThat(pupil.text(".feedback")).startsWith("Not there");
+      pupil.click("Cell 8 at step 0", "Step", "Step", "Step", "Cell 9 at step 3");
+      assertThat(pupil.text(".feedback")).contains("between cells 8 and 9");
+      assertBothAnswersAgree("3", "2");
+    }
+
+    @Test
+    void aCoveredCellIsWorkedOutByTheRulesOnTheScreen() throws Exception {
+      pupil.open(lab + "#screen=sideways&seed=3");
+      String column =
+          "return shown(`.cells td:nth-child(${arguments[0]})`).map((cell) =>"
+              + " +cell.matches('.full')).join('')";
+      String far = (String) pupil.run(column, 3);
+      String near = (String) pupil.run(column, 4);
+      for (int step = 1; step <= 8; step++) {
+        boolean opposite = near.startsWith("00", step) && !near.startsWith("1001", step - 1);
+        pupil.click((far.charAt(step) == '1') != opposite ? "It is full" : "It is empty");
+        assertThat(pupil.text(".feedback")).startsWith("Yes.");
+      }
+      assertThat(InBrowser.seriousFindings(browser.driver())).isEmpty();
+      pupil.click("Next task", "One more cell", "All the rest", "Uncover");
+      assertThat(pupil.text(".instruments td")).contains("real chain|0", "cell 15|36", "cell 26|3");
+      assertBothAnswersAgree("3", "0");
+    }
+
     @Test
     void axeFindsNothingSeriousInEitherTheme() throws Exception {
       pupil.open(lab);

@@ -120,16 +120,30 @@ class LabServedTest extends InBrowser {
       pupil.press(Keys.HOME);
       pupil.click("Send my chain");
       Machine.await("a shut end", () -> demo.get("/api/status").at("/device/xi").asDouble() < 2e-4);
+      pupil.click("Playing speed");
+      pupil.press(Keys.HOME);
       pupil.click("Empty the chain", "Ring", "Solitons", "Add +");
       pupil.tap(pupil.pointIn(".strip", 0.5, 0.6));
       pupil.click("Send my chain");
       pupil.awaitText("[role=status]", "Your chain is on the LEDs.");
-      Machine.await("the speed", () -> demo.get("/api/status").at("/device/rate").asDouble() == 12);
+      Machine.await("the speed", () -> demo.get("/api/status").at("/device/rate").asDouble() == 1);
       assertThat(demo.get("/api/status").at("/device/view").asText()).isEqualTo("solitons");
       Machine.await("the ring", () -> demo.request("GET /api/lab/run", "").contains("RING"));
       pupil.click("Empty the chain", "Take the latest run");
       pupil.awaitText(".caption", "This is the real run.");
       assertThat(List.of(pupil.gauge("plus"), pupil.gauge("minus"))).containsExactly(1, 1);
+      pupil.click("All lessons", "8. Film", "For the teacher");
+      pupil.awaitText("button", "Set up the LEDs");
+      pupil.click("Set up the LEDs");
+      Machine.await(
+          "the lesson's rate", () -> demo.get("/api/status").at("/device/rate").asDouble() == 8);
+      pupil.click("No LEDs?");
+      pupil.awaitText("h1", "A strip to film");
+      Object still = pupil.run("return shown('canvas')[0].toDataURL()");
+      pupil.click("Start");
+      Machine.await(
+          "the strip to move",
+          () -> !still.equals(pupil.run("return shown('canvas')[0].toDataURL()")));
       assertQuietAndLocal(demo.url, "about:blank", "chrome:");
       demo.stop();
     }

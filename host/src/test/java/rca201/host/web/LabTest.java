@@ -21,13 +21,24 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.chrome.ChromeDriver;
 import rca201.host.lab.Flashes;
 import rca201.testing.Machine;
 
 /** The rest of what the lab does from disk, in Chromium. */
 class LabTest extends InBrowser {
   private static final List<String> LESSONS =
-      List.of("speed", "collision", "reversal", "fugacities", "errors", "blinks", "butterfly");
+      List.of(
+          "rule",
+          "film",
+          "sideways",
+          "speed",
+          "collision",
+          "reversal",
+          "fugacities",
+          "errors",
+          "blinks",
+          "butterfly");
 
   private String lab;
   private Pupil pupil;
@@ -181,15 +192,18 @@ class LabTest extends InBrowser {
     pupil.open(lab);
     assertThat(pupil.text("h1")).isEqualTo(MARKUP + "<!--{{}}");
     assertThat(pupil.text("main")).doesNotContainPattern("[A-Za-z]");
-    for (String screen : Stream.concat(LESSONS.stream(), Stream.of("explore")).toList()) {
+    for (String screen :
+        Stream.concat(LESSONS.stream(), Stream.of("explore", "strip", "class")).toList()) {
       pupil.open(lab + "#screen=" + screen);
       Object all =
           pupil.run(
               """
+              document.querySelector('code')?.remove();
+              print = () => {};
               const page = () => document.querySelector('main').textContent + shown('[aria-label]')
                 .map((one) => one.getAttribute('aria-label'));
               document.querySelectorAll('.number input').forEach((input) => input.value = '1');
-              return [...document.querySelectorAll('[type=radio], .lesson button, .instruments .primary')]
+              return page() + [...document.querySelectorAll('[type=radio], .lesson button, .activity button, .instruments .primary')]
                 .map((control) => { control.click(); return page(); }).join();
               """);
       assertThat((String) all).as(screen).contains("ж").doesNotContainPattern("[A-Za-z]");
@@ -203,21 +217,22 @@ class LabTest extends InBrowser {
     for (String lesson : LESSONS) {
       pupil.open(lab + "#screen=" + lesson);
       pupil.click("Measure");
-      pupil.tap(pupil.pointIn(".instruments .primary", 0.5, 0.8));
+      pupil.tap(pupil.pointIn(".instruments .primary, .centred button", 0.5, 0.8));
       pupil.click("For the teacher");
       assertThat(pupil.text(".teacher")).contains("From age 1", " minutes", "Usual mistakes");
       assertThat(pupil.run("return document.documentElement.scrollWidth <= 360")).isEqualTo(true);
       pupil.click("Compare", "Show the answer");
       String answer = pupil.text(".answer p:last-of-type").substring(0, 30);
-      // As wide as A4 and as tall as Letter, so that it fits both.
-      String printed = printed(Map.of("paperWidth", 8.27, "paperHeight", 11));
+      String printed = printed(browser, folder);
       assertThat(printed.chars().filter(c -> c == '\f').count()).as(lesson).isOne();
       assertThat(printed).contains("Name", "Predict", "Measure", "Compare").doesNotContain(answer);
     }
     assertThat(seriousFindings(browser)).isEmpty();
   }
 
-  private String printed(Map<String, Object> paper) throws IOException {
+  /** On paper as wide as A4 and as tall as Letter, so that it fits both. */
+  static String printed(ChromeDriver browser, Path folder) throws IOException {
+    Map<String, Object> paper = Map.of("paperWidth", 8.27, "paperHeight", 11);
     Object data = browser.executeCdpCommand("Page.printToPDF", paper).get("data");
     Path pdf = Files.write(folder.resolve("sheet.pdf"), Base64.getDecoder().decode((String) data));
     Process reader =

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.remote.RemoteWebDriver;
@@ -84,7 +86,7 @@ record Pupil(RemoteWebDriver browser) {
             run(
                 "const [what, across, down] = arguments; const found = "
                     + finder
-                    + "; if (!found) return []; found.scrollIntoView({block: 'center'});"
+                    + "; if (!found) return []; found.scrollIntoView({block: 'nearest'});"
                     + " const box = found.getBoundingClientRect();"
                     + " return [box.x + across * box.width, box.y + down * box.height];",
                 what,
@@ -135,6 +137,33 @@ record Pupil(RemoteWebDriver browser) {
         """,
         text);
     press(Keys.ENTER);
+  }
+
+  /** Chooses files, by their names and bytes, with the file button that shows. */
+  void choose(Map<String, byte[]> files) {
+    give(
+        files,
+        "const [input] = shown('[type=file]'); input.files = dataTransfer.files;"
+            + " input.dispatchEvent(new Event('change'))");
+  }
+
+  void drop(Map<String, byte[]> files) {
+    give(
+        files, "document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}))");
+  }
+
+  private void give(Map<String, byte[]> files, String script) {
+    run(
+        """
+        const dataTransfer = new DataTransfer();
+        arguments[0].forEach(([name, data]) => dataTransfer.items.add(
+          new File([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], name)));
+        """
+            + script,
+        files.entrySet().stream()
+            .map(
+                file -> List.of(file.getKey(), Base64.getEncoder().encodeToString(file.getValue())))
+            .toList());
   }
 
   void pressShifted(CharSequence... keys) {

@@ -1,0 +1,207 @@
+/** The teacher's screen: the files that pupils handed in, each result, and the class's mean. */
+
+import { markOf } from "./answer-form.js";
+import { el } from "./dom.js";
+import * as engine from "./engine.js";
+import { readWork } from "./hand-in.js";
+import { TOPICS, titleOf } from "./plans.js";
+import { histogram } from "./plot.js";
+import { saveCsv } from "./readings.js";
+import { button, card, each, filePicker, textTable } from "./widgets.js";
+import { figure, say, sayLines } from "./words.js";
+import { clearButton, saveSoon } from "./work.js";
+
+/** @typedef {{file: string, work: import("./hand-in.js").HandedIn}} Entry */
+
+const MOST_FILES = 300;
+const LARGEST_FILE = 200_000;
+
+/**
+ * Marks each answer again from the readings in the file.
+ * @param {import("./hand-in.js").HandedIn} work
+ */
+function marksOf({ lesson, seed, readings, answers }) {
+  const desk = { plan: { name: lesson }, seed, evidence: () => readings };
+  return answers.map(({ typed }, question) => typed && markOf(desk, question, typed));
+}
+
+/** @param {engine.Mark | undefined} mark */
+function remarkOn(mark) {
+  if (mark?.method() !== "follows") {
+    return say(`class.${mark?.method() ?? "unanswered"}`);
+  }
+  return say(
+    mark.isUnlucky()
+      ? "class.unlucky"
+      : mark.theory() === "agrees"
+        ? "class.agrees"
+        : "class.differs",
+  );
+}
+
+/**
+ * @param {engine.ClassResult} pooled
+ * @param {number} decimals
+ */
+function summary(pooled, decimals) {
+  const values = [...pooled.values()];
+  if (values.length === 0) {
+    return [el("p", { class: "hint" }, say("class.nothing_counts"))];
+  }
+  const places = pooled.isRelative() ? 3 : decimals + 1;
+  const gauges = {
+    mean: `${figure(pooled.mean(), places)} ± ${figure(pooled.error(), places)}`,
+    exact: figure(pooled.exact(), places),
+  };
+  const notes = [
+    say("class.counted", { count: values.length }),
+    pooled.isRelative() && say("class.relative"),
+    pooled.independent() < values.length && say("class.same_luck", { runs: pooled.independent() }),
+  ];
+  return [
+    el(
+      "dl",
+      { class: "gauges" },
+      ...Object.entries(gauges).map(([key, text]) =>
+        el("div", { "data-gauge": key }, el("dt", {}, say(`class.${key}`)), el("dd", {}, text)),
+      ),
+    ),
+    histogram(values, pooled.exact()),
+    el("p", { class: "hint" }, notes.filter(Boolean).join(" ")),
+  ];
+}
+
+/**
+ * @param {import("./plans.js").Topic} plan
+ * @param {Entry[]} entries
+ */
+function lessonResults(plan, entries) {
+  const works = entries.map(({ work }) => work).sort((a, b) => a.name.localeCompare(b.name));
+  const marks = works.map(marksOf);
+  const options = sayLines(`${plan.name}.choices`);
+  const questions = plan.decimals.map((decimals, question) => {
+    const pooled = engine.classResult();
+    works.forEach(({ seed }, i) => marks[i][question] && pooled.add(marks[i][question], seed));
+    const title = el("h3", {}, say(`${plan.name}.number_${question + 1}`));
+    return el("div", { class: "stack" }, title, ...summary(pooled, decimals));
+  });
+  const headings = [
+    say("lesson.name"),
+    say("class.prediction"),
+    ...plan.decimals.flatMap(() =>
+      ["answer", "error", "exact", "remark"].map((key) => say(`class.${key}`)),
+    ),
+    say("class.conclusion"),
+  ];
+  /** @param {(value: number, decimals: number) => string | number} write */
+  const rows = (write) =>
+    works.map(({ name, predicted, conclusion }, i) => [
+      name,
+      options[predicted ?? -1] ?? "",
+      ...marks[i].flatMap((mark, question) => [
+        ...[mark?.value(), mark?.error(), mark?.exact()].map((value = NaN) =>
+          Number.isFinite(value) ? write(value, plan.decimals[question]) : "",
+        ),
+        remarkOn(mark),
+      ]),
+      conclusion,
+    ]);
+  const save = () => saveCsv(`class-${plan.name}`, [headings, ...rows((value) => value)]);
+  return card(
+    titleOf(plan),
+    el("div", { class: "questions" }, ...questions),
+    el("div", { class: "scrolls", tabindex: 0 }, textTable(headings, rows(figure))),
+    el("div", { class: "row" }, button(say("table.csv"), save)),
+  );
+}
+
+/**
+ * @param {import("./work.js").Work} work
+ * @returns {import("./screen.js").Screen}
+ */
+export function classScreen(work) {
+  const state = work.state("files", {
+    entries: /** @type {Entry[]} */ ([]),
+    leftOut: /** @type {string[]} */ ([]),
+  });
+  const status = el("p", { role: "status" });
+  const leftOut = el("ul", { class: "left-out" });
+  const results = el("div", { class: "stack" });
+
+  const draw = () => {
+    const { entries } = state;
+    status.textContent =
+      entries.length + state.leftOut.length > 0
+        ? say("class.count", { count: entries.length })
+        : "";
+    leftOut.replaceChildren(...each("li", state.leftOut));
+    const of = (/** @type {string} */ name) => entries.filter((one) => one.work.lesson === name);
+    const handedIn = TOPICS.filter(({ name }) => of(name).length > 0);
+    results.replaceChildren(...handedIn.map((plan) => lessonResults(plan, of(plan.name))));
+  };
+
+  /**
+   * Of two files from one piece of work, the later is kept.
+   * @param {File} file
+   * @returns {Promise<string | undefined>} Why a file is left out.
+   */
+  const take = async (file) => {
+    const text = file.size > LARGEST_FILE ? "" : await file.text().catch(() => "");
+    const read = readWork(text);
+    if (typeof read === "string") {
+      return say(`class.${read}`, { file: file.name });
+    }
+    const entry = { file: file.name, work: read };
+    try {
+      lessonResults(
+        /** @type {import("./plans.js").Topic} */ (TOPICS.find(({ name }) => name === read.lesson)),
+        [entry],
+      );
+    } catch {
+      return say("class.damaged", { file: file.name });
+    }
+    const twin = state.entries.find(({ work }) => work.id === read.id);
+    if (twin) {
+      const [kept, dropped] = read.savedAt > twin.work.savedAt ? [entry, twin] : [twin, entry];
+      state.entries[state.entries.indexOf(twin)] = kept;
+      return say("class.repeated", { file: dropped.file, other: kept.file });
+    }
+    if (state.entries.length === MOST_FILES) {
+      return say("class.full", { file: file.name, count: MOST_FILES });
+    }
+    state.entries.push(entry);
+  };
+
+  /** @param {File[]} files */
+  const takeAll = async (files) => {
+    for (const file of files) {
+      const why = await take(file);
+      state.leftOut = [...state.leftOut, ...(why ? [why] : [])].slice(-MOST_FILES);
+    }
+    draw();
+    saveSoon();
+  };
+
+  const picker = filePicker(say("class.choose"), { multiple: "" }, takeAll);
+  const intake = card(
+    say("class.intake"),
+    ...each("p", sayLines("class.hint")),
+    picker,
+    status,
+    leftOut,
+  );
+  const element = el("div", { class: "stack class" }, intake, results, clearButton("class"));
+  /** @param {DragEvent} event */
+  const onDrag = (event) => {
+    if (element.isConnected) {
+      // Otherwise the browser leaves the lab, to show the file.
+      event.preventDefault();
+      if (event.type === "drop") {
+        takeAll([...(event.dataTransfer?.files ?? [])]);
+      }
+    }
+  };
+  addEventListener("dragover", onDrag);
+  addEventListener("drop", onDrag);
+  return { title: say("class.title"), element, draw, leave() {} };
+}

@@ -1,0 +1,47 @@
+/** Puts a lesson together: what to do on the left, the experiment, and its instruments. */
+
+import { el } from "./dom.js";
+import { handInCard } from "./hand-in.js";
+import { lessonCard, progressOf, teachersCard } from "./lesson-card.js";
+import { titleOf } from "./plans.js";
+import { clearButton } from "./work.js";
+import { worksheet } from "./worksheet.js";
+
+/**
+ * @typedef {object} Parts
+ * @property {HTMLElement} theatre
+ * @property {HTMLElement} instruments
+ * @property {() => void} [draw]
+ * @property {() => void} [leave]
+ * @property {HTMLElement} [forTeacher]
+ * @property {(canvas: HTMLCanvasElement) => void} [sketch] Draws axes for the blank worksheet.
+ */
+
+/**
+ * @param {import("./lesson-card.js").Desk} desk
+ * @param {Parts} parts
+ * @returns {import("./screen.js").Screen}
+ */
+export function lessonScreen(desk, { theatre, instruments, draw, leave, forTeacher, sketch }) {
+  const { plan } = desk;
+  const progress = progressOf(desk);
+  const sheet = worksheet(desk, progress, sketch);
+  const guide = lessonCard(
+    desk,
+    progress,
+    handInCard(desk, progress, () => sheet.print(true)),
+  );
+  const teacher = teachersCard(plan, () => sheet.print(false), forTeacher);
+  const extras = el("div", { class: "stack extras" }, teacher, clearButton(plan.name));
+  return {
+    title: titleOf(plan),
+    element: el(
+      "div",
+      {},
+      el("div", { class: "columns" }, guide, theatre, instruments, extras),
+      sheet.element,
+    ),
+    draw: () => draw?.(),
+    leave: () => leave?.(),
+  };
+}

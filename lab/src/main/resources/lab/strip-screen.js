@@ -1,0 +1,103 @@
+/** The strip that the class films: setting up the real one, and a stand-in on this screen. */
+
+import { reasonOf, send } from "./api.js";
+import { penFor } from "./calm-canvas.js";
+import { INK, inkColour } from "./colours.js";
+import { el, setText } from "./dom.js";
+import * as engine from "./engine.js";
+import { showToController } from "./real-card.js";
+import { button, card, each } from "./widgets.js";
+import { say, sayLines } from "./words.js";
+
+/** Three + solitons are the fewest that a ring holds with no collision to speed them up. */
+export const STRIP = { leds: 96, rate: 8, state: "plus@15% plus@50% plus@85%" };
+
+const COMMAND = `rca201 send --ring --state "${STRIP.state}" --view solitons --rate ${STRIP.rate} --no-pause`;
+
+/** For the teacher: one button, or else one command, that sets the LEDs up for the lesson. */
+export function stripSetup() {
+  const status = el("p", { class: "hint", role: "status" });
+  const order = {
+    boundary: "ring",
+    reverse: false,
+    state: STRIP.state,
+    view: "solitons",
+    rate: STRIP.rate,
+    paused: false,
+  };
+  const setUp = button(say("strip.set_up"), async () => {
+    status.textContent = await send(order).then(
+      () => say("strip.is_set_up", STRIP),
+      (failure) => say("real.failed", { why: reasonOf(failure) }),
+    );
+  });
+  showToController(setUp);
+  return el(
+    "div",
+    { class: "stack" },
+    setUp,
+    status,
+    el("p", {}, say("strip.command")),
+    el("code", {}, COMMAND),
+    el("a", { class: "button", href: "#screen=strip" }, say("strip.open")),
+  );
+}
+
+/** @returns {import("./screen.js").Screen} */
+export function stripScreen() {
+  const { leds, rate } = STRIP;
+  const run = engine.run(engine.build(leds, "RING", STRIP.state), "RING", 0, 0, 0, 0);
+  const [pitch, margin] = [20, 40];
+  const canvas = el("canvas", {
+    width: leds * pitch + 2 * margin,
+    height: 240,
+    role: "img",
+    "aria-label": say("strip.title"),
+  });
+  const pen = penFor(canvas);
+  const xOf = (/** @type {number} */ led) => margin + (led - 0.5) * pitch;
+  /** @type {number | undefined} */
+  let startedAt;
+  let request = 0;
+
+  // Six LEDs in 96 are lit, which is far below the area at which flashing is limited.
+  const draw = () => {
+    const step = Math.floor(((performance.now() - (startedAt ?? performance.now())) * rate) / 1000);
+    pen.fillStyle = "#111";
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+    [...run.inks(step, "SOLITONS")].forEach((ink, i) => {
+      pen.fillStyle = ink === INK.plus ? inkColour(ink) : "#383838";
+      pen.fillRect(xOf(i + 1) - 8, 104, 16, 32);
+    });
+    Object.assign(pen, {
+      fillStyle: "#bbb",
+      font: "28px system-ui, sans-serif",
+      textAlign: "center",
+    });
+    for (let led = 10; led < leds; led += 10) {
+      pen.fillText(say("strip.number", { led }), xOf(led), 200);
+      pen.fillRect(xOf(led) - 1, 154, 2, 16);
+    }
+    [1, (leds + 1) / 2, leds].forEach((led) => pen.fillText("▼", xOf(led), 76));
+    cancelAnimationFrame(request);
+    request = startedAt === undefined ? 0 : requestAnimationFrame(draw);
+  };
+  /** @param {boolean} runs */
+  const setRunning = (runs) => {
+    startedAt = runs ? performance.now() : undefined;
+    setText(toggle.children[0], say(runs ? "film.stop" : "film.start"));
+    draw();
+  };
+  const toggle = button(say("film.start"), () => setRunning(startedAt === undefined), {
+    style: "primary",
+  });
+  const back = el("a", { class: "button", href: "#screen=film" }, say("film.title"));
+  const element = card(
+    say("strip.facts", STRIP),
+    canvas,
+    el("div", { class: "row" }, toggle, back),
+    ...each("p", sayLines("strip.hint")),
+  );
+  element.classList.add("strip-screen");
+  return { title: say("strip.title"), element, draw, leave: () => setRunning(false) };
+}
