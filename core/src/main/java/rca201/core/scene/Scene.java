@@ -36,48 +36,52 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
       List.of(
           builtIn(
               "thin-gas",
-              "A few solitons drift in from both ends, and pass through one another.",
+              "A few walls drift in from both ends, and pass through one another.",
               Map.of("xi", "0.03", "omega", "0.03")),
           builtIn(
                   "dense-gas",
-                  "In a crowd of solitons each collision pushes both ahead, so all move faster.",
+                  "In a crowd, the walls meet all the time, and yet none of them gets stuck.",
                   Map.of("xi", "3", "omega", "3"))
               .shownAs(null, 4.0),
           builtIn(
               "wind",
-              "One end sends in far more solitons than the other, and a steady wind blows.",
+              "One end sends in far more walls than the other, so most drift one way, like a wind.",
               Map.of("xi", "0.3", "omega", "0.001")),
           builtIn(
                   "maximum-entropy",
-                  "Every allowed pattern of light is exactly as likely as every other.",
+                  "Every allowed pattern of full and empty cells is exactly as likely as every"
+                      + " other.",
                   Map.of("xi", "1", "omega", "1"))
               .shownAs(View.OCCUPATION, 2.0),
           builtIn(
                   "vacuum",
-                  "With no solitons nothing travels, yet every cell ticks on in a beat of three.",
+                  "With no walls nothing travels, yet every cell blinks on in a beat of three.",
                   Map.of("boundary", "ring", "state", "vacuum"))
               .shownAs(View.OCCUPATION, 2.0),
           builtIn(
                   "collision",
-                  "Two solitons meet, jump ahead, and leave with their shapes unchanged.",
+                  "When two walls meet, they pass through each other and travel on unchanged.",
                   Map.of("boundary", "ring", "state", "plus@25% minus@75%"))
               .shownAs(View.SOLITONS, 8.0),
           builtIn(
                   "mirror",
-                  "Two occupied neighbours can never move, and turn back every soliton.",
+                  "Two full cells side by side never change. Like a mirror, they turn back every"
+                      + " wall.",
                   Map.of("boundary", "ring", "state", "plus@20% mirror@75%"))
               .shownAs(View.SOLITONS, null),
           builtIn(
               "rewind",
-              "The rule forgets nothing: run it backwards and the ring returns to its start.",
+              "The rule forgets nothing: when it runs backwards, the walls go back the way they"
+                  + " came.",
               Map.of("boundary", "ring", "xi", "0.2", "omega", "0.2", "rewind_after", "120")),
           builtIn(
               "filling",
-              "An empty chain fills from both ends, until as many solitons leave as come in.",
+              "The row starts with no walls. They come in at both ends, until as many leave as"
+                  + " enter.",
               Map.of("xi", "0.7", "omega", "0.3", "state", "vacuum")),
           builtIn(
               "window",
-              "The ends send nothing back, so the strip is a window on an endless chain.",
+              "No wall bounces back at the ends, as if this were a window on an endless row.",
               Map.of("xi", "0.1", "omega", "0.1", "ends", "transparent")));
 
   /** Moves a pause into the overlay, since one that outlasted its scene would freeze the show. */

@@ -14,6 +14,7 @@ import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.scene.Start;
 import rca201.device.engine.Program;
+import rca201.device.engine.internal.SceneFit;
 import rca201.device.health.Notices;
 import rca201.device.output.Output;
 import rca201.io.file.SceneFile;
@@ -120,7 +121,8 @@ final class ProgramReader {
 
   /** Any scene of a file that has passed its check can open the show. */
   private Change openingWith(Scene scene, List<Scene> own) {
-    Change change = scene.change();
+    Change change =
+        sections.get("chain").blaming("sites", () -> SceneFit.of(scene, configured, overrides));
     if (change.start().orElse(null) instanceof Start.Placed placed && placed.keep()) {
       // Nothing is running yet that could be kept.
       Start fresh =

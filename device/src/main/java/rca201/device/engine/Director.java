@@ -1,7 +1,6 @@
 package rca201.device.engine;
 
 import java.util.List;
-import rca201.core.input.BadInputException;
 import rca201.core.lattice.Side;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
@@ -38,9 +37,6 @@ final class Director {
   void obey(Change order, long nowMillis) {
     Scene scene = order.get(Key.SCENE).map(name -> Scene.named(name, scenes)).orElse(null);
     Action action = order.action().orElse(null);
-    if (action == Action.INJECT_LEFT || action == Action.INJECT_RIGHT) {
-      requireReservoirs(scene == null ? order : scene.change().then(order));
-    }
     if (scene != null) {
       stage.show(scene, order, nowMillis);
     }
@@ -54,7 +50,7 @@ final class Director {
       playlist.next(nowMillis);
       visit.forgetWayBack();
     } else if (action != null) {
-      Overlay pace = act(action, Overlay.NONE);
+      Overlay pace = act(action, Overlay.NONE, nowMillis);
       stage.adjust(pace);
       visit.keep(pace);
     }
@@ -84,19 +80,24 @@ final class Director {
     return playlist.state();
   }
 
-  private void requireReservoirs(Change change) {
-    if (change.applyTo(stage.settings()).physics().motion().isRing()) {
-      throw new BadInputException(
-          "A ring has no reservoir to inject a soliton. Place a pair instead: --state \"keep"
-              + " plus@30% minus@70%\".");
+  /** What is added to a ring stays until the scene ends, or else until the visitor has gone. */
+  private void inject(Side side, long nowMillis) {
+    if (!stage.settings().physics().motion().isRing()) {
+      stage.run().inject(side);
+      return;
     }
+    if (!playlist.isPlaying()) {
+      visit.prolong(nowMillis);
+      visit.returnTo(stage.cue());
+    }
+    stage.addPair(side, nowMillis);
   }
 
   /** Like an order, but it lasts only until the visitor has gone. */
   void press(Action action, long nowMillis) {
     visit.prolong(nowMillis);
     if (action != Action.NEXT_SCENE) {
-      stage.setVisitors(act(action, stage.visitors()));
+      stage.setVisitors(act(action, stage.visitors(), nowMillis));
       return;
     }
     visit.returnTo(stage.cue());
@@ -116,11 +117,11 @@ final class Director {
   /**
    * Does what is done at once, and returns {@code pace} with the rate or pause that it asks for.
    */
-  private Overlay act(Action action, Overlay pace) {
+  private Overlay act(Action action, Overlay pace, long nowMillis) {
     double rate = stage.settings().rate();
     return switch (action) {
       case INJECT_LEFT, INJECT_RIGHT -> {
-        stage.run().inject(action == Action.INJECT_LEFT ? Side.LEFT : Side.RIGHT);
+        inject(action == Action.INJECT_LEFT ? Side.LEFT : Side.RIGHT, nowMillis);
         yield pace;
       }
       case PAUSE -> pace.withPaused(!stage.settings().paused());

@@ -6,12 +6,14 @@ import rca201.core.exact.Coin;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
+import rca201.core.lattice.Side;
 import rca201.core.link.Segment;
 import rca201.core.scene.Change;
 import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.scene.Start;
+import rca201.device.engine.internal.SceneFit;
 import rca201.device.entropy.Entropy;
 
 /**
@@ -28,6 +30,9 @@ final class Stage {
   private Overlay ofVisitors = Overlay.NONE;
   private Start start;
   private volatile Settings shown;
+
+  /** The steps since the ring began or turned, in the segments that added pairs have ended. */
+  private long stepsBeforePairs;
 
   Stage(long boot, Program program, Entropy entropy, Screen screen) {
     startingCoin = entropy.startingCoin();
@@ -87,7 +92,7 @@ final class Stage {
 
   /** Begins a scene with a change on top of it, or refuses and changes nothing. */
   void show(Scene scene, Change onTop, long nowMillis) {
-    Change whole = scene.change().then(onTop);
+    Change whole = SceneFit.of(scene, lasting, onTop).then(onTop);
     Overlay overlay = scene.overlayAt(lasting.rate()).without(Overlay.of(onTop));
     Settings after = beneath(overlay, whole.applyTo(lasting));
     begin(new Cue(after, whole.start().orElse(new Start.Steady()), overlay), nowMillis);
@@ -121,6 +126,7 @@ final class Stage {
     Configuration first = cue.start().build(physics, run.configuration(), startingCoin);
     run.restart(
         physics, first, cue.start() instanceof Start.Steady, cue.lasting().name(), nowMillis);
+    stepsBeforePairs = 0;
     boolean kept = cue.start() instanceof Start.Placed placed && placed.keep();
     start = kept ? new Start.Written(first) : cue.start();
     // Visitors set their rate by the scene that they saw.
@@ -146,12 +152,28 @@ final class Stage {
     shown = pressed.over(ofScene.over(lasting));
   }
 
+  /** Adds a pair of solitons to a ring, within the same scene. A full ring begins again. */
+  void addPair(Side half, long nowMillis) {
+    Configuration changed = SolitonPair.addTo(run.configuration(), half).orElse(null);
+    if (changed == null) {
+      begin(cue(), nowMillis);
+    } else {
+      stepsBeforePairs += run.steps();
+      run.restart(lasting.physics(), changed, false, lasting.name(), nowMillis);
+    }
+  }
+
+  long stepsSinceTurn() {
+    return stepsBeforePairs + run.steps();
+  }
+
   /** Runs a ring the other way from where it is, within the same scene. */
   void turnRound(long nowMillis) {
     Physics physics = lasting.physics();
     Motion other = physics.motion() == Motion.RING ? Motion.RING_BACKWARDS : Motion.RING;
     lasting = lasting.withPhysics(physics.withMotion(other));
     shown = shown.withPhysics(lasting.physics());
+    stepsBeforePairs = 0;
     run.restart(lasting.physics(), run.configuration(), false, lasting.name(), nowMillis);
   }
 }

@@ -11,12 +11,12 @@ final class Stepper {
 
   /** Takes up to the given number of steps, and returns how many. */
   int advance(int wanted, long nowMillis) {
-    ChainRun run = stage.run();
     long turn = stage.settings().rewindAfter();
-    if (turn > 0 && run.steps() >= turn) {
+    if (turn > 0 && stage.stepsSinceTurn() >= turn) {
       stage.turnRound(nowMillis);
     }
-    return run.advance(turn > 0 ? (int) Math.min(wanted, turn - run.steps()) : wanted, nowMillis);
+    long allowed = turn > 0 ? turn - stage.stepsSinceTurn() : wanted;
+    return stage.run().advance((int) Math.min(wanted, allowed), nowMillis);
   }
 
   void askForOne() {

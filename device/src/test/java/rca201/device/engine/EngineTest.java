@@ -116,7 +116,7 @@ class EngineTest {
             Map.of("rate", "5", "theta_left", "9,0,0"),
             Map.of("scene", "nope"),
             Map.of("colour", "red"),
-            Map.of("scene", "collision", "action", "inject-left"))) {
+            Map.of("scene", "collision", "xi", "-1", "action", "inject-left"))) {
       assertThat(rig.order(bad).applied()).as("%s", bad).isFalse();
     }
     assertThat(rig.engine.settings()).isEqualTo(before);

@@ -1,0 +1,53 @@
+package rca201.device.engine.internal;
+
+import java.util.stream.Stream;
+import rca201.core.exact.Fugacities;
+import rca201.core.exact.Physics;
+import rca201.core.input.Numbers;
+import rca201.core.scene.Change;
+import rca201.core.scene.Key;
+import rca201.core.scene.Scene;
+import rca201.core.scene.Settings;
+
+/** Makes a built-in scene's gas denser on a short chain, which would otherwise often be empty. */
+public final class SceneFit {
+  /** The least value of (xi + omega) times the sites. The thin gas has this on 144 sites. */
+  private static final double LEAST_ON_CHAIN = 8.64;
+
+  /** A ring that starts empty stays empty for the whole scene, so it needs more. */
+  private static final double LEAST_ON_RING = 32;
+
+  private SceneFit() {}
+
+  /**
+   * The scene's settings, for the chain that results from {@code before}, the scene and {@code
+   * onTop}. Nothing is fitted in a user's scene, or under a user's fugacities or thetas.
+   */
+  public static Change of(Scene scene, Settings before, Change onTop) {
+    Change change = scene.change();
+    boolean isBuiltInGas =
+        change.get(Key.XI).isPresent()
+            && Scene.BUILT_IN.stream().anyMatch(builtIn -> builtIn.change().equals(change));
+    boolean hasUsersNumbers =
+        Stream.of(Key.XI, Key.OMEGA, Key.FILLINGS, Key.THETA_LEFT, Key.THETA_RIGHT)
+            .anyMatch(key -> onTop.get(key).isPresent());
+    if (!isBuiltInGas || hasUsersNumbers) {
+      return change;
+    }
+    Physics physics =
+        change
+            .withIfGiven(Key.SITES, onTop.get(Key.SITES).orElse(null))
+            .withIfGiven(Key.BOUNDARY, onTop.get(Key.BOUNDARY).orElse(null))
+            .with(Key.REWIND_AFTER, "0")
+            .applyTo(before)
+            .physics();
+    Fugacities gas = physics.fugacities();
+    double least = physics.motion().isRing() ? LEAST_ON_RING : LEAST_ON_CHAIN;
+    double factor = least / physics.sites() / (gas.xi() + gas.omega());
+    return factor < 1.01
+        ? change
+        : change
+            .with(Key.XI, Numbers.format("%.2g", factor * gas.xi()))
+            .with(Key.OMEGA, Numbers.format("%.2g", factor * gas.omega()));
+  }
+}
