@@ -26,7 +26,10 @@
  * @property {number | null} low
  * @property {number | null} high
  * @property {string} closeness The key of the sentence that says how close the two are.
+ * @property {GoldCoins} [coins] To be shown in its place.
  */
+
+/** @typedef {{measured: number, exact: number, low: number, high: number, closeness: string}} GoldCoins */
 
 /**
  * @typedef {object} Status

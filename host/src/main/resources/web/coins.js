@@ -8,16 +8,14 @@ import { find, freshContext, part } from "./dom.js";
 const SIDES = /** @type {const} */ (["left", "right"]);
 const FACES = { wall: "#ffd24a", blank: "#5d6677" };
 
-/** How long a face stays up: long enough to be seen, and to keep the flash limit. */
-const REST_MILLIS = { wall: 1100, blank: 700 };
-const LEAST_REST_MILLIS = 400;
+/** How long a face stays up before a blank toss is shown. Each toss costs fifteen frames. */
+const REST_MILLIS = { wall: 1500, blank: 3000 };
 
-const TOSS = [
-  { transform: "translateY(-35%) scaleY(0.08)" },
-  { transform: "translateY(-18%) scaleY(1)" },
-  { transform: "translateY(-4%) scaleY(0.15)" },
-  { transform: "none" },
-];
+/** Keeps the flash limit. */
+const LEAST_REST_MILLIS = 700;
+
+/** Half a turn, which is one flash. A coin that spins flashes more than three times a second. */
+const TOSS = [{ transform: "scaleY(0.08)" }, { transform: "none" }];
 
 class LargeCoin {
   /** @param {HTMLElement} element */
@@ -41,7 +39,7 @@ class LargeCoin {
       this.wallWaits = false;
       this.landedAt = performance.now();
       if (!matchMedia("(prefers-reduced-motion)").matches) {
-        this.element.animate(TOSS, { duration: 330, easing: "ease-in" });
+        this.element.animate(TOSS, { duration: 250, easing: "ease-out" });
       }
     }
   }

@@ -50,6 +50,7 @@ const stage = {
   picture,
   strip,
   view: () => pictureView.value || (status?.device?.view ?? "domains"),
+  rate: () => Number(status?.device?.rate),
   onRows(rows) {
     inPicture = rows;
     showWhere();

@@ -82,22 +82,6 @@ export function showNotices(notices) {
 }
 
 /**
- * Shows one of some sentences. The others lie unseen beneath it, so the room never changes.
- * @param {string} id
- * @param {Record<string, string>} words
- * @param {string[]} keys
- * @param {string} shown
- */
-export function showOneOf(id, words, keys, shown) {
-  setChildren(
-    id,
-    keys.map((key) => el("span", { dir: "auto" }, words[key] ?? "")),
-  );
-  part(id).dataset.shown = shown;
-  [...part(id).children].forEach((span, i) => span.classList.toggle("shown", keys[i] === shown));
-}
-
-/**
  * Clears a canvas and gives it the screen's own pixels.
  * @param {HTMLCanvasElement} canvas
  */

@@ -2,22 +2,40 @@
 
 import { getStatus, getWords, repeat } from "./api.js";
 import { Coins } from "./coins.js";
-import { find, part, setText } from "./dom.js";
+import { find, part } from "./dom.js";
 import { followLive } from "./feeds.js";
 import { showFigure } from "./figure.js";
 import { Languages } from "./languages.js";
 import { Magnifier } from "./magnifier.js";
-import { Picture } from "./picture.js";
+import { fitBoxes, write } from "./paging.js";
+import { cssColour, Picture } from "./picture.js";
 import { Taps } from "./taps.js";
+import { Turns } from "./turns.js";
+
+/** For each view, the key of the sentence about its colours, and their places in the palette. */
+const LEGENDS = new Map([
+  ["solitons", { key: "colours_walls", inks: [4, 5] }],
+  ["occupation", { key: "colours_cells", inks: [7, 0] }],
+]);
+const DOMAINS_LEGEND = { key: "colours", inks: [1, 2, 3] };
+
+/** The words change only when the staff edit them or the host restarts. */
+const STATUSES_PER_WORDS = 3;
 
 const picture = new Picture(find("picture", HTMLCanvasElement));
-const languages = new Languages(show);
+const languages = new Languages(() => {
+  show();
+  turns.startOver();
+});
 const coins = new Coins();
 const taps = new Taps();
 const magnifier = new Magnifier(picture, view, isDark);
+const turns = new Turns(magnifier);
 
 /** @type {import("./api.js").Status | undefined} */
 let status;
+let sinceWords = 0;
+let lastShown = "";
 
 function view() {
   return status?.device?.view ?? "domains";
@@ -34,35 +52,59 @@ function show() {
   if (!status || !words) {
     return;
   }
-  const { device } = status;
+  document.body.classList.toggle("dark", isDark());
+  if (isDark()) {
+    return;
+  }
+  const { device, palette, mayTap, connected } = status;
+  const wanted = JSON.stringify([words, device, palette, mayTap, connected]);
+  if (wanted !== lastShown) {
+    lastShown = wanted;
+    showScene(status, words);
+  }
+  showFigure(status, words);
+  fitBoxes();
+}
+
+/**
+ * @param {import("./api.js").Status} status
+ * @param {import("./api.js").Words} words
+ */
+function showScene({ device, palette, mayTap, connected }, words) {
   const isRing = device?.boundary === "ring";
+  const scene = device?.scene ?? "";
   document.documentElement.lang = words.language;
   document.title = words.title || "rca201";
-  document.body.classList.toggle("dark", isDark());
   document.body.classList.toggle("ring", isRing);
   for (const element of document.querySelectorAll("[data-word]")) {
-    setText(element, words[element.getAttribute("data-word") ?? ""] ?? "");
+    write(element, words[element.getAttribute("data-word") ?? ""] ?? "");
   }
-  setText("waiting", words.waiting);
-  setText("explanation", words[isRing ? "ring_explanation" : "explanation"]);
-  const scene = device?.scene ?? "";
-  setText(
-    "caption",
+  part("waiting").hidden = connected === true;
+  write(part("waiting"), words.waiting);
+  write(part("explanation"), words[isRing ? "ring_explanation" : "explanation"]);
+  write(
+    part("caption"),
     Object.hasOwn(words.captions, scene) ? words.captions[scene] : (device?.caption ?? ""),
   );
-  picture.palette = status.palette;
-  showFigure(status, words);
-  taps.offer(status.mayTap, words);
+  const { key, inks } = LEGENDS.get(view()) ?? DOMAINS_LEGEND;
+  const swatches = inks.map(
+    (ink, i) => `${cssColour(palette[ink])} 0 ${(100 * (i + 1)) / inks.length}%`,
+  );
+  write(part("colours"), words[key]);
+  part("colours").style.setProperty("--swatches", `linear-gradient(90deg, ${swatches})`);
+  picture.palette = palette;
+  taps.offer(mayTap, words[isRing ? "tap_ring" : "tap"], words);
   magnifier.use(words, `${scene} ${view()} ${device?.boundary} ${device?.sites}`);
 }
 
 followLive({
   picture,
   view,
+  rate: () => Number(status?.device?.rate),
   isDark,
   onDrawn(lines) {
     coins.show(lines, picture.height());
-    taps.follow(lines, picture.height());
+    taps.follow(lines, picture);
     magnifier.mark(lines);
   },
 });
@@ -70,18 +112,19 @@ followLive({
 repeat(
   1000,
   async () => {
-    // The words are asked for each time, since a host that has restarted may have new ones.
     const [fresh, words] = await Promise.all([
       getStatus(status?.figure?.physics ?? ""),
-      getWords(),
+      sinceWords === 0 ? getWords() : undefined,
     ]);
+    sinceWords = (sinceWords + 1) % STATUSES_PER_WORDS;
     status = fresh.device ? fresh : { ...fresh, hours: status?.hours };
-    languages.offer([words, ...(words.translations ?? [])]);
-    part("waiting").hidden = status.connected === true;
+    if (words) {
+      languages.offer([words, ...(words.translations ?? [])]);
+    }
     show();
   },
   () => {
-    part("waiting").hidden = false;
+    sinceWords = 0;
     if (status) {
       status = { ...status, connected: false, mayTap: false };
       show();

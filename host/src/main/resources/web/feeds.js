@@ -8,6 +8,7 @@ import { BREAK, MOST_ROWS } from "./picture.js";
  * @property {import("./picture.js").Picture} picture
  * @property {import("./picture.js").Strip} [strip]
  * @property {() => string} view
+ * @property {() => number} rate The steps a second that the device is set to.
  * @property {(rows: import("./api.js").Rows) => void} [onRows]
  * @property {(lines: Line[]) => void} [onDrawn] Told of each frame's lines, with their marks.
  * @property {() => boolean} [isDark] While it is, no rows are asked for.
@@ -20,8 +21,26 @@ import { BREAK, MOST_ROWS } from "./picture.js";
  * @property {import("./api.js").Marks} [marks]
  */
 
-/** Rows come in bursts, and are let out over about this long so that the picture glides. */
-const SPREAD_MILLIS = 140;
+/** A request costs the browser about as much as a frame, so rows are fetched several at a time. */
+const POLL_MILLIS = 250;
+
+/** How far the picture may lag behind the rows that have come, so that it never has to wait. */
+const RESERVE_MILLIS = 350;
+const LEAST_FRAME_MILLIS = 16;
+
+/**
+ * The time between two rows: the device's own, or less if too many rows are waiting.
+ * @param {number} waiting
+ * @param {number} rate Steps a second, or NaN if that is not known.
+ */
+function pace(waiting, rate) {
+  const own = 1000 / rate;
+  const lag = (waiting - 1) * own;
+  if (own >= LEAST_FRAME_MILLIS && lag <= 2 * RESERVE_MILLIS) {
+    return lag > RESERVE_MILLIS ? 0.9 * own : own;
+  }
+  return RESERVE_MILLIS / Math.max(1, waiting);
+}
 
 /** @param {(now: number, millis: number) => void} work */
 export function everyFrame(work) {
@@ -44,14 +63,35 @@ function linesOf({ rows, breaks }, index) {
 }
 
 /** @param {Screen} screen */
-export function followLive({ picture, strip, view, onRows, onDrawn, isDark }) {
+export function followLive({ picture, strip, view, rate, onRows, onDrawn, isDark }) {
   /** @type {{lines: Line[], lamps: string}[]} */
   let waiting = [];
   /** @type {Line[]} */
   let shown = [];
-  let [instance, after, asked, credit] = ["", 0, "", 0];
+  let [instance, after, asked] = ["", 0, ""];
+  let [rowMillis, lastRowAt, timer] = [1, 0, 0];
 
-  repeat(70, async () => {
+  /** Shows the rows that are due, and sleeps until the next one is. */
+  function draw() {
+    const now = performance.now();
+    const due = waiting.splice(0, Math.max(0, (now + 1 - lastRowAt) / rowMillis));
+    if (due.length > 0) {
+      lastRowAt += due.length * rowMillis;
+      shown = shown.concat(due.flatMap((entry) => entry.lines)).slice(-MOST_ROWS);
+      picture.show(shown.map((line) => line.inks));
+      strip?.show([due[due.length - 1].lamps]);
+    }
+    if (picture.draw(now)) {
+      onDrawn?.(shown.slice(-picture.height()));
+    }
+    strip?.draw(now);
+    clearTimeout(timer);
+    if (waiting.length > 0) {
+      timer = setTimeout(draw, Math.max(LEAST_FRAME_MILLIS, lastRowAt + rowMillis - now));
+    }
+  }
+
+  repeat(POLL_MILLIS, async () => {
     if (isDark?.()) {
       asked = "";
       return;
@@ -76,27 +116,16 @@ export function followLive({ picture, strip, view, onRows, onDrawn, isDark }) {
       lamps: answer.strips?.[i] ?? row,
     }));
     waiting = (afresh ? fresh : waiting.concat(fresh)).slice(-picture.height());
-    if (afresh) {
-      [shown, credit] = [[], waiting.length];
-    }
+    shown = afresh ? [] : shown;
+    rowMillis = pace(waiting.length, rate());
+    // A new picture is due whole. Otherwise, time spent with no rows is not made up for.
+    const now = performance.now();
+    lastRowAt = afresh ? now - waiting.length * rowMillis : Math.max(lastRowAt, now - rowMillis);
     if (fresh.length > 0) {
       onRows?.(answer);
     }
-  });
-
-  everyFrame((now, millis) => {
-    credit = waiting.length === 0 ? 0.5 : credit + (waiting.length * millis) / SPREAD_MILLIS;
-    const due = waiting.splice(0, Math.floor(credit));
-    credit %= 1;
-    if (due.length > 0) {
-      shown = shown.concat(due.flatMap((entry) => entry.lines)).slice(-MOST_ROWS);
-      picture.show(shown.map((line) => line.inks));
-      strip?.show([due[due.length - 1].lamps]);
-    }
-    if (picture.draw(now)) {
-      onDrawn?.(shown.slice(-picture.height()));
-    }
-    strip?.draw(now);
+    // Also with no new row, since the flash guard may have held a frame back.
+    draw();
   });
 }
 

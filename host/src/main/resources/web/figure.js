@@ -1,11 +1,11 @@
 /** The visitor screen's one figure: measured beside predicted, and what to make of the gap. */
 
 import { historyChart } from "./charts.js";
-import { numberFormat, part, setText, showOneOf } from "./dom.js";
-
-const SENTENCES = ["close", "early", "unusual", "wrong", "stirred", "behind"];
+import { numberFormat, part, setText } from "./dom.js";
+import { write } from "./paging.js";
 
 const chart = historyChart(part("chart"), () => part("chart").clientHeight, false);
+let lastShown = "";
 
 /**
  * @param {import("./api.js").Status} status
@@ -14,23 +14,49 @@ const chart = historyChart(part("chart"), () => part("chart").clientHeight, fals
 export function showFigure({ figure, pool }, words) {
   // Nothing closes in on a ring, with a mirror, or before the first step.
   part("label").classList.toggle("words-only", !figure);
-  showOneOf("closeness", words, SENTENCES, figure?.closeness ?? "");
   if (!figure) {
     return;
   }
+  const { coins } = figure;
+  const { measured, exact, low, high, closeness } = coins ?? figure;
+  part("numbers").classList.toggle("of-coins", coins !== undefined);
+  part("conclusion").dataset.shown = closeness;
+  write(part("figure"), words[coins ? "gold" : "figure"]);
+  write(part("closeness"), words[coins && closeness === "close" ? "gold_close" : closeness]);
+  part("values").dir = part("conclusion").dir = part("measured").matches(":dir(rtl)")
+    ? "rtl"
+    : "ltr";
+
+  // Coins are counted, and the density is given in every hundred cells.
+  const [scale, digits] = coins ? [1, 0] : [100, 2];
   const format = numberFormat(words.language, {
-    minimumFractionDigits: 2,
-    maximumFractionDigits: 2,
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
   });
   /** @param {number | null} value */
-  const inHundred = (value) => (value === null ? "…" : format.format(100 * value));
-  setText("measured-value", inHundred(figure.measured));
-  setText("predicted-value", inHundred(figure.exact));
-  setText("range-value", `${inHundred(figure.low)} – ${inHundred(figure.high)}`);
-  part("range").classList.toggle("unseen", figure.low === null || !words.allowed);
-  const plotted = figure.measured !== null && pool?.history && pool.title === figure.physics;
+  const shown = (value) => (value === null ? "…" : format.format(scale * value));
+  setText("measured-value", shown(measured));
+  setText("predicted-value", shown(exact));
+  setText("range-value", low === null ? "…" : `${shown(low)} – ${shown(high)}`);
+
+  if (coins) {
+    part("gauge").style.setProperty("--counted", placeOnGauge(coins, coins.measured));
+    part("gauge").style.setProperty("--predicted", placeOnGauge(coins, coins.exact));
+    return;
+  }
+  const plotted = measured !== null && pool?.history && pool.title === figure.physics;
   part("closing-in").classList.toggle("unseen", !plotted);
-  if (plotted) {
+  if (plotted && `${pool.title} ${measured}` !== lastShown) {
+    lastShown = `${pool.title} ${measured}`;
     chart(pool, "densityPlus");
   }
+}
+
+/**
+ * The range takes the middle half of the gauge.
+ * @param {import("./api.js").GoldCoins} coins
+ * @param {number} value
+ */
+function placeOnGauge({ low, high }, value) {
+  return `${Math.max(0, Math.min(100, 25 + (50 * (value - low)) / (high - low)))}%`;
 }

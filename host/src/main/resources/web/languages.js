@@ -4,7 +4,7 @@ import { el, part } from "./dom.js";
 
 const RETURN_MILLIS = 90_000;
 
-/** Longer words make the picture smaller, so drumming on two buttons could make it flash. */
+/** Drumming on two buttons must not make them, or the words, flash. */
 const LEAST_PAUSE_MILLIS = 400;
 
 /**
@@ -45,7 +45,11 @@ export class Languages {
       return;
     }
     const buttons = (tags.length > 1 ? tags : []).map((lang, index) =>
-      Object.assign(el("button", {}, ownName(lang)), { lang, onclick: () => this.press(index) }),
+      Object.assign(el("button", {}, ownName(lang)), {
+        lang,
+        dir: "auto",
+        onclick: () => this.press(index),
+      }),
     );
     part("languages").replaceChildren(...buttons);
     part("languages").hidden = buttons.length === 0;

@@ -3,12 +3,11 @@
  * sees and whether it flips come from the host; this file only decides when to show what.
  */
 
-import { getClip, repeat } from "./api.js";
-import { part, showOneOf } from "./dom.js";
+import { getClip } from "./api.js";
+import { part } from "./dom.js";
 import { Lens } from "./lens.js";
+import { fitBoxes, startReading, write } from "./paging.js";
 import { Snapshot } from "./snapshot.js";
-
-const SENTENCES = "beat no_wall edge look_first flip look_second rule faster".split(" ");
 
 /** The shortest beat. Looking and flipping take turns, so nothing flashes twice in a second. */
 const QUICK_MILLIS = 420;
@@ -67,15 +66,30 @@ export class Magnifier {
     this.scene = "";
     this.sentence = "";
     this.newest = 0;
+    this.view = view;
+    this.isDark = isDark;
+    this.stops = 0;
     this.endBeat = () => {};
-    repeat(300, async () => {
-      const { scene, newest } = this;
-      const wanted = newest > 0 && !isDark();
-      const { clip } = wanted ? await getClip({ view: view(), serial: `${newest}` }) : {};
-      if (clip) {
-        await this.tell(clip, () => scene === this.scene && !isDark());
-      }
-    });
+  }
+
+  /** Ends the story that is being told. */
+  stop() {
+    this.stops++;
+    this.endBeat();
+  }
+
+  /**
+   * Takes a snapshot and tells its story, if the picture has enough unbroken steps.
+   * @param {() => void} onBegin
+   */
+  async tellOne(onBegin) {
+    const { stops, newest } = this;
+    const wanted = newest > 0 && !this.isDark();
+    const { clip } = wanted ? await getClip({ view: this.view(), serial: `${newest}` }) : {};
+    if (clip) {
+      onBegin();
+      await this.tell(clip, () => stops === this.stops && !this.isDark());
+    }
   }
 
   /**
@@ -84,7 +98,7 @@ export class Magnifier {
    */
   use(words, scene) {
     if (scene !== this.scene) {
-      this.endBeat();
+      this.stop();
     }
     this.words = words;
     this.scene = scene;
@@ -100,8 +114,20 @@ export class Magnifier {
   /** @param {string} sentence */
   say(sentence) {
     this.sentence = sentence;
-    showOneOf("telling", this.words, SENTENCES, sentence);
+    part("telling").dataset.shown = sentence;
+    write(part("telling"), this.words[sentence] ?? "");
     this.lens.name(this.words.wall ?? "");
+  }
+
+  /**
+   * Returns how long the sentence must stay if it takes several pages, and otherwise 0.
+   * @param {string} sentence
+   */
+  begin(sentence) {
+    this.say(sentence);
+    fitBoxes();
+    const { pages, millis } = startReading(part("telling"));
+    return pages > 1 ? millis : 0;
   }
 
   /**
@@ -109,7 +135,7 @@ export class Magnifier {
    * @param {() => boolean} isCurrent
    */
   async tell(clip, isCurrent) {
-    this.snapshot.take(clip, this.picture.palette);
+    this.snapshot.take(clip);
     this.snapshot.place(this.newest, this.picture.height());
     this.lens.take(clip, this.picture.palette);
     part("magnifier").classList.add("telling");
@@ -120,11 +146,10 @@ export class Magnifier {
       const isAfter = stage === "flip" || stage === "end";
       const row = Math.floor((half + (isAfter ? 1 : 0)) / 2);
       this.lens.show(row, clip.halves[half], stage);
-      this.snapshot.pointAt(row);
-      this.say(sentence);
+      const readingMillis = sentence === this.sentence ? 0 : this.begin(sentence);
       await new Promise((resolve) => {
         this.endBeat = () => resolve(undefined);
-        setTimeout(resolve, millis);
+        setTimeout(resolve, Math.max(millis, readingMillis));
       });
     }
     part("magnifier").classList.remove("telling");

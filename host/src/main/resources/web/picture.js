@@ -9,6 +9,9 @@ export const BREAK = "-";
 
 /** The side of a texture, and of a cell where there is room. */
 const TILE = 5;
+
+/** A short chain's cells are enlarged up to this width, so that lines drawn over them stay fine. */
+const MOST_PIXELS = 960;
 const Ink = { DOMAIN_2: 2, DOMAIN_3: 3, PLUS: 4, MINUS: 5, COLLISION: 6 };
 
 /** Missing steps and breaks have the two inks after the palette's. */
@@ -50,7 +53,9 @@ class Guarded {
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
     this.canvas = canvas;
-    this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    this.context = /** @type {CanvasRenderingContext2D} */ (
+      canvas.getContext("2d", { alpha: false })
+    );
     /** @type {string[]} */
     this.rows = [];
     /** @type {number[]} */
@@ -60,7 +65,12 @@ class Guarded {
     this.width = 144;
     this.shape = "";
     this.stale = false;
-    new ResizeObserver(() => (this.stale = true)).observe(canvas);
+    // Kept here, since asking the canvas would lay out the page again in each frame.
+    this.size = { width: canvas.clientWidth, height: canvas.clientHeight };
+    new ResizeObserver(() => {
+      this.size = { width: canvas.clientWidth, height: canvas.clientHeight };
+      this.stale = true;
+    }).observe(canvas);
   }
 
   /** @param {string[]} rows Oldest first. */
@@ -111,9 +121,12 @@ class Guarded {
 
 /** Space across and time downwards. */
 export class Picture extends Guarded {
+  /** @type {ImageData | undefined} */
+  image = undefined;
+
   /** As many rows as make the cells square. */
   height() {
-    const fitting = (this.width * this.canvas.clientHeight) / Math.max(1, this.canvas.clientWidth);
+    const fitting = (this.width * this.size.height) / Math.max(1, this.size.width);
     return Math.max(8, Math.min(MOST_ROWS, Math.round(fitting)));
   }
 
@@ -129,30 +142,33 @@ export class Picture extends Guarded {
     }
     const { width } = this;
     // Never more pixels than the screen has, since shrinking the textures would make blotches.
+    const room = Math.min(MOST_PIXELS, this.size.width * devicePixelRatio);
+    const zoom = Math.max(1, Math.floor(room / (width * TILE)));
     const cell = Math.max(
       1,
-      Math.min(TILE, Math.floor((this.canvas.clientWidth * devicePixelRatio) / width)),
+      Math.min(zoom * TILE, Math.floor((this.size.width * devicePixelRatio) / width)),
     );
-    const image = new ImageData(width * cell, height * cell);
-    const pixels = new Uint32Array(image.data.buffer);
+    if (this.image?.width !== width * cell || this.image.height !== height * cell) {
+      this.image = new ImageData(width * cell, height * cell);
+      Object.assign(this.canvas, { width: this.image.width, height: this.image.height });
+    }
+    const pixels = new Uint32Array(this.image.data.buffer);
     const tiles = this.colours().map(tile);
-    for (let y = 0, at = 0; y < image.height; y++) {
+    const across = Uint8Array.from({ length: width * cell }, (_, x) => (x / zoom) % TILE);
+    for (let y = 0, at = 0; y < height * cell; y++) {
       const row = Math.floor(y / cell) * width;
-      const line = (y % TILE) * TILE;
+      const line = (Math.floor(y / zoom) % TILE) * TILE;
       for (let site = 0, x = 0; site < width; site++) {
         const texture = tiles[inks[row + site]];
         for (let i = 0; i < cell; i++) {
-          pixels[at++] = texture[line + (x++ % TILE)];
+          pixels[at++] = texture[line + across[x++]];
         }
       }
     }
-    if (this.canvas.width !== image.width || this.canvas.height !== image.height) {
-      this.canvas.width = image.width;
-      this.canvas.height = image.height;
-    }
-    // A short chain is enlarged a great deal, which smoothing would turn into a blur.
-    this.canvas.style.imageRendering = this.canvas.clientWidth > 3 * image.width ? "pixelated" : "";
-    this.context.putImageData(image, 0, 0);
+    // Smoothing blurs a large enlargement, and takes more time than all the drawing.
+    const isEnlarged = this.size.width * devicePixelRatio > 1.5 * this.image.width;
+    this.canvas.style.imageRendering = isEnlarged ? "pixelated" : "";
+    this.context.putImageData(this.image, 0, 0);
     return true;
   }
 }

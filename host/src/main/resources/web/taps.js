@@ -1,7 +1,8 @@
 /** Visitors' solitons: the taps that send them in, and the trail and pin by which one is followed. */
 
 import { reasonOf, tap } from "./api.js";
-import { el, find, freshContext, part, setText } from "./dom.js";
+import { el, part, setText } from "./dom.js";
+import { write } from "./paging.js";
 
 /** Each visitor's soliton bears the next of these, so that several can be told apart. */
 const SIGNS = ["★", "♥", "◆", "●", "▲", "■"];
@@ -9,11 +10,19 @@ const SIGNS = ["★", "♥", "◆", "●", "▲", "■"];
 /** The host's own limit, and a little more. */
 const PAUSE_MILLIS = 2200;
 
+/**
+ * The two solitons of a pair on a ring share a number.
+ * @param {{number: number, from: string}} injected
+ */
+function nameOf({ number, from }) {
+  return `${number} ${from}`;
+}
+
 export class Taps {
   constructor() {
     this.offered = false;
     this.yours = "";
-    /** @type {Map<number, HTMLElement>} */
+    /** @type {Map<string, HTMLElement>} */
     this.pins = new Map();
     // Not a click, which fails while another finger is on the screen.
     addEventListener("pointerdown", ({ target, clientX }) => {
@@ -30,15 +39,17 @@ export class Taps {
 
   /**
    * @param {boolean} offered
+   * @param {string} label
    * @param {import("./api.js").Words} words
    */
-  offer(offered, words) {
+  offer(offered, label, words) {
     this.offered = offered;
     this.yours = words.yours ?? "";
     document.body.classList.toggle("tappable", offered);
     for (const side of ["left", "right"]) {
       part(`tap-${side}`).hidden = !offered;
-      part(`tap-${side}`).ariaLabel = words.tap ? null : words.title;
+      part(`tap-${side}`).ariaLabel = label ? null : words.title;
+      write(part(`tap-${side}`).children[0], label);
     }
   }
 
@@ -56,64 +67,64 @@ export class Taps {
 
   /**
    * @param {import("./feeds.js").Line[]} lines
-   * @param {number} height The lines that the picture has room for.
+   * @param {import("./picture.js").Picture} picture Just drawn.
    */
-  follow(lines, height) {
+  follow(lines, picture) {
     this.movePins(lines.at(-1)?.marks);
-    drawTrails(lines, height);
+    drawTrails(lines, picture);
   }
 
   /** @param {import("./api.js").Marks | undefined} marks */
   movePins(marks) {
     const { injected = [], sites = 1 } = marks ?? {};
-    for (const [number, pin] of this.pins) {
-      if (!injected.some((one) => one.number === number)) {
+    for (const [name, pin] of this.pins) {
+      if (!injected.some((one) => nameOf(one) === name)) {
         pin.remove();
-        this.pins.delete(number);
+        this.pins.delete(name);
       }
     }
     for (const one of injected) {
-      const pin = this.pins.get(one.number) ?? el("span");
+      const pin = this.pins.get(nameOf(one)) ?? el("span", {}, el("span", { class: "tag" }));
       if (!pin.isConnected) {
-        this.pins.set(one.number, part("pins").appendChild(pin));
+        this.pins.set(nameOf(one), part("pins").appendChild(pin));
       }
       const isNewest = one === injected.findLast((other) => other.from === one.from);
-      setText(pin, `${SIGNS[one.number % SIGNS.length]} ${isNewest ? this.yours : ""}`.trim());
-      pin.style.left = `${(100 * one.after) / sites}%`;
+      const text = `${SIGNS[one.number % SIGNS.length]} ${isNewest ? this.yours : ""}`;
+      setText(pin.children[0], text.trim());
+      pin.style.translate = `calc(${(100 * one.after) / sites}cqw - 50%)`;
     }
   }
 }
 
 /**
+ * On the picture's own canvas, since a second one above it would double the browser's work.
  * @param {import("./feeds.js").Line[]} lines
- * @param {number} height
+ * @param {import("./picture.js").Picture} picture
  */
-function drawTrails(lines, height) {
-  const canvas = find("trails", HTMLCanvasElement);
-  canvas.hidden = !lines.some((line) => line.marks?.injected.length);
-  if (canvas.hidden) {
-    return;
-  }
-  const context = freshContext(canvas);
-  /** @type {Map<number, Path2D>} */
+function drawTrails(lines, picture) {
+  const { canvas, context } = picture;
+  const height = picture.height();
+  /** @type {Map<string, {path: Path2D, x: number, index: number}>} */
   const trails = new Map();
   lines.forEach(({ marks }, index) => {
-    for (const { number, after } of marks?.injected ?? []) {
-      const trail = trails.get(number) ?? new Path2D();
-      trail.lineTo(
-        (canvas.width * after) / (marks?.sites ?? 1),
-        canvas.height * (1 - (lines.length - index - 0.5) / height),
-      );
-      trails.set(number, trail);
+    for (const one of marks?.injected ?? []) {
+      const x = (canvas.width * one.after) / (marks?.sites ?? 1);
+      const y = canvas.height * (1 - (lines.length - index - 0.5) / height);
+      const last = trails.get(nameOf(one));
+      const path = last?.path ?? new Path2D();
+      // A soliton that goes round a ring leaves at one edge and returns at the other.
+      const goesOn = last?.index === index - 1 && Math.abs(x - last.x) < canvas.width / 2;
+      path[goesOn ? "lineTo" : "moveTo"](x, y);
+      trails.set(nameOf(one), { path, x, index });
     }
   });
-  const width = Math.max(canvas.width, canvas.height) / 330;
+  const width = Math.max(2.2, canvas.width / 300);
   context.lineJoin = context.lineCap = "round";
   for (const [strokeStyle, lineWidth] of [
     ["#0d0f14", 1.9 * width],
     ["#fff", width],
   ]) {
     Object.assign(context, { strokeStyle, lineWidth });
-    trails.forEach((trail) => context.stroke(trail));
+    trails.forEach(({ path }) => context.stroke(path));
   }
 }

@@ -47,7 +47,7 @@ final class Browsing {
     List<Path> builds = Stream.concat(Stream.of(Machine.ROOT), others.stream()).toList();
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     compare(folder, builds, "thin-gas", false, "scenes.start=thin-gas");
-    compare(folder, builds, "thin-gas with taps", true, "scenes.start=thin-gas");
+    compare(folder, builds, "wind with taps", true, "scenes.start=wind");
     compare(
         folder,
         builds,

@@ -154,7 +154,10 @@ public final class DevTools implements AutoCloseable, WebSocket.Listener {
 
   @Override
   public void close() {
-    processes().toList().forEach(ProcessHandle::destroyForcibly);
-    browser.onExit().join();
+    // Asked first, so that it removes its files from the temporary folder.
+    List<ProcessHandle> all = processes().toList();
+    browser.destroy();
+    browser.onExit().completeOnTimeout(browser, 10, TimeUnit.SECONDS).join();
+    all.forEach(ProcessHandle::destroyForcibly);
   }
 }

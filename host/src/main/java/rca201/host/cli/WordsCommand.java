@@ -1,12 +1,14 @@
 package rca201.host.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import rca201.core.input.BadInputException;
 import rca201.host.lab.LabPage;
 import rca201.host.web.VisitorText;
+import rca201.host.web.internal.CaptionNames;
 import rca201.io.cli.Cli;
 
 @Command(
@@ -32,9 +34,10 @@ final class WordsCommand extends HostCommand {
     if (visitorText == null && labWords == null) {
       throw new BadInputException("Name a file with --visitor-text or --lab-words.");
     }
-    VisitorText.read(visitorText);
+    List<String> warnings = CaptionNames.misspelt(VisitorText.read(visitorText));
     LabPage.served(labWords);
-    out().println("No mistake was found.");
+    warnings.forEach(warning -> err().println(visitorText + ": " + warning));
+    out().println(warnings.isEmpty() ? "No mistake was found." : "The words can be used.");
     return Cli.DONE;
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Configuration;
@@ -91,10 +92,12 @@ public final class RecentSteps {
       rows.remove();
     }
     Row before = rows.peekLast();
+    // An injection flips one site of a ring, and the picture goes on.
+    boolean isRing = of.physics().motion().isRing();
     boolean afterBreak =
         before != null
             && !before.segment().equals(of)
-            && !before.configuration().equals(configuration);
+            && sitesChanged(before.configuration(), configuration) > (isRing ? 1 : 0);
     int index = block == null ? -1 : (int) (step - 1 - block.firstStep());
     rows.add(
         block == null || index < 0
@@ -109,6 +112,12 @@ public final class RecentSteps {
                 block.draws().forcedAt(index),
                 block.lastForcedBefore(step)));
     nextStep = step + 1;
+  }
+
+  private static long sitesChanged(Configuration from, Configuration to) {
+    return from.sites() != to.sites()
+        ? to.sites()
+        : IntStream.rangeClosed(1, to.sites()).filter(i -> from.get(i) != to.get(i)).count();
   }
 
   /** How long ago a new step came, if one has. */

@@ -83,7 +83,16 @@ public final class Dashboard implements AutoCloseable {
     routes =
         List.of(
             new Routes(
-                    gate, new Status(log, judge, recorder, rows, taps, setup.notices()), recorder)
+                    gate,
+                    new Status(
+                        log,
+                        judge,
+                        recorder,
+                        rows,
+                        taps,
+                        setup.notices(),
+                        new UnusedCaptions(setup.visitorText())::notices),
+                    recorder)
                 ::addTo,
             new PictureRoutes(rows, recorder)::addTo,
             monitoring::addTo,

@@ -35,7 +35,7 @@ final class EndWatcher {
   private static final int ENTRANCE = 3;
 
   /** The most bonds that a soliton moves in a step. None reaches where the one ahead of it was. */
-  private static final int STRIDE = 2;
+  static final int STRIDE = 2;
 
   /** What became of an end's draw in one step. */
   enum Coin {
@@ -66,6 +66,7 @@ final class EndWatcher {
   /** The ends whose forced 1 of the last step will show as a soliton only in the next. */
   private final Set<Side> awaited = EnumSet.noneOf(Side.class);
 
+  private final RingWatcher ring = new RingWatcher();
   private List<Followed> followed = new ArrayList<>();
   private @Nullable Seen last;
   private int injections;
@@ -95,11 +96,12 @@ final class EndWatcher {
     Motion motion = segment.physics().motion();
     Seen now = new Seen(row, new Vacua(sites).read(new Chain(row.configuration()), motion));
     last = now;
+    List<Injected> onRing = before == null ? List.of() : ring.takeIn(before.row(), row);
     if (before == null || !row.follows(before.row()) || motion.isRing()) {
       followed.clear();
       awaited.clear();
       reservoirs.clear();
-      return unmarked(row);
+      return new Marks(Coin.NONE, Coin.NONE, sites, onRing);
     }
     followed = moved(now.vacua());
     List<HalfStep> halves = HalfStep.of(before.row().configuration(), motion, row.draws());

@@ -20,7 +20,7 @@ final class EnglishText {
           "ring_explanation",
           "The bottom line of the picture is a ring of cells, cut open. Above it is their past. A"
               + " ring has no ends to let chance in: its travelling walls, called"
-              + " solitons, go round for ever, and none is made or lost.",
+              + " solitons, go round for ever, and none is ever lost.",
           "plot",
           "The average so far, closing in on the prediction",
           "figure",
@@ -38,7 +38,7 @@ final class EnglishText {
           entry("now", "now"),
           entry("past", "earlier"),
           entry("coins", "A coin that lands on gold sends in a wall."),
-          entry("magnifier", "The snapshot, close up and in slow motion"),
+          entry("magnifier", "A snapshot, close up and in slow motion"),
           entry("snapshot", "snapshot"),
           entry("full", "full"),
           entry("empty", "empty"),
@@ -61,6 +61,17 @@ final class EnglishText {
           entry("behind", "The count is catching up with the experiment."),
           entry("tap", "Tap to send in a wall"),
           entry("yours", "yours"));
+
+  /** The keys that came after release 1.1.0. */
+  static final Map<String, String> LATER =
+      Map.of(
+          "colours",
+              "The three colours are three beats of blinking. A wall is where two of them meet.",
+          "colours_walls", "Here only the walls are drawn, coloured by their direction.",
+          "colours_cells", "Here the full cells are lit, and the empty ones are dark.",
+          "gold", "Coins that have landed on gold",
+          "gold_close", "As close as chance allows. Taps cannot spoil this count.",
+          "tap_ring", "Tap to add two walls");
 
   private EnglishText() {}
 }

@@ -64,8 +64,21 @@ final class Magnifier {
             .toList();
   }
 
-  /** A clip that ends on the last of the rows; none until enough of them follow one another. */
+  /**
+   * A clip that ends on the last of the rows; none until enough of them follow one another. Each
+   * tap on a ring begins a segment, so there the clip may end before the latest taps.
+   */
   static Optional<Clip> clip(List<Row> recent, View view) {
+    Optional<Clip> clip = endingOnLast(recent, view);
+    for (int i = recent.size() - 1; clip.isEmpty() && i > 0 && !recent.get(i).afterBreak(); i--) {
+      if (RingWatcher.addsPair(recent.get(i - 1), recent.get(i))) {
+        clip = endingOnLast(recent.subList(0, i), view);
+      }
+    }
+    return clip;
+  }
+
+  private static Optional<Clip> endingOnLast(List<Row> recent, View view) {
     List<Row> rows = recent.subList(Math.max(0, recent.size() - STEPS - 1), recent.size());
     boolean whole =
         rows.size() > STEPS

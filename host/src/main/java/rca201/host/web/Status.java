@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Fillings;
@@ -31,7 +32,8 @@ record Status(
     @Nullable Recorder recorder,
     PictureRows rows,
     Taps taps,
-    List<String> wordsNotices) {
+    List<String> wordsNotices,
+    Function<Hello, List<String>> captionNotices) {
   private static final int MOST_NOTICES_OF_A_KIND = 3;
 
   /**
@@ -188,6 +190,10 @@ record Status(
         recorder == null ? List.of() : List.of(recorder.storageProblem(), recorder.logNotice()));
     hello.ifPresent(heard -> notices.addAll(heard.health().notices()));
     notices.addAll(wordsNotices);
+    hello.map(captionNotices).stream()
+        .flatMap(List::stream)
+        .limit(MOST_NOTICES_OF_A_KIND)
+        .forEach(notices::add);
     notices.removeIf(String::isEmpty);
     return notices;
   }

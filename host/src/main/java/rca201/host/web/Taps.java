@@ -5,9 +5,11 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 import rca201.core.lattice.Side;
 import rca201.core.link.Message.Hello;
@@ -19,9 +21,13 @@ import rca201.host.serial.Remote;
 final class Taps {
   private static final long PAUSE_SECONDS = 2;
 
+  /** How releases up to 1.1.0 refuse an injection on a ring. */
+  private static final String OLD_REFUSAL = "A ring has no reservoir";
+
   private final @Nullable Remote remote;
   private final LongSupplier monotonicNanos;
   private final Map<Side, Long> lastNanos = new EnumMap<>(Side.class);
+  private volatile @Nullable Long bootThatRefusesRings;
 
   /** With no remote, every tap is refused. */
   Taps(@Nullable Remote remote, LongSupplier monotonicNanos) {
@@ -45,8 +51,19 @@ final class Taps {
           HttpStatus.TOO_MANY_REQUESTS,
           "Each end takes one tap in " + PAUSE_SECONDS + " seconds.");
     } else {
-      remote.orders().send(Change.of(side == Side.LEFT ? Action.INJECT_LEFT : Action.INJECT_RIGHT));
+      send(remote, side, context);
+    }
+  }
+
+  private void send(Remote to, Side side, Context context) {
+    try {
+      to.orders().send(Change.of(side == Side.LEFT ? Action.INJECT_LEFT : Action.INJECT_RIGHT));
       Replies.done(context);
+    } catch (BadInputException refused) {
+      if (String.valueOf(refused.getMessage()).contains(OLD_REFUSAL)) {
+        bootThatRefusesRings = to.hello().map(Hello::boot).orElse(null);
+      }
+      Replies.refuse(context, HttpStatus.CONFLICT, refused.getMessage());
     }
   }
 
@@ -59,8 +76,9 @@ final class Taps {
     if (hello == null || !remote.isConnected()) {
       return Optional.of("The device is not heard.");
     }
-    if (hello.settings().physics().motion().isRing()) {
-      return Optional.of("A ring has no end to send a soliton in at.");
+    if (hello.settings().physics().motion().isRing()
+        && Objects.equals(bootThatRefusesRings, hello.boot())) {
+      return Optional.of("The device's program is too old to take a tap on a ring. Update it.");
     }
     if (!hello.hours().open()) {
       return Optional.of("It is outside the opening hours.");

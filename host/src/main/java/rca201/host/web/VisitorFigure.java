@@ -1,5 +1,6 @@
 package rca201.host.web;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,12 +9,15 @@ import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
 import rca201.core.input.Words;
 import rca201.host.analysis.Verdict;
+import rca201.host.analysis.internal.CoinCount;
 import rca201.host.replay.Relaxation;
 import rca201.host.serial.RecentSteps;
 
 /**
  * The one figure that visitors see, the density of solitons moving right, and what to say of it.
  *
+ * @param measured null unless it has a range
+ * @param coins shown in its place while it has no range, or stands still because of injections
  * @param low with {@code high}, the range in which chance leaves a correct mean 19 times in 20
  */
 record VisitorFigure(
@@ -22,7 +26,8 @@ record VisitorFigure(
     double exact,
     @Nullable Double low,
     @Nullable Double high,
-    Closeness closeness) {
+    Closeness closeness,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GoldCoins coins) {
   private static final Observable SHOWN = Observable.DENSITY_PLUS;
   private static final double ORDINARY_SIGMAS = 2;
 
@@ -41,14 +46,34 @@ record VisitorFigure(
     }
   }
 
+  /** The gold coins so far. The range is widened to whole numbers, which a small count needs. */
+  record GoldCoins(long measured, double exact, double low, double high, Closeness closeness) {
+    /** Below this variance a count is too skewed for a miss to be called unusual. */
+    private static final double LEAST_VARIANCE = 10;
+
+    static GoldCoins of(CoinCount count, Verdict.Status status) {
+      double margin = ORDINARY_SIGMAS * Math.sqrt(count.variance());
+      double low = Math.max(0, Math.floor(count.expected() - margin));
+      double high = Math.ceil(count.expected() + margin);
+      Closeness closeness =
+          status == Verdict.Status.INCONSISTENT
+              ? Closeness.WRONG
+              : count.gold() >= low && count.gold() <= high
+                  ? Closeness.CLOSE
+                  : count.variance() < LEAST_VARIANCE ? Closeness.EARLY : Closeness.UNUSUAL;
+      return new GoldCoins(count.gold(), count.expected(), low, high, closeness);
+    }
+  }
+
   /** For the physics of the newest row, which the log may not yet have heard of. */
   static VisitorFigure of(RecentSteps.Row newest, Verdict verdict, boolean behind) {
     Physics physics = newest.segment().physics();
-    Optional<Verdict.Comparison> pool =
+    Optional<Verdict.Pool> whole =
         verdict.pools().stream()
-            .map(Verdict.Pool::comparison)
-            .filter(one -> !behind && one.physics().equals(physics) && isPredicted(one))
+            .filter(one -> !behind && one.comparison().physics().equals(physics))
+            .filter(one -> isPredicted(one.comparison()))
             .findAny();
+    Optional<Verdict.Comparison> pool = whole.map(Verdict.Pool::comparison);
     double exact = SHOWN.exact(new SteadyState(physics.fugacities()));
     Verdict.Estimate estimate =
         pool.map(one -> one.observables().get(SHOWN))
@@ -65,13 +90,20 @@ record VisitorFigure(
             .filter(one -> one != Verdict.Status.INCONSISTENT || !onlyStorage)
             .orElse(Verdict.Status.TOO_SHORT);
     double margin = ORDINARY_SIGMAS * estimate.sigma();
+    boolean hasRange = Double.isFinite(margin);
+    Optional<GoldCoins> coins =
+        whole
+            .map(Verdict.Pool::coins)
+            .filter(count -> count.variance() > 0 && (stirred || !hasRange))
+            .map(count -> GoldCoins.of(count, status));
     return new VisitorFigure(
         physics.describe(),
-        ifKnown(estimate.measured()),
+        hasRange ? ifKnown(estimate.measured()) : null,
         exact,
         ifKnown(Math.max(0, exact - margin)),
         ifKnown(exact + margin),
-        behind ? Closeness.BEHIND : closeness(status, estimate, stirred));
+        behind ? Closeness.BEHIND : closeness(status, estimate, stirred),
+        coins.orElse(null));
   }
 
   /** A chain with a frozen pair has a pool of its own, with the same physics. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +52,7 @@ public final class VisitorText {
   /** The same for words that need not be in a file yet. */
   static ObjectNode of(WordsFile words) {
     List<Language> languages = parse(words);
+    languages.forEach(language -> inherit(language, languages));
     languages.forEach(language -> complete(language.words(), languages.size() == 1));
     return Json.MAPPER.valueToTree(
         new Languages(languages.get(0), languages.subList(1, languages.size())));
@@ -112,6 +114,7 @@ public final class VisitorText {
   private static Set<String> keys(boolean withLanguage) {
     Set<String> keys = new TreeSet<>(EnglishText.BASIC.keySet());
     keys.addAll(EnglishText.EXPLAINING.keySet());
+    keys.addAll(EnglishText.LATER.keySet());
     keys.removeIf(key -> key.equals(LANGUAGE) && !withLanguage);
     return keys;
   }
@@ -127,17 +130,42 @@ public final class VisitorText {
     into.putAll(WordsFile.texts(table));
   }
 
+  /** What de-CH-1996 lacks comes from de-CH, and then from de. */
+  private static void inherit(Language language, List<Language> all) {
+    String tag = tagOf(language.words());
+    all.stream()
+        .filter(other -> tag.startsWith(tagOf(other.words()) + "-"))
+        .sorted(Comparator.comparingInt(other -> -tagOf(other.words()).length()))
+        .forEach(
+            parent -> {
+              parent.words().forEach(language.words()::putIfAbsent);
+              parent.captions().forEach(language.captions()::putIfAbsent);
+            });
+  }
+
+  private static String tagOf(Map<String, String> words) {
+    return words.getOrDefault(LANGUAGE, "en").toLowerCase(Locale.ROOT);
+  }
+
   private static void complete(Map<String, String> words, boolean alone) {
     // A museum's one explanation is better than a ring's in another language.
     if (words.containsKey("explanation")) {
       words.putIfAbsent("ring_explanation", words.get("explanation"));
     }
+    if (words.containsKey("tap")) {
+      words.putIfAbsent("tap_ring", words.get("tap"));
+    }
+    boolean foreign = !tagOf(words).matches("en(-.*)?");
     // A file from before the screen explained must not turn up English on a foreign screen.
     boolean wordless =
-        alone
-            && !words.getOrDefault(LANGUAGE, "en").matches("(?i)en(-.*)?")
-            && Collections.disjoint(words.keySet(), EnglishText.EXPLAINING.keySet());
+        alone && foreign && Collections.disjoint(words.keySet(), EnglishText.EXPLAINING.keySet());
     EnglishText.BASIC.forEach(words::putIfAbsent);
     EnglishText.EXPLAINING.forEach((key, text) -> words.putIfAbsent(key, wordless ? "" : text));
+    // Nor may a screen that was fully translated gain English from a later release.
+    if (foreign) {
+      words.putIfAbsent("tap_ring", words.getOrDefault("tap", ""));
+      words.putIfAbsent("gold", words.getOrDefault("coins", ""));
+    }
+    EnglishText.LATER.forEach((key, text) -> words.putIfAbsent(key, foreign ? "" : text));
   }
 }

@@ -64,7 +64,7 @@ class BrowserTest extends InBrowser {
       awaitText("extent", "transparent");
 
       part("scene").sendKeys("vacuum");
-      awaitText("caption", "no solitons");
+      awaitText("caption", "no walls");
       part("pause").sendKeys(Keys.ENTER);
       awaitText("pause", "Resume");
       part("picture").click();
@@ -89,7 +89,7 @@ class BrowserTest extends InBrowser {
         folder.resolve("de.toml"),
         "language = 'de'\ntitle = 'Ordnung'\nfigure = 'Wände'\nwaiting = 'Moment'\nexplanation = '"
             + MARKUP
-            + "'\n[captions]\nwind = 'Wind "
+            + "'\n[captions]\nmiror = 'x'\nwind = 'Wind "
             + MARKUP
             + "'\n",
         UTF_16LE);
@@ -110,6 +110,9 @@ class BrowserTest extends InBrowser {
       awaitText("caption", "Wind " + MARKUP);
       awaitText("explanation", MARKUP);
       awaitText("predicted-value", ",");
+      Machine.await(
+          "a notice of the misspelt caption",
+          () -> demo.get("/api/status").get("notices").toString().contains("Did you mean mirror"));
       assertThat(browser.findElements(By.cssSelector("img, button, input, select, a")))
           .noneMatch(WebElement::isDisplayed);
       assertThat(browser.findElements(By.tagName("img"))).isEmpty();

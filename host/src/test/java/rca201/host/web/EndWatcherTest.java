@@ -3,6 +3,7 @@ package rca201.host.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rca201.core.exact.Observable;
 import rca201.core.exact.SteadyState;
 import rca201.core.input.Words;
+import rca201.core.lattice.Chain;
 import rca201.core.lattice.Side;
+import rca201.core.link.Segment;
 import rca201.host.serial.RecentSteps.Row;
 import rca201.host.web.EndWatcher.Coin;
 import rca201.host.web.EndWatcher.Injected;
@@ -90,6 +93,37 @@ class EndWatcherTest {
     }
     return PlainRule.solitons(state, false).get(1)
         - PlainRule.solitons(state.substring(0, bond + 1), false).get(1);
+  }
+
+  /** Single sites are flipped in an empty ring of 40, as the device does it. */
+  @ParameterizedTest
+  @CsvSource({"false, 10", "true, 10", "false, 1", "true, 39"})
+  void aPairOnARingIsFollowedForOneLapEachWay(String reverse, int site) {
+    Map<String, String> ring = Map.of("sites", "" + SITES, "boundary", "ring", "reverse", reverse);
+    LiveRows empty = new LiveRows(with(ring, "0".repeat(SITES)));
+    Row before = empty.next(3).get(2);
+    watch(before);
+    String state = "0".repeat(site - 1) + "1" + "0".repeat(SITES - site);
+    LiveRows tapped = new LiveRows(with(ring, state));
+    Segment segment = tapped.next().segment();
+    Row first = new Row(before.serial() + 1, segment, 0, segment.start(), false);
+    assertThat(watch(first).injected()).extracting(Injected::from).containsOnly("left", "right");
+    Chain chain = new Chain(segment.start());
+    List<Integer> counts = new ArrayList<>();
+    for (int step = 1; step <= 70; step++) {
+      chain.step(segment.physics().motion(), 0);
+      Row row = new Row(first.serial() + step, segment, step, chain.snapshot(), false, 0, 0, -1);
+      counts.add(watch(row).injected().size());
+    }
+    // A soliton moves two sites in three steps, and a little faster through a collision.
+    assertThat(counts.subList(0, 50)).containsOnly(2);
+    assertThat(counts).endsWith(0);
+  }
+
+  private static Map<String, String> with(Map<String, String> settings, String state) {
+    Map<String, String> all = new HashMap<>(settings);
+    all.put("state", state);
+    return all;
   }
 
   @Test

@@ -73,13 +73,14 @@ class ExhibitTest extends InBrowser {
   @Test
   void itExplainsTakesTapsAndSwitchesLanguage() throws Exception {
     try (Served demo = demo()) {
-      resize(960, 540);
+      resize(1280, 720);
       browser.get(demo.url + "exhibit");
       Machine.await("the offer of a tap", () -> part("tap-right").isDisplayed());
       new Actions(browser).moveToLocation(700, 100).click().perform();
       awaitText("pins", "★ yours");
       Machine.await("it to cross leftwards", () -> pinIsWithin(0, 60));
-      awaitShown("closeness", "Visitors' walls are not chance");
+      awaitShown("figure", "Coins that have landed on gold");
+      assertThat(part("range-value").getText()).matches("\\d+ – \\d+");
 
       browser.findElement(By.cssSelector("button[lang=de]")).click();
       awaitText("title", "Ordnung aus dem Zufall");
@@ -99,6 +100,8 @@ class ExhibitTest extends InBrowser {
                         + " return [scrollWidth, scrollHeight].join(' ')"))
             .isEqualTo(size[0] + " " + size[1]);
       }
+      Machine.await("the figure's turn", () -> part("numbers").isDisplayed());
+      resize(1280, 720);
       assertBothPagesHeedTheStatus(demo);
       assertQuietAndLocal(demo.url);
       demo.stop();
@@ -162,7 +165,8 @@ class ExhibitTest extends InBrowser {
     Number percent =
         (Number)
             browser.executeScript(
-                "return parseFloat(document.querySelector('#pins span')?.style.left ?? -1)");
+                "return 100 * (document.querySelector('#pins span')?.getBoundingClientRect().x ??"
+                    + " -1) / innerWidth");
     return percent.doubleValue() >= least && percent.doubleValue() <= most;
   }
 

@@ -150,8 +150,11 @@ class ServingTest {
       assertThat(demo.get("/api/lab/codes")).as("nobody else can reach it").isEmpty();
 
       demo.request("POST /api/send", "{\"scene\": \"mirror\"}", JSON);
-      Machine.await("the ring", () -> !demo.get("/api/status").get("mayTap").asBoolean());
-      assertThat(demo.request("POST /api/tap/right", "")).contains(" 409 ", "ring");
+      assertThat(demo.request("POST /api/tap/right", "")).contains(" 200 ");
+      Machine.await(
+          "a pair to follow",
+          () -> demo.get("/api/rows?count=1&marks=true").at("/marks/0/injected").size() == 2);
+      assertThat(demo.get("/api/status").at("/device/scene").asText()).isEqualTo("mirror");
       demo.stop();
     }
   }

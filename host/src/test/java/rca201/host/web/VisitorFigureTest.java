@@ -14,8 +14,10 @@ import rca201.core.exact.Physics;
 import rca201.core.lattice.Side;
 import rca201.core.lattice.WindowCounts;
 import rca201.host.analysis.Verdict;
+import rca201.host.analysis.internal.CoinCount;
 import rca201.host.replay.Relaxation;
 import rca201.host.web.VisitorFigure.Closeness;
+import rca201.host.web.VisitorFigure.GoldCoins;
 
 class VisitorFigureTest {
   private static final double EXACT = 0.03871;
@@ -48,10 +50,29 @@ class VisitorFigureTest {
     VisitorFigure figure =
         VisitorFigure.of(run.next(), verdict(run.physics, status, measured, sigma), false);
     assertThat(figure.closeness()).isEqualTo(expected);
-    assertThat(figure.measured()).isEqualTo(measured);
+    assertThat(figure.measured()).isEqualTo(Double.isNaN(sigma) ? null : measured);
     assertThat(figure.exact()).isCloseTo(EXACT, within(1e-5));
     assertThat(figure.low() != null && figure.low() < measured && measured < figure.high())
         .isEqualTo(expected == Closeness.CLOSE || expected == Closeness.WRONG);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "119, 100.4, 81, TOO_SHORT, 82, 119, CLOSE",
+    "120, 100.4, 81, TOO_SHORT, 82, 119, UNUSUAL",
+    "3, 0.3, 0.25, TOO_SHORT, 0, 2, EARLY",
+    "100, 100.4, 81, INCONSISTENT, 82, 119, WRONG"
+  })
+  void theCoinsHaveARangeOfWholeNumbers(
+      long gold,
+      double expected,
+      double variance,
+      Verdict.Status status,
+      double low,
+      double high,
+      Closeness closeness) {
+    assertThat(GoldCoins.of(new CoinCount(gold, expected, variance), status))
+        .isEqualTo(new GoldCoins(gold, expected, low, high, closeness));
   }
 
   @Test

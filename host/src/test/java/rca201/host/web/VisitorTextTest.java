@@ -8,11 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rca201.core.input.BadInputException;
+import rca201.core.scene.Scene;
+import rca201.host.cli.Ran;
 import rca201.host.report.internal.WordsFile;
 import rca201.testing.Machine;
 
@@ -34,6 +37,47 @@ class VisitorTextTest {
 
     assertThat(read("language = 'en-GB'").get("wall").asText()).isEqualTo("wall");
     assertThat(read("language = 'de'\nnow = 'jetzt'").get("wall").asText()).isEqualTo("wall");
+  }
+
+  @Test
+  void aTranslationOfTheSecondReleaseGainsNoEnglish() throws IOException {
+    JsonNode words = read("[en]\n[de]\nnow = 'jetzt'\ntap = 'Tippen'\ncoins = 'Gold'");
+    assertThat(words.findValuesAsText("tap_ring"))
+        .containsExactly("Tap to add two walls", "Tippen");
+    for (String key : EnglishText.LATER.keySet()) {
+      assertThat(words.at("/translations/0/" + key).asText()).isIn("", "Tippen", "Gold");
+    }
+  }
+
+  @Test
+  void aRegionsLanguageFallsBackOnTheGeneralOne() throws IOException {
+    JsonNode words =
+        read(
+            """
+            language = 'de'
+            title = 'Ordnung'
+            now = 'jetzt'
+            [captions]
+            wind = 'Wind'
+            [de-CH-1996]
+            [DE-ch]
+            now = 'jetz'
+            [dsb]
+            """);
+    assertThat(words.findValuesAsText("language"))
+        .containsExactly("de", "de-CH-1996", "DE-ch", "dsb");
+    assertThat(words.findValuesAsText("now")).containsExactly("jetzt", "jetz", "jetz", "now");
+    assertThat(words.at("/translations/0/title").asText()).isEqualTo("Ordnung");
+    assertThat(words.findValuesAsText("wind")).hasSize(3);
+  }
+
+  @Test
+  void aMisspeltCaptionIsWarnedOfButAScenesOwnNameIsNot() throws IOException {
+    read("[captions]\nthin_gas = 'a'\nours = 'b'\nwind2 = 'c'\n[de.captions]\nColision = 'd'");
+    Ran words = Ran.rca201("words", "--visitor-text", folder.resolve("words.toml")).ok();
+    assertThat(words.err())
+        .hasLineCount(2)
+        .contains("\"thin_gas\". Did you mean thin-gas?", "Did you mean collision?");
   }
 
   @Test
@@ -90,6 +134,8 @@ class VisitorTextTest {
     JsonNode words = VisitorText.read(Machine.ROOT.resolve("docs/visitor-text.toml"));
     JsonNode english = VisitorText.read(null);
     assertThat(words.findValuesAsText("language")).containsExactly("en", "de");
+    assertThat(words.at("/translations/0/captions").propertyStream().map(Map.Entry::getKey))
+        .containsExactlyInAnyOrderElementsOf(Scene.BUILT_IN.stream().map(Scene::name).toList());
     english
         .propertyStream()
         .filter(word -> word.getValue().isTextual())

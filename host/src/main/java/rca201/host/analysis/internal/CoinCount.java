@@ -1,19 +1,26 @@
 package rca201.host.analysis.internal;
 
+import java.util.Map;
 import rca201.core.exact.Physics;
 import rca201.core.exact.Reservoir;
 import rca201.core.lattice.Side;
 import rca201.host.replay.DrawCounts;
 
 /**
- * How many of the reservoirs' random draws were 1, beside the number that their probabilities
- * predict. Forced draws are not counted, and each toss is compared with its own probability, so
- * injections cannot bias the difference.
+ * How many of the reservoirs' tosses landed on gold, which means that they completed a soliton,
+ * beside the number that their probabilities predict. Forced draws are not counted, and each toss
+ * is compared with its own probability, so injections cannot bias the difference.
  *
  * @param variance of {@code gold - expected}: the sum of p (1 - p) over the tosses
  */
 public record CoinCount(long gold, double expected, double variance) {
   public static final CoinCount NONE = new CoinCount(0, 0, 0);
+
+  /**
+   * The draw that completes a soliton, by the four sites at the right end. At other edges a draw
+   * can only begin one, which the next draw may cancel.
+   */
+  private static final Map<Integer, Integer> GOLD_DRAWS = Map.of(0b0100, 0, 0b0101, 1, 0b1000, 1);
 
   public static CoinCount of(Physics physics, DrawCounts draws) {
     Reservoir left = physics.reservoir(Side.LEFT);
@@ -25,10 +32,11 @@ public record CoinCount(long gold, double expected, double variance) {
       Side side = DrawCounts.side(cell);
       int edge = DrawCounts.edge(cell);
       double phi = (side == Side.LEFT ? left : right).phi(edge);
-      if (DrawCounts.matters(side, edge) && phi > 0 && phi < 1) {
+      Integer goldDraw = GOLD_DRAWS.get(side.asRightEdge(edge));
+      if (goldDraw != null && phi > 0 && phi < 1) {
         double tosses = (double) (draws.ones(cell) + draws.zeros(cell));
-        gold += draws.ones(cell);
-        expected += tosses * phi;
+        gold += goldDraw == 1 ? draws.ones(cell) : draws.zeros(cell);
+        expected += tosses * (goldDraw == 1 ? phi : 1 - phi);
         variance += tosses * phi * (1 - phi);
       }
     }
