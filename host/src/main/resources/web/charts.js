@@ -32,9 +32,13 @@ export function quietAxis(axis) {
   };
 }
 
-/** @returns {uPlot.Axis} */
-function valueAxis() {
+/**
+ * @param {string} label
+ * @returns {uPlot.Axis}
+ */
+function valueAxis(label) {
   return quietAxis({
+    label,
     size: 66,
     values: (_, ticks) => ticks.map((tick) => `${Number(tick.toPrecision(7))}`),
   });
@@ -136,7 +140,7 @@ export function historyChart(into, height, withAxes) {
             filter: (_, ticks) => ticks,
             values: (_, ticks) => ticks.map((tick) => compact.format(tick)),
           }),
-          valueAxis(),
+          valueAxis("mean so far"),
         ]
       : [{ show: false }, { show: false }],
     series: [
@@ -181,7 +185,7 @@ export function profileChart(into, height) {
       },
     },
     bands: [band()],
-    axes: [quietAxis({ label: "site", size: 30 }), valueAxis()],
+    axes: [quietAxis({ label: "site", size: 30 }), valueAxis("mean")],
     series: [
       {},
       ...exactWithBand(),
@@ -229,7 +233,7 @@ export function patternChart(into, height) {
         splits: () => names.map((_, i) => i),
         values: () => names,
       }),
-      valueAxis(),
+      valueAxis("share of windows"),
     ],
     series: [
       {},

@@ -7,8 +7,9 @@ import { quietAxis, themed } from "./charts.js";
  * @typedef {{kind: "curve" | "dots" | "rings" | "bars" | "exact", spots: Spot[]}} Spots
  *   Curves and exact dots are predicted, the others measured. A bar with no sigma is drawn faint.
  * @typedef {{kind: "heat", xs: number[], ys: number[], rows: number[][], top: number}} Heat
- * @typedef {{label?: string, log?: boolean, whole?: boolean, down?: boolean, range?: [number, number], from?: number}} Axis
- * @typedef {{x: Axis, y: Axis, marks: (Spots | Heat)[], height?: number}} Drawing
+ * @typedef {{label?: string, log?: boolean, whole?: boolean, down?: boolean, range?: [number, number], from?: number, hidden?: boolean}} Axis
+ * @typedef {{x: Axis, y: Axis, marks: (Spots | Heat)[], height?: number, below?: Drawing}} Drawing
+ *   The drawing below is a scale, or residuals. Without a range of its own it shares the x axis.
  */
 
 /**
@@ -47,6 +48,7 @@ function logTicks(min, max) {
 function axisOf(axis, own) {
   return quietAxis({
     label: axis.label,
+    show: !axis.hidden,
     values: (_, ticks) => ticks.map((tick) => `${Number(tick.toPrecision(6))}`.replace("-", "−")),
     ...(axis.whole && { incrs: [1, 2, 5, 10, 20], space: 24 }),
     ...(axis.log && {
@@ -192,8 +194,9 @@ class Pen {
  * Returns how to take the plot away again.
  * @param {HTMLElement} into
  * @param {Drawing} drawing
+ * @returns {() => void}
  */
-export function drawMarks(into, { x, y, marks, height = 220 }) {
+export function drawMarks(into, { x, y, marks, height = 220, below }) {
   const spots = marks.flatMap((mark) => (mark.kind === "heat" ? [] : mark.spots));
   const across = extent(
     x,
@@ -223,7 +226,9 @@ export function drawMarks(into, { x, y, marks, height = 220 }) {
   );
   const resizing = new ResizeObserver(() => chart.setSize(size()));
   resizing.observe(into);
+  const eraseBelow = below && drawMarks(into, { ...below, x: { range: across, ...below.x } });
   return () => {
+    eraseBelow?.();
     resizing.disconnect();
     chart.destroy();
   };

@@ -1,5 +1,7 @@
 /** What each plot of the measurements shows, and its numbers. The report carries this file too. */
 
+import { barDrawing, columns, heatScale, residuals, seenAt } from "./measure-drawings.js";
+
 /**
  * @typedef {{measured: number | null, exact: number | null, sigma: number | null, soFar?: number, reason?: string}} Measured
  * @typedef {{distance: number, measured: number, sigma: number | null, gaussian: number}} PeakPoint
@@ -48,35 +50,6 @@ const NO_STEPS = "There are too few steps for this so far.";
 const RAREST = 1e-6;
 
 /**
- * @param {number} x
- * @param {Measured} figure
- */
-function seenAt(x, { measured, soFar, sigma }) {
-  const y = measured ?? soFar;
-  return y === undefined ? [] : [{ x, y, sigma }];
-}
-
-/** @param {Measured} figure */
-function columns({ measured, soFar, sigma, exact }) {
-  return { measured: measured ?? soFar ?? null, sigma, exact };
-}
-
-/**
- * @param {Record<string, Measured>} figures
- * @returns {import("./marks.js").Spots[]}
- */
-function barsAndExact(figures) {
-  const all = Object.entries(figures);
-  return [
-    { kind: "bars", spots: all.flatMap(([x, figure]) => seenAt(Number(x), figure)) },
-    {
-      kind: "exact",
-      spots: all.flatMap(([x, { exact }]) => (exact === null ? [] : [{ x: Number(x), y: exact }])),
-    },
-  ];
-}
-
-/**
  * @param {Figures} pool
  * @returns {Panel}
  */
@@ -89,11 +62,11 @@ function blinkPanel({ blinks }) {
     caption:
       "The chance of each interval between two blinks of the middle site: measured (bars) and exact (dots). A faint bar has no error yet.",
     drawings: [
-      {
-        x: { label: "steps between blinks", whole: true },
-        y: { log: true, range: [foot, 1.3] },
-        marks: barsAndExact(blinks),
-      },
+      barDrawing(
+        "steps between blinks",
+        { label: "chance", log: true, range: [foot, 1.3] },
+        blinks,
+      ),
     ],
     numbers: Object.entries(blinks).map(([steps, figure]) => ({ steps, ...columns(figure) })),
   };
@@ -109,9 +82,7 @@ function spacePanel({ space }) {
     title: "Correlation in space",
     caption:
       "The covariance of an odd site with the sites after it: measured (bars) and exact (dots).",
-    drawings: [
-      { x: { label: "distance in sites", whole: true }, y: {}, marks: barsAndExact(space) },
-    ],
+    drawings: [barDrawing("distance in sites", { label: "covariance" }, space)],
     numbers: Object.entries(space).map(([sites, figure]) => ({ sites, ...columns(figure) })),
   };
 }
@@ -134,13 +105,15 @@ function spaceTimePanel({ spaceTime, sound }) {
   }));
   return {
     ...panel,
-    caption: `Each density's correlation with itself, the two added: blue is positive and red negative, in full from ${top.toPrecision(2)} on. The dashed rays are the predicted speeds.`,
+    caption:
+      "Each density's correlation with itself, the two added. Values beyond the scale have its end colours. The dashed rays are the predicted speeds.",
     drawings: [
       {
         x: { label: "distance in sites", range: [distances[0] - 1, 1 - distances[0]] },
         y: { label: "lag in steps", down: true, range: [-1.5, last + 1.5] },
         marks: [{ kind: "heat", xs: distances, ys: lags, rows, top }, ...rays],
         height: 280,
+        below: heatScale(top),
       },
     ],
     numbers: rows.flatMap((row, j) =>
@@ -180,7 +153,7 @@ function peakPanel({ sound }) {
         : NO_STEPS,
     drawings: seen.map((sign) => ({
       x: { label: `${SYMBOL[sign]} peak: sites, at lag ${sound[sign].lag}` },
-      y: {},
+      y: { label: "correlation" },
       marks: [
         { kind: "curve", spots: gaussianThrough(sound[sign].profile) },
         {
@@ -216,11 +189,13 @@ function distributionPanel({ counting }) {
     caption:
       `How often so many pass the middle site in ${counting.plus.distributionSteps} steps: measured (bars)` +
       (known ? " and exact (dots)." : ". The exact chances are known for transparent ends."),
-    drawings: SIGNS.map((sign) => ({
-      x: { label: `${SYMBOL[sign]} solitons`, whole: true },
-      y: { from: 0 },
-      marks: barsAndExact(counting[sign].distribution),
-    })),
+    drawings: SIGNS.map((sign) =>
+      barDrawing(
+        `${SYMBOL[sign]} solitons`,
+        { label: "chance", from: 0 },
+        counting[sign].distribution,
+      ),
+    ),
     numbers: SIGNS.flatMap((sign) =>
       Object.entries(counting[sign].distribution).map(([solitons, figure]) => ({
         sign,
@@ -251,7 +226,11 @@ function ratePanel({ counting }) {
         : " The first dots need more steps; the table says how many."),
     drawings: SIGNS.map((sign) => ({
       x: { label: `${SYMBOL[sign]} current` },
-      y: {},
+      y: { label: "rate per step" },
+      below: residuals(
+        { label: `${SYMBOL[sign]} current` },
+        measured(sign).map((it) => [it.current ?? 0, it.rate]),
+      ),
       marks: [
         { kind: "curve", spots: counting[sign].curve.map((it) => ({ x: it.current, y: it.rate })) },
         { kind: "dots", spots: measured(sign).flatMap((it) => seenAt(it.current ?? 0, it.rate)) },
@@ -290,7 +269,7 @@ function fillingPanel({ filling }) {
     drawings: [
       {
         x: { label: "steps from the start", range: [0, end] },
-        y: {},
+        y: { label: "solitons per site" },
         marks: halves.flatMap(([sign, density, sigma]) => [
           {
             kind: "curve",
@@ -348,6 +327,12 @@ export function scanPanel(scan) {
     drawings: quantities.map((quantity) => ({
       x: { label: letter[along], log: true },
       y: { label: quantity },
+      below: residuals(
+        { label: letter[along], log: true },
+        SIGNS.flatMap((sign) =>
+          points.map((it) => /** @type {[number, Measured]} */ ([it[along], it[sign][quantity]])),
+        ),
+      ),
       marks: SIGNS.flatMap((sign) => [
         { kind: "curve", spots: curve.map((it) => ({ x: it[along], y: it[sign][quantity] })) },
         {

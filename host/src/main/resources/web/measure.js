@@ -11,6 +11,7 @@ import { PanelView, figureTable } from "./panels.js";
  * @property {string} headline
  * @property {string[]} notices
  * @property {string[]} settings
+ * @property {Record<string, string>} headings Of each of the settings, with its scenes.
  * @property {import("./measure-plots.js").Figures | null} pool
  * @property {import("./panels.js").FigureTable[]} tables
  * @property {import("./measure-plots.js").Scan | null} scan
@@ -25,9 +26,8 @@ let drawn = "";
 async function refresh() {
   const wanted = choice.value;
   const path = `api/measure?${new URLSearchParams({ physics: wanted })}`;
-  const { steps, headline, notices, settings, pool, tables, scan } = /** @type {Measurements} */ (
-    await call(path)
-  );
+  const { steps, headline, notices, settings, headings, pool, tables, scan } =
+    /** @type {Measurements} */ (await call(path));
   if (wanted !== choice.value) {
     return;
   }
@@ -36,7 +36,10 @@ async function refresh() {
   find("as-json", HTMLAnchorElement).href = path;
   const listed = [...choice.options].slice(1).map((option) => option.value);
   if (listed.join("\n") !== settings.join("\n")) {
-    choice.replaceChildren(choice.options[0], ...settings.map((title) => new Option(title, title)));
+    choice.replaceChildren(
+      choice.options[0],
+      ...settings.map((title) => new Option(headings[title], title)),
+    );
     choice.value = settings.includes(wanted) ? wanted : "";
   }
   if (pool && drawn !== `${steps} ${pool.title}`) {

@@ -4,7 +4,7 @@ import { csvText } from "./csv.js";
 import { el } from "./dom.js";
 import { drawMarks } from "./marks.js";
 
-/** @typedef {{title: string, rows: string[][]}} FigureTable */
+/** @typedef {{title: string, rows: string[][], note: string}} FigureTable */
 
 /** One titled figure, which can be shown again with new numbers without losing the focus. */
 export class PanelView {
@@ -56,7 +56,7 @@ export class PanelView {
  * @param {FigureTable} table
  * @param {"h2" | "h3"} heading The tag of its title.
  */
-export function figureTable({ title, rows }, heading) {
+export function figureTable({ title, rows, note }, heading) {
   /**
    * @param {"th" | "td"} tag
    * @param {string[]} cells
@@ -74,6 +74,7 @@ export function figureTable({ title, rows }, heading) {
     { class: "panel figures" },
     el(heading, {}, name),
     el("p", { class: "quiet" }, `${meaning[0].toUpperCase()}${meaning.slice(1)}.`),
-    el("div", { class: "scrolls" }, table),
+    ...(rows.length ? [el("div", { class: "scrolls" }, table)] : []),
+    ...(note ? [el("p", { class: "quiet" }, note)] : []),
   );
 }

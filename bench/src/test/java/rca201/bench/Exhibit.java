@@ -30,6 +30,8 @@ final class Exhibit {
   private static final String PLAYLIST = "playlist.db";
   private static final String PLAIN = "plain.db";
 
+  private static final int EXPORTED_ROWS = 3_000_000;
+
   private final Path folder;
 
   private Exhibit(Path folder) {
@@ -47,9 +49,17 @@ final class Exhibit {
     exhibit.compare("report", "--out", "report.html");
     exhibit.compare("replay", "--to", 1);
     exhibit.compare("export", "--to", 1);
-    Launched listed = Launched.run(folder, Launched.HOST, "check", PLAYLIST, "--json");
-    Benchmarks.row(
-        "check --json, playlist", "%.0f s, %.0f MB", listed.seconds(), listed.peakMegabytes());
+    exhibit.ratio(
+        "check --json, against check, playlist",
+        List.of("check", PLAYLIST, "--json"),
+        List.of("check", PLAYLIST));
+    List<Object> replay = List.of("replay", PLAIN, "--to", EXPORTED_ROWS, "--plain");
+    for (String name : List.of("rows.csv", "rows.npz")) {
+      exhibit.ratio(
+          "export to " + name + ", against replay --plain",
+          List.of("export", PLAIN, "--configurations", "--to", EXPORTED_ROWS, "--out", name),
+          replay);
+    }
 
     PlaylistLog.repeat(folder.resolve(PLAYLIST), 10);
     Launched opened = Launched.median(folder, Launched.HOST, "replay", PLAYLIST, "--to", 1);
@@ -68,6 +78,22 @@ final class Exhibit {
         report.seconds(),
         report.peakMegabytes());
     exhibit.follow();
+  }
+
+  private void ratio(String name, List<Object> command, List<Object> against) throws Exception {
+    Launched one =
+        Launched.median(
+            folder, Stream.concat(Stream.of(Launched.HOST), command.stream()).toArray());
+    Launched other =
+        Launched.median(
+            folder, Stream.concat(Stream.of(Launched.HOST), against.stream()).toArray());
+    Benchmarks.row(
+        name,
+        "%.2f s and %.2f s, %.1f×; %.0f MB",
+        one.seconds(),
+        other.seconds(),
+        one.seconds() / other.seconds(),
+        one.peakMegabytes());
   }
 
   private void compare(String command, Object... flags) throws Exception {

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * How often each five-site pattern was seen starting on an odd site, in each of a few stretches of
  * the chain. Every observable is a sum of these counts.
  *
- * <p>Patterns with 11 among their middle three sites, or with 11 and no 00, hold no soliton and are
- * not counted. They occur only at a frozen pair.
+ * <p>The edges of a frozen pair (11) look like solitons. So a window that touches a pair is counted
+ * as if the pair were not there, or is left out if it holds no real soliton.
  */
 public final class WindowCounts {
   public static final int PATTERNS = 32;
@@ -45,12 +45,15 @@ public final class WindowCounts {
         long b = even[i];
         long c = a >>> 1 | odd[i + 1] << 63;
         long d = b >>> 1 | even[i + 1] << 63;
-        addWindows(bin, a, b, c, d, a >>> 2 | odd[i + 1] << 62, inside);
+        long e = a >>> 2 | odd[i + 1] << 62;
+        long before = b << 1 | (i > 0 ? even[i - 1] >>> 63 : ring ? chain.get(sites) : 0);
+        long after = b >>> 2 | even[i + 1] << 62;
+        addWindows(bin, before, a, b, c, d, e, after, inside);
       }
     }
     for (int first = sites - 3; ring && first < sites; first += 2) {
-      int window = chain.window(first, 5);
-      addWindows(0, window >> 4, window >> 3, window >> 2, window >> 1, window, 1);
+      int w = chain.window(first - 1, 7);
+      addWindows(0, w >> 6, w >> 5, w >> 4, w >> 3, w >> 2, w >> 1, w, 1);
     }
     addTotals(1, chain.occupied());
   }
@@ -59,7 +62,9 @@ public final class WindowCounts {
   void addLanes(long[] odd, long[] even, long lanes) {
     for (int bin = 0; bin < bins(); bin++) {
       for (int k = binStarts[bin]; k < binStarts[bin + 1]; k++) {
-        addWindows(bin, odd[k], even[k], odd[k + 1], even[k + 1], odd[k + 2], lanes);
+        long before = k > 0 ? even[k - 1] : ring ? even[sites / 2 - 1] : 0;
+        long after = even[(k + 2) % (sites / 2)];
+        addWindows(bin, before, odd[k], even[k], odd[k + 1], even[k + 1], odd[k + 2], after, lanes);
       }
     }
     long present = 0;
@@ -103,8 +108,22 @@ public final class WindowCounts {
     addTotals(other.steps, other.occupied);
   }
 
-  /** Counts up to 64 windows: bit k of a to e gives the five sites of one. */
-  private void addWindows(int bin, long a, long b, long c, long d, long e, long inside) {
+  /**
+   * Counts up to 64 windows: bit k of the seven words gives one's five sites and their neighbours.
+   */
+  private void addWindows(
+      int bin,
+      long before,
+      long left,
+      long b,
+      long c,
+      long d,
+      long right,
+      long after,
+      long wanted) {
+    long a = left & ~before;
+    long e = right & ~after;
+    long inside = wanted & ~(left & (b | (before & d))) & ~(right & (d | (after & b)));
     long[] to = counts;
     int at = bin * PATTERNS;
     long neither = ~(a | e) & inside;

@@ -21,20 +21,23 @@ public sealed interface Message {
    * @param displayFault the notice that says why the LEDs are not being driven; empty if they are,
    *     or if the device is too old to tell. Dark frames outside the opening hours are no fault.
    * @param playlist "playing" or "stopped"; empty if it has none, or is too old to tell
+   * @param about its version, its board and the health of its entropy source; empty if it is too
+   *     old to tell
    */
   record Health(
       Source entropy,
       long skippedFrames,
       List<String> notices,
       String displayFault,
-      String playlist) {
+      String playlist,
+      String about) {
     /** The notice of a device whose live steps skip ahead. */
     public static final String RATE_OUTRUNS_LINE =
         "The rate outruns the line, so a log gets only the steps that the line carries, and counts"
             + " the rest as missing. Lower the rate, or raise link.baud and --baud.";
 
     public Health(Source entropy, long skippedFrames, List<String> notices) {
-      this(entropy, skippedFrames, notices, "", "");
+      this(entropy, skippedFrames, notices, "", "", "");
     }
 
     /** The same with one more notice. */
@@ -44,7 +47,8 @@ public sealed interface Message {
           skippedFrames,
           Stream.concat(notices.stream(), Stream.of(notice)).toList(),
           displayFault,
-          playlist);
+          playlist,
+          about);
     }
   }
 

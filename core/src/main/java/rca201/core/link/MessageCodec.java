@@ -107,7 +107,10 @@ final class MessageCodec {
         .count(health.skippedFrames())
         .texts(health.notices());
     Hours hours = hello.hours();
-    boolean hasMore = !health.displayFault().isEmpty() || !health.playlist().isEmpty();
+    boolean hasMore =
+        !health.displayFault().isEmpty()
+            || !health.playlist().isEmpty()
+            || !health.about().isEmpty();
     if (hasMore || !hours.equals(Hours.NONE)) {
       out.flag(!hours.open())
           .text(hours.changesAt())
@@ -115,7 +118,7 @@ final class MessageCodec {
           .text(hours.whyLit());
     }
     if (hasMore) {
-      out.text(health.displayFault()).text(health.playlist());
+      out.text(health.displayFault()).text(health.playlist()).text(health.about());
     }
   }
 
@@ -146,7 +149,13 @@ final class MessageCodec {
     Hours hours =
         optional(() -> new Hours(!in.flag(), in.line(), in.count(), in.line()), Hours.NONE);
     Health health =
-        new Health(entropy, skippedFrames, notices, optional(in::line, ""), optional(in::line, ""));
+        new Health(
+            entropy,
+            skippedFrames,
+            notices,
+            optional(in::line, ""),
+            optional(in::line, ""),
+            optional(in::line, ""));
     return new Hello(boot, uptimeMillis, sent, oldest, settings, palette, scenes, health, hours);
   }
 

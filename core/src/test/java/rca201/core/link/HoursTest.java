@@ -47,7 +47,12 @@ class HoursTest {
     Position start = new Position(0, 0);
     Health health =
         new Health(
-            Source.SEED, 0, List.of("n"), displayFault, displayFault.isEmpty() ? "" : "stopped");
+            Source.SEED,
+            0,
+            List.of("n"),
+            displayFault,
+            displayFault.isEmpty() ? "" : "stopped",
+            "rca201-device 9.9");
     return new Hello(
         1, 2, start, start, Settings.DEFAULT, Palette.DEFAULT, List.of(), health, hours);
   }

@@ -8,13 +8,16 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Words;
 import rca201.core.link.Message.Health;
+import rca201.core.link.Source;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Settings;
 import rca201.device.engine.internal.Direction;
 import rca201.device.entropy.Entropy;
 import rca201.device.health.Notices;
+import rca201.io.internal.Release;
 
 /** The loop. Steps and frames each keep a schedule of their own, by the monotonic clock. */
 public final class Engine {
@@ -26,6 +29,9 @@ public final class Engine {
 
   private final LongSupplier clock;
   private final long bootNanos;
+  private static final String PROGRAM =
+      "rca201-device " + Release.VERSION + " on " + Release.machine();
+
   private final Stage stage;
   private final Stepper stepper;
   private final Director director;
@@ -196,7 +202,17 @@ public final class Engine {
         skippedFrames,
         notices.all(),
         notices.about(Notices.Topic.DISPLAY),
-        director.playlistState());
+        director.playlistState(),
+        PROGRAM + "; " + entropyHealth());
+  }
+
+  private String entropyHealth() {
+    Source source = stage.run().source();
+    if (!notices.about(Notices.Topic.ENTROPY).isEmpty()) {
+      return "entropy: failed, so the system's generator stands in";
+    }
+    boolean isTested = source == Source.HARDWARE || source == Source.FILE;
+    return "entropy: " + Words.of(source) + (isTested ? ", passing its health tests" : "");
   }
 
   Notices notices() {

@@ -2,6 +2,7 @@ package rca201.device.entropy;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Coin;
 import rca201.core.link.Source;
@@ -17,8 +18,15 @@ final class FileEntropy implements Entropy {
   private final ExactCoin fresh = new ExactCoin(stock::getLong);
   private Coin current = fresh;
 
+  private final Coin startingCoin;
+
   FileEntropy(SourceReader reader) {
     this.reader = reader;
+    startingCoin =
+        reader
+            .fingerprint()
+            .<Coin>map(seed -> Coin.from(new SplittableRandom(seed)))
+            .orElse(system);
   }
 
   @Override
@@ -42,9 +50,10 @@ final class FileEntropy implements Entropy {
     return current.toss(probability);
   }
 
+  /** One file gives one run, starts included, so that the host can tell when a boot repeats it. */
   @Override
   public Coin startingCoin() {
-    return system;
+    return startingCoin;
   }
 
   @Override

@@ -2,6 +2,7 @@ package rca201.device.entropy;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import rca201.core.link.Source;
 import rca201.device.health.Notices;
@@ -51,6 +54,19 @@ final class SourceReader implements AutoCloseable {
 
   byte @Nullable [] poll() {
     return windows.poll();
+  }
+
+  /** A checksum of the first bytes, if the source is a regular file that has some. */
+  Optional<Long> fingerprint() {
+    try (InputStream in =
+        Files.isRegularFile(path) ? Files.newInputStream(path) : InputStream.nullInputStream()) {
+      byte[] first = in.readNBytes(HealthTests.WINDOW);
+      CRC32 checksum = new CRC32();
+      checksum.update(first);
+      return first.length == 0 ? Optional.empty() : Optional.of(checksum.getValue());
+    } catch (IOException | RuntimeException reportedByTheReadingThread) {
+      return Optional.empty();
+    }
   }
 
   Source kind() {

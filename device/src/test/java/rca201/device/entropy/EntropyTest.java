@@ -10,14 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rca201.core.exact.Physics;
+import rca201.core.lattice.Configuration;
 import rca201.core.link.Source;
 import rca201.device.health.Notices;
 import rca201.testing.Machine;
@@ -178,5 +182,21 @@ class EntropyTest {
       feed.write(noise(2048, 1));
       bitsUntil(entropy, Source.FILE);
     }
+  }
+
+  @Test
+  void oneFileGivesOneStartSoThatTheHostCanTellARepeat(@TempDir Path files) throws Exception {
+    List<Configuration> starts = new ArrayList<>();
+    for (int seed : new int[] {1, 1, 2}) {
+      byte[] bytes = new byte[8192];
+      new SplittableRandom(seed).nextBytes(bytes);
+      try (FileEntropy entropy =
+          new FileEntropy(
+              new SourceReader(Files.write(files.resolve("bits"), bytes), notices, HASTY))) {
+        starts.add(Physics.DEFAULT.sample(entropy.startingCoin()));
+      }
+    }
+
+    assertThat(starts.get(0)).isEqualTo(starts.get(1)).isNotEqualTo(starts.get(2));
   }
 }

@@ -13,6 +13,7 @@ import rca201.host.log.LogPlace;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 import rca201.io.file.WholeFile;
+import rca201.io.internal.Release;
 
 /**
  * What a {@link FollowingJudge} knows, in a file beside the log. It is only a cache: one that is
@@ -24,8 +25,7 @@ import rca201.io.file.WholeFile;
 record Checkpoint(
     LogChanges.Mark mark, byte[] judge, FollowingJudge.@Nullable RollbackPoint rollback) {
   /** Raise the number whenever what is saved, or how it is found, changes. */
-  private static final String FORMAT =
-      "rca201 checkpoint 2 of " + Checkpoint.class.getPackage().getImplementationVersion();
+  private static final String FORMAT = "rca201 checkpoint 3 of " + Release.VERSION;
 
   /** Twice what the most pools take. */
   private static final int MOST_BYTES = 128 << 20;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.link.Block;
 import rca201.host.log.LogReader;
 import rca201.host.log.StoredSegment;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.replay.Planner;
 import rca201.host.replay.Replayer;
 import rca201.host.replay.internal.LogFeed;
@@ -73,6 +74,11 @@ public final class Judge {
     Stream.concat(ended.stream(), judge.findings.presentSegment().stream())
         .map(result)
         .forEach(receiver);
+  }
+
+  public Judge digestInto(StepDigest digest) {
+    feed.digestInto(digest);
+    return this;
   }
 
   /** Judges whatever a log has beyond what was read before. Progress is told in steps. */

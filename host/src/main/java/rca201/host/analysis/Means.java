@@ -129,7 +129,7 @@ final class Means {
   Optional<String> whyTooShort(Tally of, boolean watching) {
     if (!hasSigma(of.averagedSteps(), watching)) {
       return Optional.of(
-          of.averagedSteps() < of.steps()
+          of.averagedSteps() < of.steps() - of.repeatedSteps()
               ? stillRelaxing()
               : "There are too few steps to judge"
                   + (hasSigma(of.averagedSteps(), true)
@@ -143,11 +143,7 @@ final class Means {
           "With these settings the chain forgets its past too slowly for error bars to be found."
               + " Try smaller thetas.");
     }
-    double byTime = LEAST_CORRELATION_TIMES * spread().correlationSteps();
-    double bySolitons =
-        of.averagedSteps()
-            * Math.pow(widestRelativeError(estimates(of, watching)) / WIDEST_RELATIVE_ERROR, 2);
-    double needed = Math.max(byTime, bySolitons);
+    double needed = neededSteps(of);
     if (of.averagedSteps() >= needed) {
       return farthestBeyond(of, 0).isPresent() && farthestBeyond(of, detour(of)).isEmpty()
           ? Optional.of(
@@ -161,6 +157,33 @@ final class Means {
             : "Too few solitons have passed; judging takes about "
                 + roughly(needed)
                 + " averaged steps.");
+  }
+
+  private double neededSteps(Tally of) {
+    double byTime = LEAST_CORRELATION_TIMES * spread().correlationSteps();
+    double bySolitons =
+        of.averagedSteps()
+            * Math.pow(widestRelativeError(estimates(of, true)) / WIDEST_RELATIVE_ERROR, 2);
+    return Math.max(byTime, bySolitons);
+  }
+
+  /**
+   * For steps that are not {@link #whyTooShort}. A start is drawn from the exact formula, so until
+   * it has left the chain the means can contradict the sampler, but cannot confirm the reservoirs.
+   */
+  Optional<String> whyUntested(Tally of) {
+    double needed = neededSteps(of);
+    return of.testedSteps() >= needed
+        ? Optional.empty()
+        : Optional.of(
+            "The first "
+                + Numbers.grouped(Tally.stepsForStartToLeave(physics))
+                + " steps of a segment still show its start, which the program drew from the exact"
+                + " formula. Judging takes about "
+                + roughly(needed)
+                + " averaged steps later than that, and there are "
+                + Numbers.grouped(of.testedSteps())
+                + ".");
   }
 
   private String stillRelaxing() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import rca201.core.input.Numbers;
 import rca201.host.analysis.Verdict.Comparison;
 import rca201.host.analysis.Verdict.Estimate;
 import rca201.host.analysis.Verdict.Failure;
@@ -16,6 +17,7 @@ import rca201.host.measure.UsualLengths;
 import rca201.host.replay.Job;
 import rca201.host.replay.PoolKey;
 import rca201.host.replay.Replayed;
+import rca201.host.replay.internal.Novelty;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 
@@ -98,7 +100,7 @@ final class PoolTrial {
     if (firstAveraged.equals(Place.NOWHERE) && !job.averaged().isEmpty()) {
       firstAveraged = new Place(id, job.averaged().get(0).from());
     }
-    if (replayed.draws() != null) {
+    if (replayed.draws() != null && job.novelty() == Novelty.NEW) {
       evidence.add(job, replayed.draws());
     }
     Optional<Failure> failure = latest.take(job, replayed, ofRule);
@@ -160,8 +162,8 @@ final class PoolTrial {
     evidence.failure().ifPresent(failures::add);
     String suspect =
         failures.isEmpty()
-            ? "a run that repeats itself (the same seed or file at each boot), or a start that was"
-                + " not the steady state it claimed to be"
+            ? "an entropy source that repeats itself, or a start that was not the steady state it"
+                + " claimed to be"
             : "the same cause as for the draws";
     Optional<String> stray = key.hasSteadyState() ? means.worstStray(total) : Optional.empty();
     stray.ifPresent(
@@ -181,7 +183,7 @@ final class PoolTrial {
     RingFacts ring = segment.ring();
     Optional<String> tooShort =
         key.hasSteadyState()
-            ? means.whyTooShort(of, watched)
+            ? means.whyTooShort(of, watched).or(() -> means.whyUntested(of))
             : Optional.of("No step has been taken.").filter(why -> of.steps() == 0);
     Status status =
         inconsistent
@@ -205,14 +207,21 @@ final class PoolTrial {
     return new Comparison(
         key.physics(),
         status,
-        remark,
+        of.repeatedSteps() == 0
+            ? remark
+            : remark
+                + " "
+                + Numbers.counted(of.repeatedSteps(), "step")
+                + " repeat the seed or file of an earlier boot, and are left out.",
         of.steps(),
         of.averagedSteps(),
         of.entropy(),
         key.frozen()
             ? Means.each(observable -> new Estimate(shown.mean(observable), Double.NaN, Double.NaN))
             : ring != null ? ring.estimates(shown) : means.estimates(of, watched),
-        key.isRing() ? null : Fit.of(key.physics(), of.draws()).orElse(null));
+        key.isRing() ? null : Fit.of(key.physics(), of.draws()).orElse(null),
+        key.hasSteadyState() ? of.testedSteps() : 0,
+        of.repeatedSteps());
   }
 
   void save(StateWriter out) {

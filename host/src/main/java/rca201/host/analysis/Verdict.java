@@ -97,7 +97,14 @@ public record Verdict(
     }
   }
 
-  /** The estimates for some steps under one physics. {@code remark} says why the status is so. */
+  /**
+   * The estimates for some steps under one physics. {@code remark} says why the status is so.
+   *
+   * @param testedSteps the averaged steps after the start had left the chain, which test the
+   *     reservoirs
+   * @param repeatedSteps the steps that are left out because they repeat the seed or file of an
+   *     earlier boot
+   */
   public record Comparison(
       Physics physics,
       Status status,
@@ -106,7 +113,31 @@ public record Verdict(
       long averagedSteps,
       Set<Source> entropy,
       Map<Observable, Estimate> observables,
-      @Nullable Fit fit) {}
+      @Nullable Fit fit,
+      long testedSteps,
+      long repeatedSteps) {
+    public Comparison(
+        Physics physics,
+        Status status,
+        String remark,
+        long steps,
+        long averagedSteps,
+        Set<Source> entropy,
+        Map<Observable, Estimate> observables,
+        @Nullable Fit fit) {
+      this(
+          physics,
+          status,
+          remark,
+          steps,
+          averagedSteps,
+          entropy,
+          observables,
+          fit,
+          averagedSteps,
+          0);
+    }
+  }
 
   /** The estimates when that many steps had been averaged. */
   public record Moment(long averagedSteps, Map<Observable, Estimate> observables) {}

@@ -8,6 +8,8 @@ import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogReader;
 import rca201.host.log.RunSummary;
+import rca201.host.log.internal.Provenance;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.report.VerdictJson;
 import rca201.host.report.VerdictText;
 
@@ -36,14 +38,19 @@ final class CheckCommand extends HostCommand implements OpensLog {
   public Integer call() {
     try (LogReader log = new LogReader(file)) {
       boolean keepsSegments = json && !RunSummary.hasMoreSegmentsThan(log, MOST_SEGMENTS_KEPT);
-      Judge judge = judge(keepsSegments ? Judge.bySegment() : new Judge(), log);
-      Verdict verdict = judge.verdict();
+      StepDigest digest = new StepDigest();
+      Judge judge = keepsSegments ? Judge.bySegment() : new Judge();
+      Verdict verdict = judge(json ? judge.digestInto(digest) : judge, log).verdict();
       if (keepsSegments) {
-        VerdictJson.write(verdict, judge.segments(), out());
+        VerdictJson.writeEach(
+            verdict, Provenance.of(log, digest), judge.segments()::forEachOrdered, out());
       } else if (json) {
         try (Progress progress = new Progress("Listing segments", err())) {
           VerdictJson.writeEach(
-              verdict, each -> Judge.eachSegment(log, verdict, progress::show, each), out());
+              verdict,
+              Provenance.of(log, digest),
+              each -> Judge.eachSegment(log, verdict, progress::show, each),
+              out());
         }
       } else {
         print(VerdictText.lines(verdict, details));

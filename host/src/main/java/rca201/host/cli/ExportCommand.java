@@ -29,12 +29,15 @@ import rca201.io.file.WholeFile;
 
 @Command(
     name = "export",
-    description = "Writes a log's summaries or configurations as CSV, or a stretch of it as a PNG.",
+    description =
+        "Writes a log's summaries or configurations as CSV, its configurations for NumPy, or a"
+            + " stretch of it as a PNG.",
     footer = {
       "",
       "Examples:",
       "  rca201 export run.db --out summaries.csv",
       "  rca201 export run.db --configurations --to 1000 --decimal-comma --out s.csv",
+      "  rca201 export run.db --configurations --out run.npz",
       "  rca201 export run.db --from 5000 --to 5300 --out picture.png"
     })
 final class ExportCommand extends HostCommand implements OpensLog {
@@ -50,8 +53,8 @@ final class ExportCommand extends HostCommand implements OpensLog {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "The file to write; a name ending in .png gives a picture (default: CSV on standard"
-              + " output).")
+          "The file to write. A name that ends in .png gives a picture, and .npz gives the"
+              + " configurations for NumPy (default: CSV on standard output).")
   private @Nullable Path out;
 
   @Option(
@@ -81,9 +84,14 @@ final class ExportCommand extends HostCommand implements OpensLog {
   @Override
   public Integer call() throws IOException {
     if (out != null) {
-      OutputFile.requireSuitable(out, "csv", "png");
+      OutputFile.requireSuitable(out, "csv", "png", "npz");
     }
-    boolean isPicture = out != null && out.toString().toLowerCase(Locale.ROOT).endsWith(".png");
+    boolean isPicture = hasEnding(".png");
+    if (hasEnding(".npz") && (!configurations || decimalComma)) {
+      throw new BadInputException(
+          "An .npz holds the configurations. Give --configurations, and leave out"
+              + " --decimal-comma.");
+    }
     if (!isPicture && (view != null || scale != null)) {
       throw new BadInputException(
           "--view and --scale are for pictures. Add --out with a name that ends in .png.");
@@ -115,6 +123,12 @@ final class ExportCommand extends HostCommand implements OpensLog {
         byte[] png =
             SpaceTimePng.of(timeline, spans, chosen, zoom, done -> progress.show(done, total));
         WholeFile.write(out, stream -> stream.write(png));
+      } else if (hasEnding(".npz")) {
+        WholeFile.write(
+            out,
+            stream ->
+                new NpzExport(log, spans)
+                    .write(timeline, stream, done -> progress.show(done, total)));
       } else {
         WholeFile.write(
             out,
@@ -139,6 +153,10 @@ final class ExportCommand extends HostCommand implements OpensLog {
       }
     }
     return notes.exitStatus();
+  }
+
+  private boolean hasEnding(String ending) {
+    return out != null && out.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
   private void csv(Writer to, Timeline timeline, Iterable<Timeline.Span> spans, LongPredicate going)

@@ -57,9 +57,9 @@ abstract class HostCommand implements Callable<Integer> {
   }
 
   /** Measures a whole log, showing progress. */
-  final Survey.Result measure(LogReader log) {
+  final Survey.Result measure(Survey survey, LogReader log) {
     try (Progress progress = new Progress("Measuring", err())) {
-      return new Survey().read(log, progress::show).result();
+      return survey.read(log, progress::show).result();
     }
   }
 }

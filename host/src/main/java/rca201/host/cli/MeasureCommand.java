@@ -1,5 +1,6 @@
 package rca201.host.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +9,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rca201.host.fluctuations.Survey;
 import rca201.host.log.LogReader;
+import rca201.host.log.internal.Provenance;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.report.Json;
 import rca201.host.report.SurveyText;
 import rca201.io.cli.Cli;
@@ -20,6 +23,8 @@ import rca201.io.cli.Cli;
             + " It gives no verdict. Exits 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 measure run.db", "  rca201 measure run.db --json"})
 final class MeasureCommand extends HostCommand implements OpensLog {
+  private record Measured(Provenance about, @JsonUnwrapped Survey.Result result) {}
+
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 
@@ -29,14 +34,17 @@ final class MeasureCommand extends HostCommand implements OpensLog {
   @Override
   public Integer call() throws IOException {
     Survey.Result result;
+    Provenance about;
     try (LogReader log = new LogReader(file)) {
-      result = measure(log);
+      StepDigest digest = new StepDigest();
+      result = measure(new Survey().digestInto(digest), log);
+      about = Provenance.of(log, digest);
     }
     if (json) {
       Json.MAPPER
           .writerWithDefaultPrettyPrinter()
           .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-          .writeValue(out(), result);
+          .writeValue(out(), new Measured(about, result));
       out().println();
       SurveyText.notes(result).forEach(err()::println);
     } else {

@@ -15,7 +15,7 @@ final class OutputFile {
   private static final List<String> FORMATS =
       List.of(
           "csv", "png", "html", "xlsx", "xls", "ods", "pdf", "docx", "jpg", "jpeg", "gif", "svg",
-          "json");
+          "json", "npz", "npy");
 
   private OutputFile() {}
 

@@ -9,7 +9,10 @@ import picocli.CommandLine.Parameters;
 import rca201.core.input.Words;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
+import rca201.host.fluctuations.Survey;
 import rca201.host.log.LogReader;
+import rca201.host.log.internal.Provenance;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.report.HtmlReport;
 import rca201.io.file.WholeFile;
 
@@ -34,9 +37,15 @@ final class ReportCommand extends HostCommand implements OpensLog {
   public Integer call() {
     OutputFile.requireSuitable(out, "html");
     try (LogReader log = new LogReader(file)) {
-      Verdict verdict = judge(new Judge(), log).verdict();
+      StepDigest digest = new StepDigest();
+      Verdict verdict = judge(new Judge().digestInto(digest), log).verdict();
       byte[] page =
-          HtmlReport.of(String.valueOf(file.getFileName()), verdict, measure(log), log)
+          HtmlReport.of(
+                  String.valueOf(file.getFileName()),
+                  verdict,
+                  measure(new Survey(), log),
+                  log,
+                  Provenance.of(log, digest))
               .getBytes(UTF_8);
       WholeFile.write(out, stream -> stream.write(page));
       out().println("Wrote " + out + ". Verdict: " + Words.of(verdict.status()) + ".");

@@ -24,6 +24,7 @@ import rca201.host.analysis.Simulator;
 import rca201.host.log.LogReader;
 import rca201.host.log.LogWriter;
 import rca201.host.log.RunSummary;
+import rca201.host.log.internal.Provenance;
 import rca201.host.replay.Workers;
 import rca201.io.cli.Cli;
 import rca201.io.cli.Stop;
@@ -100,6 +101,7 @@ final class SimulateCommand extends HostCommand implements OpensLog {
                 Instant.now(),
                 "simulation",
                 "Simulated " + physics.describe() + " with seed " + chosenSeed + ".");
+            log.event(Instant.now(), Provenance.EVENT, Provenance.ofSimulation());
           });
       // One core steps while the other summarises and writes.
       CompletableFuture<Void> writing = CompletableFuture.completedFuture(null);

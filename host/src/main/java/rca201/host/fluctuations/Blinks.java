@@ -10,6 +10,8 @@ final class Blinks implements StepSums {
   /** Fewer of an interval than this are too skewed for a sigma. */
   private static final int FEWEST = 30;
 
+  private static final int FEWEST_SEEN = 10;
+
   /** The sums hold all intervals here, and each length at its own index. */
   private static final int ALL = 0;
 
@@ -69,11 +71,14 @@ final class Blinks implements StepSums {
     if (gas.physics().hasTransparentEnds()) {
       return Figure.of(independent, exact, missing);
     }
+    // Ends that hold on to solitons can make an interval come in rare bursts, or not at all so far.
+    double unseen =
+        (FEWEST_SEEN - batches.total()[interval]) / exact * gas.fillings().meanInterval();
     // Echoes bunch the intervals, which widens the error by the factor that the batches show.
     double bunching = seen.sigma() / Math.sqrt(seen.value() * (1 - seen.value()) / all);
     return Figure.of(
         new Estimate(seen.value(), independent.sigma() * (bunching > 0 ? bunching : 1)),
         exact,
-        Math.max(missing, (double) batches.fewestSteps() - steps));
+        Math.max(Math.max(missing, unseen), (double) batches.fewestSteps() - steps));
   }
 }

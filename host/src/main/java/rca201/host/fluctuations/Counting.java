@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.CountingStatistics;
 import rca201.core.lattice.Soliton;
+import rca201.host.theory.PassingSolitons;
 
 /**
  * The number of solitons that pass the middle site: its mean, variance and rate function. A window
@@ -27,6 +29,9 @@ public final class Counting implements StepSums {
   private static final double[] DEPTHS = {
     -1.9, -1.6, -1.3, -1, -0.7, -0.4, 0.4, 0.7, 1, 1.3, 1.6, 1.9
   };
+
+  /** Twice the error of the variance's formula where it is close but not exact. */
+  private static final double FORMULA_BIAS = 0.01;
 
   private static final double LARGEST_TILT = 2;
   private static final int CURVE_POINTS = 20;
@@ -64,7 +69,11 @@ public final class Counting implements StepSums {
   private final Gas gas;
   private final Soliton soliton;
   private final double mean;
+  private final OptionalDouble exactVariance;
+
+  /** The exact one, or else the approximate formula, which serves to choose the tilts. */
   private final double variance;
+
   private final CountingWindow window;
   private final double[] tilts;
   private final Passes passes;
@@ -81,7 +90,8 @@ public final class Counting implements StepSums {
     this.gas = gas;
     this.soliton = soliton;
     mean = gas.seenBy(soliton).currentOfPlus();
-    variance = gas.echoes().currentVariance(soliton);
+    exactVariance = PassingSolitons.exactVariance(gas.physics(), soliton);
+    variance = exactVariance.orElse(gas.echoes().currentVariance(soliton));
     window = CountingWindow.of(gas);
     double spread = Math.sqrt(2 * window.steps() * variance);
     tilts =
@@ -128,20 +138,30 @@ public final class Counting implements StepSums {
     double needed =
         Math.max((double) batches.fewestSteps(), gas.stepsFor(FEWEST_SOLITONS, soliton));
     Estimate seen = batches.estimate(sums -> sums[PASSED] / sums[STEPS]);
-    Estimate spread =
-        batches
-            .estimate(sums -> sums[GROWTH] / (sums[PAIRS] * window.steps()), 2 * window.steps())
-            .withErrorAt(variance, 1)
-            .withBias(window.bias() * variance);
+
     return new Result(
         Figure.of(seen.withErrorAt(mean, 0.5), mean, needed - steps),
-        fromWindows(spread, variance, FEWEST_WINDOWS, steps),
+        variance(steps),
         window.steps(),
         PassHistogram.STEPS,
         histogram.result(steps),
         IntStream.range(0, tilts.length).mapToObj(i -> ratePoint(i, steps)).toList(),
         gas.physics().hasTransparentEnds(),
         curve());
+  }
+
+  private Figure variance(long steps) {
+    Estimate seen =
+        batches.estimate(sums -> sums[GROWTH] / (sums[PAIRS] * window.steps()), 2 * window.steps());
+    boolean known = exactVariance.isPresent() || PassingSolitons.formulaIsClose(gas.physics());
+    Estimate scaled =
+        (known ? seen.withErrorAt(variance, 1) : seen)
+            .withBias(window.bias() * variance)
+            .withBias(known && exactVariance.isEmpty() ? FORMULA_BIAS * variance : 0);
+    Figure figure = fromWindows(scaled, variance, FEWEST_WINDOWS, steps);
+    return known
+        ? figure
+        : figure.withoutExact("no exact value is known for these ends at this length");
   }
 
   private Figure fromWindows(Estimate estimate, double exact, double windows, long steps) {

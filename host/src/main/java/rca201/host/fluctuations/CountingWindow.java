@@ -7,8 +7,7 @@ import rca201.core.exact.SpaceCorrelation;
  * How long solitons are counted for at a time. The window outlasts the order in the gas and all
  * echoes that matter.
  *
- * @param bias a bound on the share of the variance that is missed, or that the formula may be off
- *     by
+ * @param bias a bound on the share of the variance that is missed
  */
 record CountingWindow(long steps, double bias) {
   /** A multiple of the periods 2, 3 and 4. */
@@ -19,16 +18,13 @@ record CountingWindow(long steps, double bias) {
   private static final double FAINT_ECHO = 0.01;
   private static final double LATTICE_BIAS = 5e-4;
 
-  /** The variance's formula was off by up to 0.4% on small chains with unequal ends. */
-  private static final double FORMULA_BIAS = 0.01;
-
   private static final int ECHOES_SUMMED = 1000;
 
   static CountingWindow of(Gas gas) {
     Echoes echoes = gas.echoes();
     double steps =
         Math.max(SHORTEST, 8 * new SpaceCorrelation(gas.physics().fugacities()).length());
-    double bias = LATTICE_BIAS + (echoes.varianceIsExact() ? 0 : FORMULA_BIAS);
+    double bias = LATTICE_BIAS;
     if (!gas.physics().hasTransparentEnds()) {
       double share = Math.min(1 - 1e-12, Math.abs(echoes.roundTripShare()));
       double heard = Math.floor(Math.log(FAINT_ECHO) / Math.log(share));

@@ -18,6 +18,7 @@ public final class Flow implements StepSums {
   private final Gas gas;
   private final Soliton soliton;
   private final Batches batches;
+  private long sampledSteps;
 
   Flow(Gas gas, Soliton soliton) {
     this.gas = gas;
@@ -31,6 +32,7 @@ public final class Flow implements StepSums {
     if (!steps.isOneIn(thinning)) {
       return;
     }
+    sampledSteps += steps.count();
     History history = steps.history();
     long[] row = history.newRow();
     long present = 0;
@@ -68,6 +70,9 @@ public final class Flow implements StepSums {
         Figure.of(
             speed.withErrorAtSpeed(exact.speedOfPlus()),
             exact.speedOfPlus(),
-            Math.max(missing, gas.stepsForCollisions(soliton) - steps)));
+            Math.max(
+                missing,
+                (gas.stepsForCollisions(gas.physics().sites() - 4) - sampledSteps)
+                    * Math.max(1, steps / Math.max(1.0, sampledSteps)))));
   }
 }

@@ -10,7 +10,7 @@ record Gas(Physics physics, Fillings fillings, Echoes echoes) {
   /** Stands for the memory of a chain between mirrors, and is safe to multiply. */
   private static final double LONGEST_MEMORY = 1e14;
 
-  private static final int FEWEST_ONCOMING = 100;
+  private static final int FEWEST_COLLISIONS = 100;
 
   Gas(Physics physics) {
     this(physics, Fillings.of(physics.fugacities()), new Echoes(physics));
@@ -27,13 +27,33 @@ record Gas(Physics physics, Fillings fillings, Echoes echoes) {
     return Math.round(Math.min(LONGEST_MEMORY, Math.max(2 * Steps.CHUNK, steps)));
   }
 
-  /** The steps in which enough solitons come the other way for a speed to have an error. */
-  double stepsForCollisions(Soliton soliton) {
-    return FEWEST_ONCOMING / seenBy(soliton).swapped().currentOfPlus();
+  /**
+   * The steps in which a stretch of so many sites sees enough collisions. Only collisions change a
+   * soliton's speed, so the error of a speed or of a peak's width rests on them.
+   */
+  double stepsForCollisions(double sites) {
+    Fillings minus = fillings.swapped();
+    double closingSpeed = fillings.speedOfPlus() + minus.speedOfPlus();
+    double perStep = sites * fillings.densityOfPlus() * minus.densityOfPlus() * closingSpeed;
+    double forSolitons =
+        Math.max(
+            stepsFor(FEWEST_COLLISIONS, Soliton.PLUS), stepsFor(FEWEST_COLLISIONS, Soliton.MINUS));
+    return Math.max(FEWEST_COLLISIONS / perStep, forSolitons);
   }
 
-  /** The steps in which so many of these solitons pass a site. */
+  /** A nearly full row of slots is a lattice, and keeps its order over about this many sites. */
+  double orderSites() {
+    return 1 / (1 - Math.max(fillings.plus(), fillings.minus()));
+  }
+
+  /** The steps in which so many of these solitons pass a site, and as many gaps between them. */
   double stepsFor(int solitons, Soliton soliton) {
-    return solitons / seenBy(soliton).currentOfPlus();
+    return Math.max(solitons / seenBy(soliton).currentOfPlus(), stepsForGaps(solitons, soliton));
+  }
+
+  /** In a nearly packed gas it is the empty slots that are rare, and all errors rest on them. */
+  double stepsForGaps(int gaps, Soliton soliton) {
+    Fillings own = seenBy(soliton);
+    return gaps / own.currentOfPlus() * own.plus() / (1 - own.plus());
   }
 }

@@ -46,8 +46,7 @@ record PeakWindow(
     Fillings seen = gas.seenBy(soliton);
     SoundPeak own = SoundPeak.of(seen, Soliton.PLUS);
     SoundPeak other = SoundPeak.of(seen, Soliton.MINUS);
-    // A nearly full row of slots is a lattice, and keeps its order over about this many sites.
-    double order = 1 / (1 - Math.max(seen.plus(), seen.minus()));
+    double order = gas.orderSites();
     double flat = 2.5 * width(own, late) + 1 + order;
     double reach = flat + 9 + 1.5 * order;
     double closing = own.velocity() - other.velocity();

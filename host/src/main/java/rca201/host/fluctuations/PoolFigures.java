@@ -11,6 +11,7 @@ import rca201.core.exact.Physics;
  *
  * @param thinned whether it is long enough for the densities and correlations to be sampled
  * @param reason why nothing is measured, for a pool that has no steady state
+ * @param scenes the first few that had these settings
  */
 public record PoolFigures(
     @JsonIgnore Physics physics,
@@ -31,4 +32,49 @@ public record PoolFigures(
     @Nullable BySign<Counting.Result> counting,
     @Nullable BySign<Flow.Result> flow,
     SpaceTime.@Nullable Result spaceTime,
-    Filling.@Nullable Result filling) {}
+    Filling.@Nullable Result filling,
+    List<String> scenes) {
+  /** Without scenes. */
+  public PoolFigures(
+      Physics physics,
+      String title,
+      int sites,
+      String boundary,
+      double xi,
+      double omega,
+      List<Double> thetaLeft,
+      List<Double> thetaRight,
+      long steps,
+      long averagedSteps,
+      boolean thinned,
+      @Nullable String reason,
+      @Nullable Map<Integer, Figure> blinks,
+      @Nullable Map<Integer, Figure> space,
+      @Nullable BySign<Sound.Result> sound,
+      @Nullable BySign<Counting.Result> counting,
+      @Nullable BySign<Flow.Result> flow,
+      SpaceTime.@Nullable Result spaceTime,
+      Filling.@Nullable Result filling) {
+    this(
+        physics,
+        title,
+        sites,
+        boundary,
+        xi,
+        omega,
+        thetaLeft,
+        thetaRight,
+        steps,
+        averagedSteps,
+        thinned,
+        reason,
+        blinks,
+        space,
+        sound,
+        counting,
+        flow,
+        spaceTime,
+        filling,
+        List.of());
+  }
+}

@@ -1,6 +1,8 @@
 package rca201.host.fluctuations;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.History;
@@ -36,7 +38,10 @@ final class PoolSurvey {
     }
   }
 
+  private static final int MOST_SCENES = 4;
+
   private final Physics physics;
+  private final Set<String> scenes = new LinkedHashSet<>();
   private final @Nullable String reason;
   private @Nullable Measurements measurements;
   private @Nullable Filling filling;
@@ -59,6 +64,12 @@ final class PoolSurvey {
 
   long steps() {
     return steps;
+  }
+
+  void playedIn(String scene) {
+    if (!scene.isEmpty() && scenes.size() < MOST_SCENES && scenes.add(scene)) {
+      figures = null;
+    }
   }
 
   /** Counts steps of the pool, whether they are averaged or not. */
@@ -139,7 +150,8 @@ final class PoolSurvey {
               of == null ? null : of.counting.map(it -> it.result(averagedSteps)),
               reason != null ? null : flow().map(it -> it.result(averagedSteps)),
               of == null ? null : of.spaceTime.result(),
-              filling == null ? null : filling.result());
+              filling == null ? null : filling.result(),
+              List.copyOf(scenes));
     }
     return figures;
   }

@@ -65,6 +65,9 @@ final class SitePairs implements StepSums {
             Math.min(
                 gas.stepsFor(FEWEST_SOLITONS, Soliton.PLUS),
                 gas.stepsFor(FEWEST_SOLITONS, Soliton.MINUS)));
+    for (Soliton soliton : Soliton.values()) {
+      needed = Math.max(needed, gas.stepsForGaps(FEWEST_SOLITONS, soliton));
+    }
     Map<Integer, Figure> figures = new LinkedHashMap<>();
     for (int distance = 1; distance <= farthest; distance++) {
       figures.put(distance, Figure.of(covariance(distance), exact.at(distance), needed - steps));

@@ -26,6 +26,12 @@ public final class Sound implements StepSums {
 
   private static final double VARIANCE_BIAS = 1e-2;
 
+  /**
+   * What a dense gas's order leaves in a peak's variance, as a share of its length squared. It
+   * tells only if the peak hardly spreads.
+   */
+  private static final double ORDER_BIAS = 5e-3;
+
   /** As a share of the peak's spread in one step. */
   private static final double VELOCITY_BIAS = 4e-4;
 
@@ -165,7 +171,7 @@ public final class Sound implements StepSums {
     double stepsASample = Math.max(1, sampled == 0 ? 1 : steps / sampled);
     double missing = (needed - sampled) * stepsASample;
     double missingForMotion =
-        Math.max(missing, (gas.stepsForCollisions(soliton) - sampled) * stepsASample);
+        Math.max(missing, (gas.stepsForCollisions(2 * origins) - sampled) * stepsASample);
     Estimate velocity =
         batches.estimate(
             sums -> exact.velocity() + (mean(sums, LATE) - mean(sums, EARLY)) / between);
@@ -185,7 +191,10 @@ public final class Sound implements StepSums {
             exact.weight(),
             missing),
         Figure.of(
-            variance.withErrorAt(exact.variance(), 0.4).withBias(VARIANCE_BIAS * exact.variance()),
+            variance
+                .withErrorAt(exact.variance(), 0.4)
+                .withBias(VARIANCE_BIAS * exact.variance())
+                .withBias(ORDER_BIAS * Math.pow(gas.orderSites() - 1, 2) / between),
             exact.variance(),
             missingForMotion),
         window.lateLag() + PeakWindow.MEAN_DELAY,

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.History;
 import rca201.host.fluctuations.internal.WantedPools;
 import rca201.host.log.LogReader;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.replay.Job;
 import rca201.host.replay.Opening;
 import rca201.host.replay.Planner;
 import rca201.host.replay.PoolKey;
 import rca201.host.replay.internal.LogFeed;
+import rca201.host.replay.internal.Novelty;
 
 /**
  * Takes a run's segments and blocks in order, and tells at any time what is measured in them. The
@@ -38,6 +40,8 @@ public final class Survey {
    *
    * @param stepsLeftOut those of the pools that had to make room
    * @param ruleViolations the blocks, of those that were measured, that break the rule
+   * @param missingSteps those that the device took and the log lacks
+   * @param repeatedSteps those left out because they repeat the seed or file of an earlier boot
    */
   public record Result(
       long steps,
@@ -45,7 +49,19 @@ public final class Survey {
       long ruleViolations,
       List<String> damaged,
       List<PoolFigures> pools,
-      @Nullable Scan scan) {
+      @Nullable Scan scan,
+      long missingSteps,
+      long repeatedSteps) {
+    public Result(
+        long steps,
+        long stepsLeftOut,
+        long ruleViolations,
+        List<String> damaged,
+        List<PoolFigures> pools,
+        @Nullable Scan scan) {
+      this(steps, stepsLeftOut, ruleViolations, damaged, pools, scan, 0, 0);
+    }
+
     public static final Result NONE = new Result(0, 0, 0, List.of(), List.of(), null);
   }
 
@@ -57,6 +73,12 @@ public final class Survey {
   private long steps;
   private long stepsLeftOut;
   private long ruleViolations;
+  private long repeatedSteps;
+
+  /** The steps that the device has reported, in the earlier segments and in the present one. */
+  private long takenBefore;
+
+  private long takenNow;
 
   public Survey() {
     this(null);
@@ -71,6 +93,11 @@ public final class Survey {
     return wanted != null
         && pools.values().stream()
             .anyMatch(pool -> pool.lacksDetails() && wanted.contains(pool.title()));
+  }
+
+  public Survey digestInto(StepDigest digest) {
+    feed.digestInto(digest);
+    return this;
   }
 
   /** Measures whatever a log has beyond what was read before. Progress is told in steps. */
@@ -93,7 +120,14 @@ public final class Survey {
   public Result result() {
     List<PoolFigures> figures = pools.values().stream().map(PoolSurvey::figures).toList();
     return new Result(
-        steps, stepsLeftOut, ruleViolations, List.copyOf(damaged), figures, Scan.of(figures));
+        steps,
+        stepsLeftOut,
+        ruleViolations,
+        List.copyOf(damaged),
+        figures,
+        Scan.of(figures),
+        Math.max(0, takenBefore + takenNow - steps),
+        repeatedSteps);
   }
 
   private final class Jobs implements Planner.Sink {
@@ -105,7 +139,10 @@ public final class Survey {
 
     @Override
     public void open(Opening opening) {
-      if (segment != null && segment == opening.segment().id()) {
+      boolean hasGrown = segment != null && segment == opening.segment().id();
+      takenBefore += hasGrown ? 0 : takenNow;
+      takenNow = opening.segment().steps() - opening.segment().firstStep();
+      if (hasGrown) {
         return;
       }
       segment = opening.segment().id();
@@ -118,6 +155,7 @@ public final class Survey {
         pool = new PoolSurvey(key.physics(), key.frozen());
       }
       pools.put(key, pool);
+      pool.playedIn(opening.segment().segment().scene());
       walk = null;
       if (key.hasSteadyState()) {
         history =
@@ -153,6 +191,7 @@ public final class Survey {
     @Override
     public void add(Job job) {
       steps += job.to() - job.from();
+      repeatedSteps += job.novelty() == Novelty.REPEATED ? job.to() - job.from() : 0;
       requireNonNull(pool).count(job.to() - job.from());
       ruleViolations += walk == null || walk.take(job) ? 0 : 1;
     }

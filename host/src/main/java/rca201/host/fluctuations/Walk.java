@@ -10,6 +10,7 @@ import rca201.core.link.Draws;
 import rca201.core.link.Segment;
 import rca201.host.log.StoredSegment;
 import rca201.host.replay.Job;
+import rca201.host.replay.internal.Novelty;
 
 /**
  * Steps one segment's chain through its jobs, and feeds its pool. Correlations in time need the
@@ -45,6 +46,10 @@ final class Walk {
   /** Returns false if the steps break the rule. */
   boolean take(Job job) {
     Block block = job.block();
+    if (job.novelty() != Novelty.NEW) {
+      fillingNext = NONE;
+      return true;
+    }
     if (job.averaged().isEmpty() && !isFilling(block, job.from())) {
       return true;
     }

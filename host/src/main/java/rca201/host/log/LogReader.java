@@ -210,6 +210,25 @@ public final class LogReader implements AutoCloseable {
     }
   }
 
+  /**
+   * The different texts of the latest events of one kind, in the order in which they last occurred.
+   */
+  public List<String> eventTexts(String kind, int most) {
+    try {
+      return database.list(
+          "SELECT text FROM (SELECT text, max(id) latest FROM events WHERE kind = ? GROUP BY text"
+              + " ORDER BY latest DESC LIMIT ?) ORDER BY latest",
+          row -> row.getString("text"),
+          kind,
+          most);
+    } catch (SQLException e) {
+      if (Connections.codeOf(e) == SQLiteErrorCode.SQLITE_CORRUPT) {
+        return List.of("The log's events are damaged.");
+      }
+      throw database.failure("read", e);
+    }
+  }
+
   /** The names of the columns of the view "summaries". */
   List<String> summaryColumns() {
     try {

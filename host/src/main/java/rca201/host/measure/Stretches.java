@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import rca201.host.replay.Job;
 import rca201.host.replay.Replayed;
+import rca201.host.replay.internal.Novelty;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 
@@ -39,7 +40,7 @@ public final class Stretches implements Measurement<Stretches> {
       reached = range.to();
     }
     if (job.to() > reached) {
-      end(true);
+      end(job.novelty() == Novelty.NEW);
     }
   }
 

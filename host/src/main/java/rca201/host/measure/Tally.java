@@ -11,6 +11,7 @@ import rca201.core.link.Source;
 import rca201.host.replay.DrawCounts;
 import rca201.host.replay.Job;
 import rca201.host.replay.Replayed;
+import rca201.host.replay.internal.Novelty;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 
@@ -24,6 +25,8 @@ public final class Tally implements Measurement<Tally> {
   private @Nullable DrawCounts draws;
 
   private long steps;
+  private long testedSteps;
+  private long repeatedSteps;
 
   public Tally(Physics physics) {
     windows = Job.noWindows(physics);
@@ -34,12 +37,22 @@ public final class Tally implements Measurement<Tally> {
     if (replayed.windows() != null) {
       windows.add(replayed.windows());
     }
-    if (replayed.draws() != null) {
+    if (replayed.draws() != null && job.novelty() == Novelty.NEW) {
       draws().merge(replayed.draws());
     }
     stretches.add(job, replayed);
     entropy.add(job.block().source());
     steps += job.to() - job.from();
+    repeatedSteps += job.novelty() == Novelty.REPEATED ? job.to() - job.from() : 0;
+    long startHasLeft = stepsForStartToLeave(job.opening().pool().physics());
+    for (Job.Range range : job.averaged()) {
+      testedSteps += Math.max(0, range.to() - Math.max(range.from(), startHasLeft));
+    }
+  }
+
+  /** No soliton is slower than two sites in three steps. */
+  public static long stepsForStartToLeave(Physics physics) {
+    return physics.sites() * 3L / 2;
   }
 
   @Override
@@ -51,6 +64,8 @@ public final class Tally implements Measurement<Tally> {
     stretches.merge(other.stretches);
     entropy.addAll(other.entropy);
     steps += other.steps;
+    testedSteps += other.testedSteps;
+    repeatedSteps += other.repeatedSteps;
   }
 
   public long steps() {
@@ -59,6 +74,16 @@ public final class Tally implements Measurement<Tally> {
 
   public long averagedSteps() {
     return stretches.steps();
+  }
+
+  /** The averaged steps in which every soliton came from a reservoir, and none from the start. */
+  public long testedSteps() {
+    return testedSteps;
+  }
+
+  /** The steps that are left out because they repeat an earlier boot's. */
+  public long repeatedSteps() {
+    return repeatedSteps;
   }
 
   public double mean(Observable observable) {
@@ -84,7 +109,7 @@ public final class Tally implements Measurement<Tally> {
 
   @Override
   public void save(StateWriter out) {
-    out.numbers(windows.saved()).number(steps);
+    out.numbers(windows.saved()).number(steps).number(testedSteps).number(repeatedSteps);
     out.each(entropy, source -> out.number(source.ordinal()));
     draws().save(out);
     stretches.save(out);
@@ -94,6 +119,8 @@ public final class Tally implements Measurement<Tally> {
   public void restore(StateReader in) {
     windows.addSaved(in.numbers());
     steps = in.number();
+    testedSteps = in.number();
+    repeatedSteps = in.number();
     in.each(() -> entropy.add(in.oneOf(Source.values())));
     draws = new DrawCounts(in);
     stretches.restore(in);

@@ -5,6 +5,7 @@ import rca201.core.exact.Physics;
 import rca201.core.lattice.Configuration;
 import rca201.core.lattice.WindowCounts;
 import rca201.core.link.Block;
+import rca201.host.replay.internal.Novelty;
 
 /**
  * Steps of one block to replay and count, from {@code from} up to but not including {@code to}.
@@ -12,6 +13,7 @@ import rca201.core.link.Block;
  * @param averaged those of them whose configurations count towards the averages, in order
  * @param look whether the pool's evidence is weighed just before these steps
  * @param epoch rises at the looks at which the pool's running means are noted
+ * @param novelty only new steps are averaged, and only their draws are tested
  */
 public record Job(
     Opening opening,
@@ -20,7 +22,19 @@ public record Job(
     long to,
     List<Range> averaged,
     boolean look,
-    int epoch) {
+    int epoch,
+    Novelty novelty) {
+  public Job(
+      Opening opening,
+      Block block,
+      long from,
+      long to,
+      List<Range> averaged,
+      boolean look,
+      int epoch) {
+    this(opening, block, from, to, averaged, look, epoch, Novelty.NEW);
+  }
+
   /** Steps from one up to but not including another. */
   public record Range(long from, long to) {}
 

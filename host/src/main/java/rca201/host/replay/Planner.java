@@ -29,6 +29,7 @@ public final class Planner {
   }
 
   private final Sink sink;
+  private final Repeats repeats = new Repeats();
   private final Map<PoolKey, PoolPlan> pools = new LinkedHashMap<>();
 
   /** Saves making, and so checking, a ring's pooled physics anew for each segment. */
@@ -52,6 +53,7 @@ public final class Planner {
       opening = new Opening(segment, pools.computeIfAbsent(key, PoolPlan::new).key(), retired);
       planned = segment.firstStep();
       lastBlock = 0;
+      repeats.begin(segment);
     }
     sink.open(opening);
   }
@@ -83,10 +85,14 @@ public final class Planner {
     Opening of = requireNonNull(opening);
     PoolPlan pool = requireNonNull(pools.get(of.pool()));
     while (planned < block.endStep()) {
-      Job job = pool.next(of, block, Math.max(planned, block.firstStep()));
-      planned = job.to();
+      planned = Math.max(planned, block.firstStep());
       lastBlock = block.firstStep();
-      sink.add(job);
+      Repeats.Part part = repeats.next(of.segment().physics(), block, planned);
+      while (planned < part.to()) {
+        Job job = pool.next(of, block, planned, part);
+        planned = job.to();
+        sink.add(job);
+      }
     }
   }
 
@@ -107,6 +113,7 @@ public final class Planner {
 
   public void save(StateWriter out) {
     out.each(pools.values(), pool -> pool.save(out)).number(planned).number(lastBlock);
+    repeats.save(out);
   }
 
   /** Takes up, at the given segment, what a planner has saved there. */
@@ -114,6 +121,7 @@ public final class Planner {
     in.list(() -> new PoolPlan(in)).forEach(pool -> pools.put(pool.key(), pool));
     planned = in.number();
     lastBlock = in.number();
+    repeats.restore(in);
     opening = new Opening(segment, keyOf(segment.segment()), null);
   }
 }

@@ -3,6 +3,7 @@ package rca201.host.replay;
 import java.util.ArrayList;
 import java.util.List;
 import rca201.core.link.Block;
+import rca201.host.replay.internal.Novelty;
 import rca201.host.state.StateReader;
 import rca201.host.state.StateWriter;
 
@@ -50,8 +51,8 @@ final class PoolPlan {
     return steps;
   }
 
-  /** The job from a step to the next look, or to the end of the block. */
-  Job next(Opening opening, Block block, long from) {
+  /** The job from a step to the next look, or to the end of the part. */
+  Job next(Opening opening, Block block, long from, Repeats.Part part) {
     boolean look = nextLook(from) == from;
     if (look) {
       stepsAtLook = steps;
@@ -60,16 +61,18 @@ final class PoolPlan {
         epoch++;
       }
     }
-    long to = Math.min(block.endStep(), nextLook(from));
+    long to = Math.min(part.to(), nextLook(from));
     List<Job.Range> averaged =
-        key.hasSteadyState()
-            ? relaxed(block, from, to, opening.segment().segment().steadyStart())
-            : List.of(new Job.Range(from, to));
+        part.novelty() != Novelty.NEW
+            ? List.of()
+            : key.hasSteadyState()
+                ? relaxed(block, from, to, opening.segment().segment().steadyStart())
+                : List.of(new Job.Range(from, to));
     steps += to - from;
     for (Job.Range range : averaged) {
       averagedSteps += range.to() - range.from();
     }
-    return new Job(opening, block, from, to, averaged, look, epoch);
+    return new Job(opening, block, from, to, averaged, look, epoch, part.novelty());
   }
 
   /** Looks wait for a round step of the segment, so that in a long run they cut no block. */

@@ -172,7 +172,8 @@ public final class Replayer implements Planner.Sink {
                 job.to(),
                 List.of(),
                 job.look(),
-                job.epoch());
+                job.epoch(),
+                job.novelty());
         entry.result = new Replayed(results.get(i).end(), null, null, -1);
       }
     }

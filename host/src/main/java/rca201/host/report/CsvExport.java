@@ -3,7 +3,6 @@ package rca201.host.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
@@ -22,6 +21,7 @@ public final class CsvExport {
   /** A spreadsheet would run a cell that begins with one of these, and may split one at , or ;. */
   private static final Pattern FORMULA = Pattern.compile("(^|[,;])(?=[\\s\"]*[=+@\\-＝＋＠－])");
 
+  private final Writer out;
   private final CSVPrinter csv;
   private final boolean decimalComma;
   private final LongPredicate going;
@@ -39,6 +39,7 @@ public final class CsvExport {
                 .get());
     this.decimalComma = decimalComma;
     this.going = going;
+    this.out = out;
   }
 
   public void summaries(Timeline timeline, List<Timeline.Span> spans) {
@@ -70,35 +71,47 @@ public final class CsvExport {
 
   /** One column a site. A shorter chain leaves its last columns empty. */
   public void configurations(Timeline timeline, Iterable<Timeline.Span> spans) {
-    int width =
-        StreamSupport.stream(spans.spliterator(), false)
-            .mapToInt(span -> span.segment().physics().sites())
-            .max()
-            .orElse(0);
+    int width = mostSites(spans);
     print(
         Stream.concat(
                 Stream.of("segment", "step"),
                 IntStream.rangeClosed(1, width).mapToObj(site -> "site" + site))
             .toList());
-    List<String> row = new ArrayList<>();
+    // Digits need no quoting, and a row through the printer takes ten times as long.
+    char delimiter = decimalComma ? ';' : ',';
+    char[] cells = new char[2 * width + 1];
     for (Timeline.Span span : spans) {
       boolean more =
           timeline.replay(
               span,
               (segment, step, chain) -> {
-                row.clear();
-                row.add(Long.toString(segment.id()));
-                row.add(Long.toString(step));
+                int length = 0;
                 for (int site = 1; site <= width; site++) {
-                  row.add(site > chain.sites() ? "" : chain.get(site) == 1 ? "1" : "0");
+                  cells[length++] = delimiter;
+                  if (site <= chain.sites()) {
+                    cells[length++] = (char) ('0' + chain.get(site));
+                  }
                 }
-                print(row);
+                cells[length++] = '\n';
+                try {
+                  out.write(Long.toString(segment.id()) + delimiter + step);
+                  out.write(cells, 0, length);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
                 return going.test(++steps);
               });
       if (!more) {
         return;
       }
     }
+  }
+
+  private static int mostSites(Iterable<Timeline.Span> spans) {
+    return StreamSupport.stream(spans.spliterator(), false)
+        .mapToInt(span -> span.segment().physics().sites())
+        .max()
+        .orElse(0);
   }
 
   private String cell(@Nullable Object value) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import rca201.core.exact.BoundaryMap;
 import rca201.core.exact.CountingStatistics;
@@ -16,6 +17,7 @@ import rca201.core.exact.SoundPeak;
 import rca201.core.exact.SpaceCorrelation;
 import rca201.core.lattice.Side;
 import rca201.core.lattice.Soliton;
+import rca201.host.theory.PassingSolitons;
 
 /** What 'predict' gives beyond the paper. The tilt and its value are left out unless asked for. */
 record FluctuationValues(
@@ -88,9 +90,17 @@ record FluctuationValues(
 
   private static Stated currentVariance(Physics physics, Soliton soliton) {
     Echoes echoes = new Echoes(physics);
-    return Double.isFinite(echoes.relaxationSteps())
-        ? Stated.exactIf(echoes.varianceIsExact(), echoes.currentVariance(soliton))
-        : MIRRORS;
+    if (!Double.isFinite(echoes.relaxationSteps())) {
+      return MIRRORS;
+    }
+    OptionalDouble exact = PassingSolitons.exactVariance(physics, soliton);
+    if (exact.isPresent()) {
+      return Stated.exact(exact.getAsDouble());
+    }
+    return PassingSolitons.formulaIsClose(physics)
+        ? Stated.exactIf(false, echoes.currentVariance(soliton))
+        : Stated.none(
+            "with these ends the formula can be 20% off; up to 14 sites the Markov chain gives it");
   }
 
   private static Stated generatingFunction(Physics physics, List<Double> tilt) {

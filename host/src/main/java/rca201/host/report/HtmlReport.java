@@ -5,10 +5,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Physics;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.core.view.View;
@@ -18,6 +21,7 @@ import rca201.host.log.LogReader;
 import rca201.host.log.RunSummary;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.Timeline;
+import rca201.host.log.internal.Provenance;
 import rca201.host.report.internal.Bundle;
 
 /**
@@ -35,11 +39,13 @@ public final class HtmlReport {
           Verdict.Pool::comparison,
           Comparator.comparing(
                   (Verdict.Comparison of) -> of.status() != Verdict.Status.INCONSISTENT)
+              .thenComparing(of -> of.physics().motion().isRing())
               .thenComparingLong(of -> -of.steps()));
 
   private final StringBuilder html = new StringBuilder();
   private final LogReader log;
   private final Timeline timeline;
+  private final Map<Physics, String> headings = new HashMap<>();
 
   private HtmlReport(LogReader log) {
     this.log = log;
@@ -52,13 +58,29 @@ public final class HtmlReport {
   }
 
   public static String of(String name, Verdict verdict, Survey.Result measured, LogReader log) {
+    return of(name, verdict, measured, log, null);
+  }
+
+  public static String of(
+      String name,
+      Verdict verdict,
+      Survey.Result measured,
+      LogReader log,
+      @Nullable Provenance about) {
     HtmlReport report = new HtmlReport(log);
-    report.write(name, verdict, new SurveyHtml(measured), log.events(MOST_ROWS));
+    measured
+        .pools()
+        .forEach(pool -> report.headings.putIfAbsent(pool.physics(), SurveyText.heading(pool)));
+    report.write(name, verdict, new SurveyHtml(measured), log.events(MOST_ROWS), about);
     return report.html.toString();
   }
 
   private void write(
-      String name, Verdict verdict, SurveyHtml measured, List<LogReader.Event> events) {
+      String name,
+      Verdict verdict,
+      SurveyHtml measured,
+      List<LogReader.Event> events,
+      @Nullable Provenance about) {
     html.append(
         "<!doctype html>\n"
             + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
@@ -89,6 +111,10 @@ public final class HtmlReport {
                 verdict.damaged().stream(), verdict.gaps().stream().map(VerdictText::describe))
             .toList();
     list(gaps.isEmpty() ? List.of("None.") : gaps);
+    if (about != null) {
+      text("h2", "Where this comes from");
+      list(about.lines());
+    }
     text("h2", events.size() < MOST_ROWS ? "Events" : "The last " + MOST_ROWS + " events");
     table(
         "words",
@@ -124,7 +150,7 @@ public final class HtmlReport {
       } else {
         others.add(
             List.of(
-                comparison.physics().describe(),
+                heading(comparison.physics()),
                 Numbers.grouped(pool.segments()),
                 Numbers.grouped(comparison.steps()),
                 Words.of(comparison.status())));
@@ -144,10 +170,14 @@ public final class HtmlReport {
     return shown;
   }
 
+  private String heading(Physics physics) {
+    return headings.getOrDefault(physics, physics.describe());
+  }
+
   private void pool(Verdict.Pool pool) {
     Verdict.Comparison comparison = pool.comparison();
     html.append("<section class=\"pool\">");
-    text("h2", comparison.physics().describe());
+    text("h2", heading(comparison.physics()));
     text(
         "p",
         VerdictText.extent(pool)
@@ -264,10 +294,13 @@ public final class HtmlReport {
     html.append('<')
         .append(tag)
         .append('>')
-        .append(
-            String.valueOf(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
+        .append(escaped(String.valueOf(text)))
         .append("</")
         .append(tag)
         .append('>');
+  }
+
+  static String escaped(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

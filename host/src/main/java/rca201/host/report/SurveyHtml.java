@@ -42,7 +42,6 @@ final class SurveyHtml {
     return pool.filling() == null ? 0 : pool.filling().starts();
   }
 
-  /** It holds only numbers and our own words, so nothing in it needs escaping. */
   String section() {
     if (shown.isEmpty()) {
       return "";
@@ -59,7 +58,7 @@ final class SurveyHtml {
     html.append("</p>\n");
     for (PoolFigures pool : shown) {
       html.append("<h3 class=\"settings\">")
-          .append(pool.title())
+          .append(HtmlReport.escaped(SurveyText.heading(pool)))
           .append("</h3><p class=\"quiet\">");
       html.append(SurveyText.extent(pool)).append(".</p><div class=\"panels\"></div>\n");
     }

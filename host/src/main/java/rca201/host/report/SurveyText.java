@@ -6,11 +6,16 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Numbers;
+import rca201.core.input.Words;
 import rca201.host.fluctuations.BySign;
 import rca201.host.fluctuations.Counting;
 import rca201.host.fluctuations.Figure;
@@ -23,26 +28,68 @@ import rca201.host.replay.Relaxation;
 public final class SurveyText {
   private static final String COLUMNS = "  %-26s %13s %11s %13s  %s";
 
-  /** Each row has a name, the measured value, sigma, the exact value, and a remark. */
-  public record Table(String title, List<List<String>> rows) {}
+  /** Thirty years at a thousand steps a second. */
+  private static final double MOST_STEPS_ASKED_FOR = 1e12;
+
+  /**
+   * The figures of one kind.
+   *
+   * @param rows those that are measured: a name, the value, sigma, the exact value, and a remark
+   * @param note what the others lack; empty if there are none
+   */
+  public record Table(String title, List<List<String>> rows, String note) {
+    public Table(String title, List<List<String>> rows) {
+      this(title, rows, "");
+    }
+  }
 
   private SurveyText() {}
 
+  /** Pools with measured figures come first, and those without a steady state last. */
   public static List<String> lines(Survey.Result result) {
     List<String> lines = new ArrayList<>();
-    for (PoolFigures pool : result.pools()) {
-      lines.add(pool.title() + ": " + extent(pool));
-      lines.addAll(pool.reason() == null ? List.of() : List.of("  " + pool.reason()));
-      for (Table table : tables(pool)) {
-        lines.addAll(List.of("", table.title()));
-        lines.add(Numbers.format(COLUMNS, "", "measured", "sigma", "exact", "deviation"));
-        table.rows().forEach(row -> lines.add(Numbers.format(COLUMNS, row.toArray())));
+    Comparator<PoolFigures> order =
+        Comparator.comparing((PoolFigures pool) -> pool.reason() != null)
+            .thenComparing(pool -> !hasFigures(pool))
+            .thenComparingLong(pool -> -pool.averagedSteps());
+    for (PoolFigures pool : result.pools().stream().sorted(order).toList()) {
+      lines.add(heading(pool) + ": " + extent(pool));
+      if (pool.reason() != null) {
+        lines.add("  " + pool.reason());
+      } else if (hasFigures(pool)) {
+        tables(pool).forEach(table -> lines.addAll(lines(table)));
+      } else {
+        lines.add(
+            "  " + lacking(pool, kinds(pool).values().stream().flatMap(List::stream).toList()));
       }
       lines.add("");
     }
     lines.addAll(result.pools().isEmpty() ? List.of("The log holds no steps yet.") : List.of());
     lines.addAll(notes(result));
     return lines;
+  }
+
+  private static List<String> lines(Table table) {
+    List<String> lines = new ArrayList<>(List.of("", table.title()));
+    if (!table.rows().isEmpty()) {
+      lines.add(Numbers.format(COLUMNS, "", "measured", "sigma", "exact", "deviation"));
+    }
+    table.rows().forEach(row -> lines.add(Numbers.format(COLUMNS, row.toArray())));
+    if (!table.note().isEmpty()) {
+      lines.add("  " + table.note());
+    }
+    return lines;
+  }
+
+  private static boolean hasFigures(PoolFigures pool) {
+    return tables(pool).stream().anyMatch(table -> !table.rows().isEmpty());
+  }
+
+  /** The pool's scenes, if it has any, and its settings. */
+  public static String heading(PoolFigures pool) {
+    return pool.scenes().isEmpty()
+        ? pool.title()
+        : Words.printable(String.join(", ", pool.scenes())) + " (" + pool.title() + ")";
   }
 
   public static String extent(PoolFigures pool) {
@@ -63,12 +110,21 @@ public final class SurveyText {
     long steps = Relaxation.steps(pool.physics());
     return steps == Relaxation.NEVER
         ? ", since these ends never let a disturbed chain settle"
-        : ", since a disturbed chain takes " + Numbers.grouped(steps) + " to settle";
+        : "; a disturbed chain takes " + Numbers.grouped(steps) + " to settle";
   }
 
   /** What a reader must know of the log as a whole. */
   public static List<String> notes(Survey.Result result) {
     List<String> notes = new ArrayList<>(result.damaged());
+    String missing = VerdictText.missingShare(result.steps(), result.missingSteps());
+    if (!missing.isEmpty()) {
+      notes.add(missing);
+    }
+    if (result.repeatedSteps() > 0) {
+      notes.add(
+          Numbers.counted(result.repeatedSteps(), "step")
+              + " repeat the seed or file of an earlier boot, and are left out.");
+    }
     if (result.ruleViolations() > 0) {
       notes.add(
           "The log breaks the rule in "
@@ -88,36 +144,93 @@ public final class SurveyText {
 
   /** None for a pool that has no steady state. */
   public static List<Table> tables(PoolFigures pool) {
-    if (pool.reason() != null) {
-      return List.of();
-    }
-    return List.of(
-        new Table(
-            "Blinks: the chance of each interval, at the middle site",
-            rows(requireNonNull(pool.blinks()), "step")),
-        new Table(
-            "Space: the covariance of an odd site with those after it",
-            rows(requireNonNull(pool.space()), "site")),
-        new Table(
-            "Sound: the peak in each density's correlation with itself",
-            bySign(requireNonNull(pool.sound()), SurveyText::sound)),
-        new Table(
-            "Counting: the solitons that pass the middle site, per step",
-            bySign(requireNonNull(pool.counting()), SurveyText::counting)));
+    List<Table> tables = new ArrayList<>();
+    kinds(pool)
+        .forEach(
+            (title, figures) -> {
+              List<List<String>> rows =
+                  figures.stream()
+                      .filter(it -> it.getValue().measured() != null)
+                      .map(it -> row(it.getKey(), it.getValue()))
+                      .toList();
+              tables.add(new Table(title, rows, lacking(pool, figures)));
+            });
+    return tables;
   }
 
-  private static List<List<String>> rows(Map<Integer, Figure> figures, String unit) {
+  /** The named figures under each title. */
+  private static Map<String, List<Map.Entry<String, Figure>>> kinds(PoolFigures pool) {
+    Map<String, List<Map.Entry<String, Figure>>> kinds = new LinkedHashMap<>();
+    if (pool.reason() == null) {
+      kinds.put(
+          "Blinks: the chance of each interval, at the middle site",
+          named(requireNonNull(pool.blinks()), "step"));
+      kinds.put(
+          "Space: the covariance of an odd site with those after it",
+          named(requireNonNull(pool.space()), "site"));
+      kinds.put(
+          "Sound: the peak in each density's correlation with itself",
+          bySign(requireNonNull(pool.sound()), SurveyText::sound));
+      kinds.put(
+          "Counting: the solitons that pass the middle site, per step",
+          bySign(requireNonNull(pool.counting()), SurveyText::counting));
+    }
+    return kinds;
+  }
+
+  /** One line on the figures that are not measured: how many, and what the next of them needs. */
+  private static String lacking(PoolFigures pool, List<Map.Entry<String, Figure>> figures) {
+    List<Figure> lacking =
+        figures.stream().map(Map.Entry::getValue).filter(it -> it.measured() == null).toList();
+    if (lacking.isEmpty()) {
+      return "";
+    }
+    boolean none = lacking.size() == figures.size();
+    String count =
+        none
+            ? "Nothing is measured yet"
+            : Numbers.counted(lacking.size(), "more figure")
+                + (lacking.size() == 1 ? " is" : " are")
+                + " not measured yet";
+    Optional<Long> fewest =
+        lacking.stream().map(Figure::moreSteps).filter(Objects::nonNull).min(Long::compare);
+    if (fewest.isEmpty()) {
+      return count + ": " + lacking.get(0).reason() + ".";
+    }
+    if (fewest.get() > MOST_STEPS_ASKED_FOR) {
+      return count + ": the events are too rare to see in any run.";
+    }
+    long rounded =
+        new BigDecimal(fewest.get()).round(new MathContext(2, RoundingMode.UP)).longValue();
+    double times = 1 + (double) fewest.get() / pool.averagedSteps();
+    return count
+        + ". The "
+        + (none ? "first figure" : "next")
+        + " needs about "
+        + Numbers.counted(rounded, "more averaged step")
+        + (pool.averagedSteps() == 0
+            ? "."
+            : ", a run "
+                + (times < 10
+                    ? Numbers.format("%.1f", Math.ceil(10 * times) / 10)
+                    : Numbers.grouped(Math.round(times)))
+                + " times as long.");
+  }
+
+  private static List<Map.Entry<String, Figure>> named(Map<Integer, Figure> figures, String unit) {
     return figures.entrySet().stream()
-        .map(entry -> row(Numbers.counted(entry.getKey(), unit), entry.getValue()))
+        .map(entry -> Map.entry(Numbers.counted(entry.getKey(), unit), entry.getValue()))
         .toList();
   }
 
-  private static <T> List<List<String>> bySign(
+  private static <T> List<Map.Entry<String, Figure>> bySign(
       BySign<T> both, Function<T, List<Map.Entry<String, Figure>>> figures) {
-    List<List<String>> rows = new ArrayList<>();
-    figures.apply(both.plus()).forEach(it -> rows.add(row("+ " + it.getKey(), it.getValue())));
-    figures.apply(both.minus()).forEach(it -> rows.add(row("- " + it.getKey(), it.getValue())));
-    return rows;
+    List<Map.Entry<String, Figure>> all = new ArrayList<>();
+    figures.apply(both.plus()).forEach(it -> all.add(Map.entry("+ " + it.getKey(), it.getValue())));
+    figures
+        .apply(both.minus())
+        .forEach(it -> all.add(Map.entry("- " + it.getKey(), it.getValue())));
+    return all;
   }
 
   private static List<Map.Entry<String, Figure>> sound(Sound.Result peak) {
@@ -140,11 +253,7 @@ public final class SurveyText {
               point ->
                   figures.add(
                       Map.entry(
-                          point.rate().measured() == null
-                              ? "rate " + (side < 0 ? "below" : "above") + " the mean"
-                              : Numbers.format(
-                                  "rate at current %.3g", requireNonNull(point.current())),
-                          point.rate())));
+                          Numbers.format("rate at current %.3g", point.current()), point.rate())));
     }
     return figures;
   }
@@ -166,19 +275,9 @@ public final class SurveyText {
 
   private static String remark(Figure figure) {
     Double deviation = figure.deviation();
-    Long more = figure.moreSteps();
-    if (deviation != null) {
-      return Numbers.format("%+.1f sigma", Math.round(10 * deviation) / 10.0);
-    }
-    if (more == null) {
-      return String.valueOf(figure.reason());
-    }
-    long rounded = new BigDecimal(more).round(new MathContext(2, RoundingMode.UP)).longValue();
-    return more < 1e10
-        ? "needs " + Numbers.counted(rounded, "more step")
-        : more < 1e18
-            ? Numbers.format("needs %.0e more steps", (double) more)
-            : "is too rare to see";
+    return deviation == null
+        ? String.valueOf(figure.reason())
+        : Numbers.format("%+.1f sigma", Math.round(10 * deviation) / 10.0);
   }
 
   /** To the second digit of sigma, or with none to four digits. */

@@ -1,7 +1,9 @@
 package rca201.host.report;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.Words;
 import rca201.host.analysis.Fit;
 import rca201.host.analysis.Verdict;
+import rca201.host.log.internal.Provenance;
 import rca201.io.cli.FaultException;
 
 /** The verdict as 'check --json' gives it. */
@@ -31,6 +34,7 @@ public final class VerdictJson {
       List<Verdict.Gap> gaps,
       List<String> damaged,
       Verdict.Retired retired,
+      @JsonInclude(NON_NULL) @Nullable Provenance about,
       List<Pool> pools,
       JsonSerializable segments) {}
 
@@ -53,6 +57,8 @@ public final class VerdictJson {
       @JsonUnwrapped PhysicsJson physics,
       long steps,
       long averagedSteps,
+      long testedSteps,
+      long repeatedSteps,
       List<String> entropy,
       String verdict,
       String remark,
@@ -63,6 +69,8 @@ public final class VerdictJson {
           PhysicsJson.of(it.physics()),
           it.steps(),
           it.averagedSteps(),
+          it.testedSteps(),
+          it.repeatedSteps(),
           it.entropy().stream().map(Words::of).toList(),
           Words.of(it.status()),
           it.remark(),
@@ -127,6 +135,14 @@ public final class VerdictJson {
   /** {@code segments} is called once, and hands each segment to what it is given. */
   public static void writeEach(
       Verdict verdict, Consumer<Consumer<Verdict.SegmentResult>> segments, Writer out) {
+    writeEach(verdict, null, segments, out);
+  }
+
+  public static void writeEach(
+      Verdict verdict,
+      @Nullable Provenance about,
+      Consumer<Consumer<Verdict.SegmentResult>> segments,
+      Writer out) {
     Run run =
         new Run(
             Words.of(verdict.status()),
@@ -137,6 +153,7 @@ public final class VerdictJson {
             verdict.gaps(),
             verdict.damaged(),
             verdict.retired(),
+            about,
             verdict.pools().stream()
                 .map(pool -> new Pool(pool.segments(), Comparison.of(pool.comparison())))
                 .toList(),

@@ -17,6 +17,7 @@ import rca201.host.analysis.Verdict;
 /** The verdict in words and in columns. */
 public final class VerdictText {
   private static final int MOST_SHOWN = 10;
+  private static final double NOTABLE_SHARE = 0.001;
 
   private VerdictText() {}
 
@@ -88,6 +89,9 @@ public final class VerdictText {
         + (pool.segments() > 1 ? " in " + Numbers.grouped(pool.segments()) + " segments" : "")
         + (comparison.averagedSteps() < comparison.steps()
             ? ", " + Numbers.grouped(comparison.averagedSteps()) + " of them averaged"
+            : "")
+        + (comparison.testedSteps() < comparison.averagedSteps() && Plots.exist(pool)
+            ? ", " + Numbers.grouped(comparison.testedSteps()) + " after the start had left"
             : "")
         + (comparison.entropy().isEmpty() || comparison.physics().motion().isRing()
             ? ""
@@ -166,6 +170,23 @@ public final class VerdictText {
   }
 
   public static String meaning(Verdict verdict) {
+    String missing = missingShare(verdict.steps(), verdict.missingSteps());
+    return meaningOfStatus(verdict) + (missing.isEmpty() ? "" : " " + missing);
+  }
+
+  /**
+   * A sentence on the steps that a log lacks, or nothing if they are under a thousandth of the run.
+   */
+  static String missingShare(long present, long missing) {
+    double share = missing / Math.max(1.0, (double) present + missing);
+    return share < NOTABLE_SHARE
+        ? ""
+        : Numbers.format(
+            "This covers only the steps in the log: %.1f%% of the run's steps are missing.",
+            Math.floor(1000 * share) / 10);
+  }
+
+  private static String meaningOfStatus(Verdict verdict) {
     long judged =
         verdict.pools().stream()
             .filter(pool -> pool.comparison().status() == Verdict.Status.CONSISTENT)

@@ -15,6 +15,7 @@ import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 import rca201.host.log.LogWriter;
 import rca201.host.log.StoredSegment;
+import rca201.host.log.internal.Provenance;
 
 /**
  * Writes the device's messages into one log, and keeps count of what that lacks. It counts on what
@@ -40,6 +41,10 @@ final class Intake {
   private final UndescribedSteps undescribed = new UndescribedSteps();
   private BootClock clock = new BootClock();
   private @Nullable MissingSteps missing;
+
+  /** What the present boot last said of itself. */
+  private @Nullable String noted;
+
   private Position awaitedFrom = new Position(0, 0);
 
   Intake(LogWriter log, RecentSteps recent) {
@@ -134,6 +139,12 @@ final class Intake {
       }
       missing = new MissingSteps(boot, log.awaited(boot));
       clock = new BootClock();
+      noted = null;
+    }
+    String about = hello.health().about();
+    if (!about.equals(noted)) {
+      noted = about;
+      log.event(time, Provenance.EVENT, Provenance.ofRecording(about));
     }
     outcome.heardHello = true;
     undescribed.hear(hello);

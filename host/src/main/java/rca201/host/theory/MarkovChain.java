@@ -12,6 +12,9 @@ import rca201.core.lattice.Soliton;
 
 /** The whole Markov chain of a small open system, and the claims that it can settle. */
 final class MarkovChain {
+  /** Beyond this, rounding hides whether the chain relaxes at all. */
+  private static final double LONGEST_RELAXATION = 1e13;
+
   private final Physics physics;
   private final Transitions transitions;
 
@@ -46,6 +49,10 @@ final class MarkovChain {
               .sum());
       same.compare(predicted[to], stationary[to]);
     }
+    if (!relaxes()) {
+      // There are many stationary states, and the exact one need only be among them.
+      return List.of(unmoved.claim());
+    }
     Claim.Worst observables = new Claim.Worst("the five observables");
     Observable.ALL.forEach(
         observable -> observables.compare(observable.exact(exact), mean(observable)));
@@ -65,6 +72,10 @@ final class MarkovChain {
         uniqueness(),
         observables.claim().within(rounding),
         speeds.claim().within(rounding));
+  }
+
+  private boolean relaxes() {
+    return relaxationSteps < LONGEST_RELAXATION;
   }
 
   private double mean(Observable observable) {
@@ -99,7 +110,7 @@ final class MarkovChain {
 
   /** The steps in which the slowest departure from the steady state shrinks by a factor of e. */
   double relaxationSteps() {
-    return relaxationSteps;
+    return relaxes() ? relaxationSteps : Double.POSITIVE_INFINITY;
   }
 
   private double slowestDecay() {

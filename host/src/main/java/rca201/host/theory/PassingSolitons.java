@@ -1,16 +1,40 @@
 package rca201.host.theory;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import rca201.core.exact.Echoes;
 import rca201.core.exact.Physics;
+import rca201.core.exact.Theta;
 import rca201.core.lattice.Soliton;
 
-/** How many solitons pass a site in a given time, between transparent ends. */
+/** How many solitons pass a site in a given time. */
 public final class PassingSolitons {
+  /** Such a chain has 987 states, and its equations take a third of a second. */
+  private static final int LONGEST_SOLVED = 14;
+
   private PassingSolitons() {}
 
   /**
-   * The exact chance of each number up to {@code steps / 2}, which is as many as can pass. It comes
-   * from the chain of eight sites, which is a window on the same endless chain as any other.
+   * The variance of the number that pass in T steps, over T, for long T. The formula is exact only
+   * for some ends, and can be 20% off for others. For those, a short chain's value comes from its
+   * Markov chain, and a long one has none.
+   */
+  public static OptionalDouble exactVariance(Physics physics, Soliton soliton) {
+    Echoes echoes = new Echoes(physics);
+    double variance = Double.NaN;
+    if (echoes.varianceIsExact()) {
+      variance = echoes.currentVariance(soliton);
+    } else if (physics.sites() <= LONGEST_SOLVED) {
+      Transitions chain = new Transitions(new Formulas(), physics);
+      variance = chain.varianceRate(chain.stationary(), chain.passing(soliton));
+    }
+    return Double.isFinite(variance) ? OptionalDouble.of(variance) : OptionalDouble.empty();
+  }
+
+  /**
+   * Between transparent ends, the exact chance of each number up to {@code steps / 2}, which is as
+   * many as can pass. It comes from the chain of eight sites, which is a window on the same endless
+   * chain as any other.
    */
   public static double[] distribution(Physics physics, Soliton soliton, int steps) {
     Transitions chain = new Transitions(new Formulas(), physics.withSites(8).withTransparentEnds());
@@ -27,5 +51,10 @@ public final class PassingSolitons {
       }
     }
     return Arrays.stream(byCount).mapToDouble(weights -> Arrays.stream(weights).sum()).toArray();
+  }
+
+  /** With all thetas at 0 the formula is within 0.5% at 14 sites, wherever it has been tried. */
+  public static boolean formulaIsClose(Physics physics) {
+    return physics.thetaLeft().equals(Theta.ZERO) && physics.thetaRight().equals(Theta.ZERO);
   }
 }

@@ -90,10 +90,9 @@ final class Transitions {
   }
 
   /**
-   * By the elimination of Grassmann, Taksar and Heyman, which never subtracts and so keeps its
-   * digits.
+   * The elimination of Grassmann, Taksar and Heyman, which never subtracts and so keeps its digits.
    */
-  double[] stationary() {
+  private double[][] reduced() {
     double[][] reduced = matrix();
     for (int last = reduced.length - 1; last > 0; last--) {
       double leaving = Arrays.stream(reduced[last], 0, last).sum();
@@ -105,6 +104,12 @@ final class Transitions {
         }
       }
     }
+    return reduced;
+  }
+
+  /** NaN if some states never lead to the first. */
+  double[] stationary() {
+    double[][] reduced = reduced();
     double[] weights = new double[reduced.length];
     weights[0] = 1;
     for (int j = 1; j < weights.length; j++) {
@@ -134,20 +139,26 @@ final class Transitions {
   }
 
   /**
-   * The variance of a value's sum over T steps, over T, for long T. The chain must forget its start
-   * within a hundred steps or so, but for cycles.
+   * The variance of a value's sum over T steps, over T, for long T. It solves for the sum of all
+   * later departures from the mean, starting from each state, by the same elimination as {@link
+   * #stationary}.
    */
   double varianceRate(double[] stationary, double[] values) {
     double mean = dot(stationary, values);
     double[] departures = Arrays.stream(values).map(value -> value - mean).toArray();
-    double[] weights = times(stationary, departures);
-    double rate = -dot(weights, departures);
-    for (int round = 0; round < ROUNDS; round++) {
-      rate += dot(weights, departures);
-      double[] after = stepped(weights);
-      Arrays.setAll(weights, i -> (weights[i] + after[i]) / 2);
+    double[][] reduced = reduced();
+    double[] gathered = departures.clone();
+    for (int last = size() - 1; last > 0; last--) {
+      for (int i = 0; i < last; i++) {
+        gathered[i] += reduced[i][last] * gathered[last];
+      }
     }
-    return rate;
+    double[] later = new double[size()];
+    for (int i = 1; i < size(); i++) {
+      later[i] = (gathered[i] + dot(reduced[i], later)) / Arrays.stream(reduced[i], 0, i).sum();
+    }
+    double[] weights = times(stationary, departures);
+    return 2 * dot(weights, later) - dot(weights, departures);
   }
 
   static double[] times(double[] a, double[] b) {

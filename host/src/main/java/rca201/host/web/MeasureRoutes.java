@@ -4,6 +4,8 @@ import io.javalin.config.RoutesConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Numbers;
 import rca201.host.fluctuations.LiveSurvey;
@@ -22,6 +24,7 @@ final class MeasureRoutes implements AutoCloseable {
       String headline,
       List<String> notices,
       List<String> settings,
+      Map<String, String> headings,
       @Nullable PoolFigures pool,
       List<SurveyText.Table> tables,
       @Nullable Scan scan) {}
@@ -71,13 +74,17 @@ final class MeasureRoutes implements AutoCloseable {
         headline(look, pool),
         notices,
         pools.stream().map(PoolFigures::title).distinct().sorted().toList(),
+        pools.stream()
+            .collect(
+                Collectors.toMap(
+                    PoolFigures::title, SurveyText::heading, (first, second) -> first)),
         pool,
         pool == null ? List.of() : SurveyText.tables(pool),
         result.scan());
   }
 
   private static String headline(LiveSurvey.Look look, @Nullable PoolFigures pool) {
-    String of = pool == null ? "" : pool.title() + ": " + SurveyText.extent(pool) + ".";
+    String of = pool == null ? "" : SurveyText.heading(pool) + ": " + SurveyText.extent(pool) + ".";
     if (look.progress() < 1) {
       return Numbers.format("Reading the log: %.0f%%. %s", 100 * look.progress(), of).strip();
     }

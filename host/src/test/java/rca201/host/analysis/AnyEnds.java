@@ -10,13 +10,19 @@ import rca201.core.lattice.Motion;
 import rca201.core.lattice.Side;
 
 /** Physics from all over the allowed thetas, and most of all from near their limits. */
-final class AnyEnds {
+public final class AnyEnds {
   private AnyEnds() {}
 
   static Physics of(int sites, SplittableRandom random) {
-    double xi = Math.pow(10, random.nextDouble(-2, 2));
+    return of(sites, 2, random);
+  }
+
+  /** With fugacities up to so many powers of ten from 1. */
+  public static Physics of(int sites, double powers, SplittableRandom random) {
+    double xi = Math.pow(10, random.nextDouble(-powers, powers));
     Fugacities fugacities =
-        new Fugacities(xi, random.nextBoolean() ? xi : Math.pow(10, random.nextDouble(-2, 2)));
+        new Fugacities(
+            xi, random.nextBoolean() ? xi : Math.pow(10, random.nextDouble(-powers, powers)));
     double[] left = shares(random);
     return new Physics(
         sites,

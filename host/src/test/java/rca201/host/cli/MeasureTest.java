@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static rca201.host.cli.Ran.rca201;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +68,10 @@ class MeasureTest {
     assertThat(rca201("measure", log).ok().out())
         .contains("transparent ends: 30,000 steps")
         .containsPattern("3 steps +0\\.8\\d+ +0\\.00\\d+ +0\\.839\\d +[+-]\\d\\.\\d sigma")
-        .containsPattern("9 steps .* needs [\\d,]+ more steps");
+        .doesNotContain("9 steps")
+        .containsPattern(
+            "\\d more figures are not measured yet. The next needs about [\\d,]+ more averaged"
+                + " steps, a run [\\d.]+ times as long");
   }
 
   @Test
@@ -138,7 +142,7 @@ class MeasureTest {
       Ran.sql(log, "UPDATE log SET backfills = backfills + 1");
       Machine.await("the gap", () -> live.look().result().steps() == 35_000);
       assertThat(Json.MAPPER.readTree(Json.MAPPER.writeValueAsString(live.look().result())))
-          .isEqualTo(rca201("measure", log, "--json").json());
+          .isEqualTo(((ObjectNode) rca201("measure", log, "--json").json()).without("about"));
     }
   }
 }

@@ -168,4 +168,16 @@ class FluctuationClaimsTest {
             new CountingStatistics(Fillings.of(PHYSICS.fugacities())).generatingFunction(0, 0.5),
             within(1e-10));
   }
+
+  /** This is what allows the formula for a longer chain with these ends. */
+  @ParameterizedTest
+  @CsvSource({"0.7,0.3", "50,5", "48,0.28", "0.1,0.0001", "10000,100", "10,1"})
+  void withDefaultEndsTheVariancesFormulaIsCloseAlreadyAtFourteenSites(double xi, double omega) {
+    Physics physics = Physics.open(14, xi, omega);
+    for (Soliton soliton : Soliton.values()) {
+      assertThat(new Echoes(physics).currentVariance(soliton))
+          .isCloseTo(
+              PassingSolitons.exactVariance(physics, soliton).orElseThrow(), withinPercentage(0.5));
+    }
+  }
 }

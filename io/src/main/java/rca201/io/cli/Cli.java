@@ -7,12 +7,12 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Words;
 import rca201.core.link.Message;
+import rca201.io.internal.Release;
 
 /** Runs a picocli command, and turns each kind of failure into one message and an exit status. */
 public final class Cli {
@@ -105,10 +105,8 @@ public final class Cli {
   public static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version =
-          Objects.requireNonNullElse(
-              Cli.class.getPackage().getImplementationVersion(), "unpackaged");
-      return new String[] {"rca201 " + version + " (protocol " + Message.VERSION + ")"};
+
+      return new String[] {"rca201 " + Release.VERSION + " (protocol " + Message.VERSION + ")"};
     }
   }
 }

@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 import rca201.core.link.Block;
 import rca201.host.log.LogPlace;
 import rca201.host.log.LogReader;
 import rca201.host.log.RunScanner;
 import rca201.host.log.StoredSegment;
+import rca201.host.log.internal.StepDigest;
 import rca201.host.replay.Planner;
 
 /** Feeds a planner with whatever a log has beyond the steps that the planner has already had. */
@@ -18,10 +20,16 @@ public final class LogFeed {
   private final Planner planner;
   private final Consumer<String> damaged;
   private long stepsRead;
+  private @Nullable StepDigest digest;
 
   public LogFeed(Planner planner, Consumer<String> damaged) {
     this.planner = planner;
     this.damaged = damaged;
+  }
+
+  /** Gives every block from now on to a digest as well. */
+  public void digestInto(StepDigest into) {
+    digest = into;
   }
 
   /** Reads to the end of the log. Progress is told in steps. */
@@ -53,6 +61,9 @@ public final class LogFeed {
               public boolean visit(Block block) {
                 watcher.accept(requireNonNull(planner.segment()), block.firstStep());
                 stepsRead += block.endStep() - Math.max(block.firstStep(), planner.nextStep());
+                if (digest != null) {
+                  digest.add(requireNonNull(planner.segment()).physics(), block);
+                }
                 planner.add(block);
                 blocksLeft[0] -= 1 + block.start().sites() / 512;
                 return blocksLeft[0] > 0;
