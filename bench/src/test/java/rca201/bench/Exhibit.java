@@ -54,12 +54,14 @@ final class Exhibit {
         List.of("check", PLAYLIST, "--json"),
         List.of("check", PLAYLIST));
     List<Object> replay = List.of("replay", PLAIN, "--to", EXPORTED_ROWS, "--plain");
-    for (String name : List.of("rows.csv", "rows.npz")) {
-      exhibit.ratio(
-          "export to " + name + ", against replay --plain",
-          List.of("export", PLAIN, "--configurations", "--to", EXPORTED_ROWS, "--out", name),
-          replay);
-    }
+    exhibit.ratio(
+        "export as CSV, against replay --plain",
+        List.of("export", PLAIN, "--configurations", "--to", EXPORTED_ROWS),
+        replay);
+    exhibit.ratio(
+        "export as .npz, against replay --plain",
+        List.of("export", PLAIN, "--configurations", "--to", EXPORTED_ROWS, "--out", "rows.npz"),
+        replay);
 
     PlaylistLog.repeat(folder.resolve(PLAYLIST), 10);
     Launched opened = Launched.median(folder, Launched.HOST, "replay", PLAYLIST, "--to", 1);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,8 @@ import rca201.testing.Machine;
 final class Launched implements AutoCloseable {
   static final Path HOST = Machine.ROOT.resolve("bin/rca201");
   static final Path DEVICE = Machine.ROOT.resolve("bin/rca201-device");
+
+  private static final int MOST_OUTPUT_KEPT = 10_000_000;
 
   final long startNanos;
   private final Process process;
@@ -71,8 +74,19 @@ final class Launched implements AutoCloseable {
       peakMegabytes();
     }
     seconds = (System.nanoTime() - startNanos) / 1e9;
-    assertThat(process.exitValue()).as(output()).isEqualTo(status);
+    assertThat(process.exitValue()).withFailMessage(this::failure).isEqualTo(status);
+    if (Files.size(output) > MOST_OUTPUT_KEPT) {
+      Files.writeString(output, "");
+    }
     return this;
+  }
+
+  private String failure() {
+    try {
+      return "It ended with status " + process.exitValue() + ": " + output();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   String output() throws IOException {

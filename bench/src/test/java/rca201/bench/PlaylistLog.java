@@ -108,7 +108,7 @@ final class PlaylistLog {
             UPDATE next_boots SET id = id + %1$d, token = token + 1,
               started_utc = strftime('%%Y-%%m-%%dT%%H:%%M:%%SZ', started_utc, '%1$d days');
             UPDATE next_segments SET id = id + %2$d, boot = boot + %1$d;
-            UPDATE next_blocks SET segment = segment + %2$d;
+            UPDATE next_blocks SET segment = segment + %2$d, entropy = 'hardware';
             UPDATE next_intervals SET segment = segment + %2$d;
             INSERT INTO boots SELECT * FROM next_boots;
             INSERT INTO segments SELECT * FROM next_segments;

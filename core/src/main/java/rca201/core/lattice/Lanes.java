@@ -171,6 +171,7 @@ public final class Lanes {
     odd[cells] = odd[0];
     odd[cells + 1] = odd[1];
     even[cells] = even[0];
+    even[cells + 1] = even[1];
     counts.addLanes(odd, even, lanes);
   }
 

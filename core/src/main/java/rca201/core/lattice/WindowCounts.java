@@ -63,7 +63,7 @@ public final class WindowCounts {
     for (int bin = 0; bin < bins(); bin++) {
       for (int k = binStarts[bin]; k < binStarts[bin + 1]; k++) {
         long before = k > 0 ? even[k - 1] : ring ? even[sites / 2 - 1] : 0;
-        long after = even[(k + 2) % (sites / 2)];
+        long after = even[k + 2];
         addWindows(bin, before, odd[k], even[k], odd[k + 1], even[k + 1], odd[k + 2], after, lanes);
       }
     }

@@ -22,10 +22,15 @@ class MirrorCountTest {
       Vacua vacua = new Vacua(sites).read(chain, motion);
       WindowCounts counts = new WindowCounts(sites, motion, 3);
       counts.add(chain);
+      WindowCounts asLanes = new WindowCounts(sites, motion, 3);
+      ChainCounter counter = new ChainCounter(sites, asLanes);
+      counter.add(chain);
+      counter.flush();
       // The five-site windows of an open chain do not reach its last wall.
       int lastWall = motion.isRing() ? sites : sites - 3;
       int cells = motion.isRing() ? sites / 2 : sites / 2 - 2;
 
+      assertThat(asLanes.saved()).isEqualTo(counts.saved());
       assertThat(Charges.of(chain, motion))
           .as("%s", state)
           .isEqualTo(

@@ -1,7 +1,6 @@
 package rca201.host.analysis;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import rca201.core.exact.Fugacities;
 import rca201.core.exact.Physics;
 import rca201.core.exact.Reservoir;
@@ -18,16 +17,16 @@ final class Coins {
   static double[] at(Physics physics, Fugacities fugacities) {
     Reservoir right = new Reservoir(Side.RIGHT, fugacities, physics.thetaRight());
     Reservoir left = new Reservoir(Side.LEFT, fugacities, physics.thetaLeft());
-    return IntStream.range(0, DrawCounts.CELLS)
-        .mapToDouble(
-            cell -> {
-              Side side = DrawCounts.side(cell);
-              int edge = DrawCounts.edge(cell);
-              return DrawCounts.matters(side, edge)
-                  ? (side == Side.RIGHT ? right : left).phi(edge)
-                  : Double.NaN;
-            })
-        .toArray();
+    double[] phi = new double[DrawCounts.CELLS];
+    for (int cell = 0; cell < phi.length; cell++) {
+      Side side = DrawCounts.side(cell);
+      int edge = DrawCounts.edge(cell);
+      phi[cell] =
+          DrawCounts.matters(side, edge)
+              ? (side == Side.RIGHT ? right : left).phi(edge)
+              : Double.NaN;
+    }
+    return phi;
   }
 
   static boolean isRandom(double phi) {

@@ -81,7 +81,9 @@ public final class Replayer implements Planner.Sink {
 
   @Override
   public void add(Job job) {
-    gather(new Entry(job.opening(), job), Math.max(LEAST_STEPS_A_JOB, job.offset(job.to())));
+    // Apart, each job has counts of its own, so fewer are held.
+    int least = segmentsApart ? Block.MAX_STEPS : LEAST_STEPS_A_JOB;
+    gather(new Entry(job.opening(), job), Math.max(least, job.offset(job.to())));
   }
 
   private void gather(Entry entry, int steps) {

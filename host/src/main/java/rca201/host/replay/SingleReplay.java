@@ -2,6 +2,7 @@ package rca201.host.replay;
 
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
+import rca201.core.lattice.ChainCounter;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Side;
 import rca201.core.lattice.WindowCounts;
@@ -26,13 +27,15 @@ final class SingleReplay {
     WindowCounts windows = Job.noWindows(job.opening().pool().physics());
     replay.run(job.block().firstStep(), job.from(), new DrawCounts(), null);
     replay.returnedAt = -1;
+    ChainCounter counter = new ChainCounter(replay.chain.sites(), windows);
     long reached = job.from();
     for (Job.Range averaged : job.averaged()) {
       replay.run(reached, averaged.from(), draws, null);
-      replay.run(averaged.from(), averaged.to(), draws, windows);
+      replay.run(averaged.from(), averaged.to(), draws, counter);
       reached = averaged.to();
     }
     replay.run(reached, job.to(), draws, null);
+    counter.flush();
     return new Replayed(
         replay.chain.snapshot(),
         job.block().motion().isRing() ? null : draws,
@@ -40,12 +43,12 @@ final class SingleReplay {
         replay.returnedAt);
   }
 
-  private void run(long from, long to, DrawCounts counts, @Nullable WindowCounts windows) {
+  private void run(long from, long to, DrawCounts counts, @Nullable ChainCounter counter) {
     Motion motion = job.block().motion();
     Draws draws = job.block().draws();
     for (long step = from; step < to; step++) {
-      if (windows != null) {
-        windows.add(chain);
+      if (counter != null) {
+        counter.add(chain);
       }
       if (motion.isRing()) {
         chain.step(motion, 0);

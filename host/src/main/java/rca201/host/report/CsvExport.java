@@ -3,6 +3,7 @@ package rca201.host.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
@@ -79,23 +80,23 @@ public final class CsvExport {
             .toList());
     // Digits need no quoting, and a row through the printer takes ten times as long.
     char delimiter = decimalComma ? ';' : ',';
-    char[] cells = new char[2 * width + 1];
+
     for (Timeline.Span span : spans) {
+      int sites = span.segment().physics().sites();
+      String id = Long.toString(span.segment().id()) + delimiter;
+      char[] cells = new char[sites + width + 1];
+      Arrays.fill(cells, delimiter);
+      cells[cells.length - 1] = '\n';
       boolean more =
           timeline.replay(
               span,
               (segment, step, chain) -> {
-                int length = 0;
-                for (int site = 1; site <= width; site++) {
-                  cells[length++] = delimiter;
-                  if (site <= chain.sites()) {
-                    cells[length++] = (char) ('0' + chain.get(site));
-                  }
+                for (int site = 1; site <= sites; site++) {
+                  cells[2 * site - 1] = (char) ('0' + chain.get(site));
                 }
-                cells[length++] = '\n';
                 try {
-                  out.write(Long.toString(segment.id()) + delimiter + step);
-                  out.write(cells, 0, length);
+                  out.write(id + step);
+                  out.write(cells);
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
                 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
@@ -163,6 +164,7 @@ public final class VerdictJson {
           .writerWithDefaultPrettyPrinter()
           .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
           .without(SerializationFeature.WRAP_EXCEPTIONS)
+          .with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .writeValue(out, run);
       out.append('\n').flush();
     } catch (IOException e) {
