@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a physicist needs to trust a result, trace it, and take it elsewhere. */
 class PublishTest {
-  private static final String NUMPY = "/usr/bin/python3";
+  
 
   @TempDir Path folder;
 
@@ -26,9 +26,19 @@ class PublishTest {
     return log;
   }
 
-  private String python(String program) throws Exception {
-    Process process =
-        new ProcessBuilder(NUMPY, "-c", program)
+  /** The system's package serves only the system's Python, which need not be first on the PATH. */
+private static String pythonWithNumpy() throws Exception {
+for (String python : List.of(Machine.requireProgram("python3").toString(), "/usr/bin/python3")) {
+if (Files.exists(Path.of(python)) && new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0) {
+return python;
+}
+}
+Machine.require(false, "Python with NumPy");
+throw new AssertionError("require has thrown");
+}
+
+private String python(String program) throws Exception {
+    Process process = new ProcessBuilder(pythonWithNumpy(), "-c", program)
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();
