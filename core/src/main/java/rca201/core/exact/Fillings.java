@@ -43,7 +43,7 @@ public record Fillings(double plus, double minus) {
           name
               + " are chances, so each lies strictly between 0 and 1, which "
               + Numbers.plain(value)
-              + " does not. For next to none, use 0.0001.");
+              + " does not. For almost no solitons, use 0.0001.");
     }
     return value;
   }

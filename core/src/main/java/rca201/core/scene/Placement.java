@@ -36,7 +36,7 @@ final class Placement {
         throw new BadInputException(
             "Unknown state "
                 + Words.quote(word)
-                + ". Use ness, vacuum, keep, one 0 or 1 a site, or a list such as \"plus@20"
+                + ". Use ness, vacuum, keep, a 0 or 1 for each site, or a list such as \"plus@20"
                 + " minus@75% mirror@50%\".");
       }
       boolean percent = !match.group(3).isEmpty();

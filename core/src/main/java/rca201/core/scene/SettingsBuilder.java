@@ -119,8 +119,8 @@ final class SettingsBuilder {
   Settings build() {
     if (!ring && (reverse || rewindAfter > 0)) {
       throw new BadInputException(
-          "Only a ring can run backwards, since reservoirs forget what left. Set boundary to"
-              + " \"ring\" (--ring).");
+          "Only a ring can run backwards, because the reservoirs do not remember the solitons that"
+              + " left. Set boundary to \"ring\" (--ring).");
     }
     Motion motion = !ring ? Motion.OPEN : reverse ? Motion.RING_BACKWARDS : Motion.RING;
     Fugacities fugacities = new Fugacities(xi, omega);

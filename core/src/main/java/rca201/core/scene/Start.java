@@ -40,7 +40,7 @@ public sealed interface Start {
               + state.sites()
               + " sites, but the chain has "
               + physics.sites()
-              + ". Give one digit a site, or set sites to "
+              + ". Give one digit for each site, or set sites to "
               + state.sites()
               + ".");
     }

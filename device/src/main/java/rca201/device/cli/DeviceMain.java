@@ -13,7 +13,7 @@ import rca201.io.cli.Cli;
     sortOptions = false,
     versionProvider = Cli.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
-    description = "Runs the rule-201 cellular automaton on LEDs, and tells a host every step.",
+    description = "Runs the rule-201 cellular automaton on LEDs, and sends every step to a host.",
     subcommands = {
       RunCommand.class,
       TestPatternCommand.class,

@@ -16,7 +16,7 @@ import rca201.io.cli.Cli;
 @Command(
     name = "doctor",
     description =
-        "Says what is wrong with this Pi for the given config, and how to mend it. Exits 3 if a"
+        "Says what is wrong with this Pi for the given config, and how to fix it. Exits 3 if a"
             + " check fails.",
     footer = {
       "",

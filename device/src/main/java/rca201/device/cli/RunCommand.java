@@ -51,8 +51,9 @@ final class RunCommand implements Callable<Integer> {
       names = "--last-good",
       paramLabel = "DIR",
       description =
-          "Keeps a copy of each config that starts well in this folder, and runs that copy if the"
-              + " config is bad. With no copy it then lights nothing, but serves the link.")
+          "Keeps a copy of the last working config in this folder, and runs that copy if the config"
+              + " has a mistake. If there is no copy, the LEDs stay dark and the link reports the"
+              + " mistake.")
   private @Nullable Path lastGoodFolder;
 
   private boolean started;

@@ -158,7 +158,7 @@ final class StaffDesk implements StaffOrders, AutoCloseable {
       case "resume" -> requireNonNull(engine).direct(new Direction.Resume(false));
       default ->
           throw new BadInputException(
-              "Its program is too old to know the staff order "
+              "The device's program is too old to know the staff order "
                   + Words.quote(verb)
                   + ". Update it.");
     }

@@ -23,7 +23,7 @@ import rca201.io.cli.Stop;
 @Command(
     name = "test-pattern",
     description =
-        "Shows patterns by which a wrong count, colour order or layout can be seen, and says what"
+        "Shows test patterns that reveal a wrong LED count, colour order or layout, and says what"
             + " each should look like.",
     footer = {
       "",
@@ -40,7 +40,7 @@ final class TestPatternCommand implements Callable<Integer> {
   @Option(
       names = "--only",
       paramLabel = "PATTERN",
-      description = "Stays on one of: colours, count, layout, walk, load.")
+      description = "Shows only one pattern: colours, count, layout, walk, load.")
   private @Nullable String only;
 
   @Override

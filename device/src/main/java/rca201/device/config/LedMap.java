@@ -73,7 +73,8 @@ final class LedMap {
           .at(name);
     }
     if (isGaps ? !map.contains(1) : map.stream().allMatch(led -> led == Layout.GAP)) {
-      throw new BadInputException("It maps no LED. A ledmap looks like {\"map\": [0, 1, 3, 2]}.")
+      throw new BadInputException(
+              "The file maps no LED. A ledmap looks like {\"map\": [0, 1, 3, 2]}.")
           .at(name);
     }
   }

@@ -22,7 +22,7 @@ public interface Entropy extends Coin, AutoCloseable {
   /** A coin for starting states, which would otherwise hold the run up for seconds. */
   Coin startingCoin();
 
-  /** What is wrong with a source, and how to mend it, in a sentence each. */
+  /** What is wrong with a source, and how to fix it, in a sentence each. */
   record Trouble(String what, String fix) {}
 
   /** Why the system generator is standing in for the source, if it is. */

@@ -36,7 +36,8 @@ public final class OpeningHours {
         rules(table, "open", OpenPeriod::read).stream().flatMap(List::stream).toList();
     if (table.has("open") && listed.isEmpty()) {
       throw new BadInputException(
-              "With no hours it would never be lit. Give some, or leave open out.")
+              "With no opening hours the LEDs would never be lit. Give some hours, or remove the"
+                  + " key open.")
           .at(table.placeOf("open"));
     }
     openings =

@@ -71,15 +71,16 @@ public final class SetupCommand implements Callable<Integer> {
       names = "--rotate",
       paramLabel = "DEGREES",
       description =
-          "With --screen: turns the picture clockwise by 0, 90, 180 or 270 degrees. Touch follows.")
+          "With --screen: turns the picture clockwise by 0, 90, 180 or 270 degrees. The touch input"
+              + " turns with it.")
   private @Nullable String rotate;
 
-  @Option(names = "--undo", description = "Takes back all that setup has changed.")
+  @Option(names = "--undo", description = "Undoes everything that setup has changed.")
   private boolean undo;
 
   @Option(
       names = "--yes",
-      description = "Asks nothing. With --staff, it reads the password from standard input.")
+      description = "Asks no questions. With --staff, it reads the password from standard input.")
   private boolean yes;
 
   @Spec private CommandSpec spec;
@@ -150,7 +151,7 @@ public final class SetupCommand implements Callable<Integer> {
 
   private void checkOptions() {
     if (undo && (buildName != null || leds != null || records() || stick || rotate != null)) {
-      throw new BadInputException("--undo takes everything back. Give it alone, or with --yes.");
+      throw new BadInputException("--undo undoes the whole setup. Give it alone, or with --yes.");
     }
     if (stick && !records()) {
       throw new BadInputException(

@@ -39,7 +39,8 @@ final class AnimateCommand extends HostCommand {
   @Option(
       names = "--state",
       paramLabel = "STATE",
-      description = "One 0 or 1 a site, or solitons and mirrors to place (default: three of each).")
+      description =
+          "A 0 or 1 for each site, or solitons and mirrors to place (default: three of each).")
   private String state = "plus@5% plus@18% minus@35% plus@52% minus@70% minus@90%";
 
   @Override

@@ -10,7 +10,7 @@ import rca201.io.cli.Cli;
 
 @Command(
     name = "backup",
-    description = "Copies a whole log into a single file, also while it is being written.",
+    description = "Copies a whole log into a single file, even while it is being written.",
     footer = {
       "",
       "Examples:",
@@ -31,7 +31,7 @@ final class BackupCommand extends HostCommand implements OpensLog {
   @Option(
       names = "--salvage",
       description =
-          "For a damaged log: copies every block that can be read and replayed, and declares the"
+          "For a damaged log: copies every block that can be read and replayed, and records the"
               + " rest as gaps.")
   private boolean salvage;
 

@@ -26,7 +26,9 @@ final class CheckCommand extends HostCommand implements OpensLog {
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 
-  @Option(names = "--json", description = "Prints JSON, with each segment by itself as well.")
+  @Option(
+      names = "--json",
+      description = "Prints JSON, which also has the result of each segment and the provenance.")
   private boolean json;
 
   @Option(

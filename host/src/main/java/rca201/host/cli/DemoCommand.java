@@ -51,7 +51,7 @@ final class DemoCommand extends HostCommand {
   @Option(
       names = "--out",
       paramLabel = "RUN",
-      description = "Keeps the log in this file (default: it is thrown away).")
+      description = "Keeps the log in this file (default: the log is deleted at the end).")
   private @Nullable Path out;
 
   @Option(names = "--no-browser", description = "Does not open the dashboard in a browser.")

@@ -27,8 +27,8 @@ import rca201.io.cli.Cli;
 @Command(
     name = "evolve",
     description =
-        "Prints a ring's configurations, the start included: in colour on a terminal, else one line"
-            + " of 0 and 1 a step.",
+        "Prints a ring's configurations, beginning with the start. A terminal gets colours. A pipe"
+            + " or a file gets one line of 0 and 1 for each step.",
     footer = {
       "",
       "Examples:",
@@ -42,7 +42,8 @@ final class EvolveCommand extends HostCommand {
       names = "--state",
       required = true,
       paramLabel = "STATE",
-      description = "One 0 or 1 a site; or vacuum, or solitons by position, with --sites.")
+      description =
+          "A 0 or 1 for each site. With --sites it can also be vacuum, or solitons by position.")
   private String state;
 
   @Option(

@@ -59,14 +59,15 @@ final class ExportCommand extends HostCommand implements OpensLog {
 
   @Option(
       names = "--configurations",
-      description = "One row a step and one column a site, in place of the summaries.")
+      description =
+          "Writes the configurations instead of the summaries: a row for each step and a column for"
+              + " each site.")
   private boolean configurations;
 
   @Option(
       names = "--decimal-comma",
       description =
-          "Semicolons between cells and commas in numbers, as spreadsheets want in much of the"
-              + " world.")
+          "Writes semicolons between cells and decimal commas, for spreadsheets that expect them.")
   private boolean decimalComma;
 
   @Option(
@@ -78,7 +79,7 @@ final class ExportCommand extends HostCommand implements OpensLog {
   @Option(
       names = "--scale",
       paramLabel = "N",
-      description = "The picture's pixels a site, from 1 to 32.")
+      description = "The picture's pixels per site, from 1 to 32.")
   private @Nullable String scale;
 
   @Override

@@ -9,7 +9,7 @@ import rca201.io.cli.Cli;
 /** The host tool. */
 @Command(
     description =
-        "Logs the rule-201 cellular automaton, and holds it against its exact steady state.",
+        "Logs the rule-201 cellular automaton, and compares it with its exact steady state.",
     subcommands = {
       DemoCommand.class,
       RecordCommand.class,

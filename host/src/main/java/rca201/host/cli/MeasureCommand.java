@@ -18,9 +18,9 @@ import rca201.io.cli.Cli;
 @Command(
     name = "measure",
     description =
-        "Measures what a log holds beyond its means, beside the exact values: one LED's blinks,"
-            + " correlations in space, the two sound peaks, and the number of solitons that pass."
-            + " It gives no verdict. Exits 3 if part of the log is damaged.",
+        "Measures one LED's blinks, the correlations in space, the two sound peaks and the number"
+            + " of solitons that pass, and shows them beside their exact values. It gives no"
+            + " verdict. Exits 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 measure run.db", "  rca201 measure run.db --json"})
 final class MeasureCommand extends HostCommand implements OpensLog {
   private record Measured(Provenance about, @JsonUnwrapped Survey.Result result) {}

@@ -29,16 +29,17 @@ final class PhysicsOptions {
       names = "--fillings",
       paramLabel = "p,m",
       description =
-          "In place of --xi and --omega: the chance that the left end sends in a soliton, and that"
-              + " the right one does.")
+          "Instead of --xi and --omega: the chances that the left and the right end send in a"
+              + " soliton.")
   private @Nullable String fillings;
 
   @Option(
       names = "--ends",
       paramLabel = "ENDS",
       description =
-          "In place of the thetas: transparent ends send nothing back; default ends send back up"
-              + " to most of what arrives, nearly half at the default xi and omega.")
+          "Instead of the thetas: transparent or default. Transparent ends reflect nothing. Default"
+              + " ends reflect part of what arrives, which is nearly half at the default xi and"
+              + " omega.")
   private @Nullable String ends;
 
   @Option(
@@ -47,7 +48,10 @@ final class PhysicsOptions {
       description = "The left reservoir's free parameters.")
   private @Nullable String thetaLeft;
 
-  @Option(names = "--theta-right", paramLabel = "a,b,c", description = "The right reservoir's.")
+  @Option(
+      names = "--theta-right",
+      paramLabel = "a,b,c",
+      description = "The right reservoir's free parameters.")
   private @Nullable String thetaRight;
 
   @Option(names = "--ring", negatable = true, description = "A ring, with no reservoirs.")
@@ -57,7 +61,8 @@ final class PhysicsOptions {
       names = "--state",
       paramLabel = "STATE",
       description =
-          "ness, vacuum, one 0 or 1 a site, or solitons by position: \"plus@20 minus@75%%\".")
+          "The start: ness, vacuum, a 0 or 1 for each site, or solitons by position: \"plus@20"
+              + " minus@75%%\".")
   private @Nullable String state;
 
   Change change() {

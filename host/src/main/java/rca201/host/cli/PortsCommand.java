@@ -13,10 +13,10 @@ import rca201.io.cli.Cli;
 @Command(
     name = "ports",
     description =
-        "Lists the serial ports, and which has a device. It opens each for a few seconds and sends"
-            + " nothing, but opening a port sets its baud rate and resets an Arduino. It leaves out"
-            + " ports that are Bluetooth, or that it can see are in use. Without --port, record and"
-            + " send search in the same way.",
+        "Lists the serial ports, and says which has a device. It opens each port for a few seconds"
+            + " and sends nothing, but opening a port sets its baud rate and resets an Arduino. It"
+            + " skips Bluetooth ports, and ports that it can see are in use. Without --port, record"
+            + " and send search in the same way.",
     footer = {"", "Examples:", "  rca201 ports", "  rca201 ports --baud 921600"})
 final class PortsCommand extends HostCommand {
   @Option(

@@ -20,7 +20,7 @@ import rca201.io.cli.Cli;
 @Command(
     name = "predict",
     description =
-        "Prints the exact values: of the steady state, or with --ring of the Gibbs state. With"
+        "Prints the exact values of the steady state, or with --ring those of the Gibbs state. With"
             + " --state it adds that state's probability.",
     footer = {
       "",

@@ -23,14 +23,15 @@ final class RangeOptions {
   @Option(
       names = "--to",
       paramLabel = "STEP",
-      description = "The last step, itself included (default: the end).")
+      description = "The last step, which is included (default: the end).")
   private @Nullable String to;
 
   @Option(
       names = "--segment",
       paramLabel = "ID",
       description =
-          "Only this segment; --from and --to then count from its start, as a verdict does.")
+          "Takes only this segment. --from and --to then count from its start, as the steps in a"
+              + " verdict do.")
   private @Nullable String segment;
 
   /** Spans that are read as they are wanted, and how many configurations they have. */
@@ -59,7 +60,7 @@ final class RangeOptions {
                     new BadInputException(
                         "The log has no segment "
                             + id
-                            + ". 'rca201 check --json' lists those that it has."));
+                            + ". 'rca201 check --json' lists its segments."));
     requireWithin(first, chosen.steps(), "segment");
     long end = Math.min(last, chosen.steps());
     return new Stretch(List.of(new Timeline.Span(chosen, first, end)), () -> end - first + 1);

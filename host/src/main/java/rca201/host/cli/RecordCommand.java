@@ -17,7 +17,7 @@ import rca201.io.cli.Stop;
     name = "record",
     description =
         "Logs a device and judges it live. Recording to an existing log continues it, and fetches"
-            + " what it lacks.",
+            + " any missing steps from the device.",
     footer = {
       "",
       "Examples:",
@@ -53,8 +53,8 @@ final class RecordCommand extends HostCommand {
       names = "--commit-every",
       paramLabel = "TIME",
       description =
-          "From 1s (default) to 2m. A longer interval reduces SD-card wear; a power cut loses this"
-              + " much.")
+          "How often the log is saved, from 1s (default) to 2m. A longer interval reduces SD-card"
+              + " wear, but a power cut can lose that much of the run.")
   private String commitEvery = "1s";
 
   @Override

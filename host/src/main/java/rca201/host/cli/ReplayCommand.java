@@ -10,7 +10,8 @@ import rca201.host.log.Timeline;
 @Command(
     name = "replay",
     description =
-        "Prints a log's configurations: in colour on a terminal, else one line of 0 and 1 a step.",
+        "Prints a log's configurations. A terminal gets colours. A pipe or a file gets one line of"
+            + " 0 and 1 for each step.",
     footer = {
       "",
       "Examples:",

@@ -13,8 +13,8 @@ final class RowOptions {
       names = "--view",
       paramLabel = "VIEW",
       description =
-          "domains, solitons, occupation or vacuum: in colour on a terminal, else in letters."
-              + " Without it, a pipe or a file gets 0 and 1.")
+          "domains, solitons, occupation or vacuum. A terminal shows the view in colour, and a pipe"
+              + " or a file in letters. Without a view, a pipe or a file gets 0 and 1.")
   private @Nullable String view;
 
   @Option(names = "--plain", description = "Prints digits or letters even on a terminal.")

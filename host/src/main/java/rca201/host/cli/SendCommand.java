@@ -25,8 +25,8 @@ import rca201.io.cli.Cli;
 @Command(
     name = "send",
     description =
-        "Changes a device's settings, or streams it a file. If a recording or the demo holds the"
-            + " port, it goes through that.",
+        "Changes a device's settings, or streams a file to it. If a recording or the demo is using"
+            + " the port, the change is sent through that program.",
     footer = {
       "",
       "Examples:",
@@ -85,7 +85,10 @@ final class SendCommand extends HostCommand {
       description = "Lights the LEDs for this long, whatever the opening hours; 0 ends that.")
   private @Nullable String lightFor;
 
-  @Option(names = "--dark-for", paramLabel = "TIME", description = "Darkens them likewise.")
+  @Option(
+      names = "--dark-for",
+      paramLabel = "TIME",
+      description = "Turns the LEDs off for this long, whatever the opening hours; 0 ends that.")
   private @Nullable String darkFor;
 
   @Option(names = "--save", description = "Keeps the settings across reboots.")
@@ -99,7 +102,8 @@ final class SendCommand extends HostCommand {
   @Option(
       names = "--every",
       paramLabel = "TIME",
-      description = "How long each configuration, or scene with no duration, stays (default: 1s).")
+      description =
+          "How long to show each configuration, and each scene that has no duration (default: 1s).")
   private String every = "1s";
 
   @Option(
@@ -163,7 +167,7 @@ final class SendCommand extends HostCommand {
         .println(
             save
                 ? "Applied and saved. The device now starts unpaused with its present settings, in"
-                    + " place of its config's and any playlist, until --forget."
+                      + " place of its config's and any playlist, until --forget."
                 : forget
                     ? "Nothing is saved now. The device follows its config from its next start."
                     : "Applied.");

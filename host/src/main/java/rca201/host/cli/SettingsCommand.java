@@ -15,7 +15,8 @@ import rca201.io.staff.internal.StaffSettings;
     name = "settings",
     description =
         "Prints the device's staff settings as TOML, or replaces them with those of a file. They"
-            + " apply at once, and last. An empty file returns to the config.",
+            + " apply at once, and are kept after a restart. An empty file restores the settings of"
+            + " the config.",
     footer = {
       "",
       "Examples:",

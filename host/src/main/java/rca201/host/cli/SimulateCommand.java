@@ -32,8 +32,8 @@ import rca201.io.cli.Stop;
 @Command(
     name = "simulate",
     description =
-        "Writes the log of an ideal run, as fast as this machine can. An existing log is"
-            + " continued.",
+        "Writes the log of an ideal run, as fast as this machine can. If the log exists, the run is"
+            + " added to it.",
     footer = {
       "",
       "Examples:",

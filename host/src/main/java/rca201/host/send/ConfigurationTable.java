@@ -191,9 +191,9 @@ final class ConfigurationTable {
 
   private static BadInputException noConfiguration() {
     return new BadInputException(
-        "It holds no configuration. Give scenes in TOML, one row of 0 and 1 for each configuration,"
-            + " or a table with the columns site1, site2 and so on, as 'rca201 export"
-            + " --configurations' writes.");
+        "The file holds no configuration. Give scenes in TOML, one row of 0 and 1 for each"
+            + " configuration, or a table with the columns site1, site2 and so on, as 'rca201"
+            + " export --configurations' writes.");
   }
 
   private BadInputException unclosedQuote() {

@@ -58,8 +58,8 @@ final class SendFile {
     }
     if (line != null && RLE.matcher(line).matches()) {
       throw new BadInputException(
-              "This is a pattern in Golly's RLE, which is not read here. Give one configuration a"
-                  + " line, with 0 or 1 for each site, such as 01000100.")
+              "This is a pattern in Golly's RLE, which is not read here. Give one configuration on"
+                  + " each line, with 0 or 1 for each site, such as 01000100.")
           .at(lines.place());
     }
     if (line != null && TOML.matcher(line).matches()) {

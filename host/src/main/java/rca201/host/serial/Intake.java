@@ -175,7 +175,7 @@ final class Intake {
               "gap",
               "The device has restarted. Whatever it had not yet sent is recorded as a gap."));
     } else if (!first) {
-      outcome.news.add(Map.entry("boot", "The device has started anew."));
+      outcome.news.add(Map.entry("boot", "The device has restarted."));
     }
   }
 }

@@ -118,7 +118,7 @@ final class PortFollower implements Supplier<Line> {
     throw new FaultException(
         "The device that was on "
             + home.path()
-            + " is not back. Plug it in again; to take another, start anew.");
+            + " has not returned. Plug it in again. To use another device, restart this command.");
   }
 
   /** Cheap adapters have none, and all those of one make then look alike. */

@@ -198,8 +198,8 @@ public final class Recorder implements Endpoint {
       } else if (++refusedFlushes == MOST_REFUSED_FLUSHES) {
         announce(
             "disk",
-            "A slow reader is still in the middle of the log, so its latest steps stay in the"
-                + " -wal file. Until that ends, copy it only with 'rca201 backup'.");
+            "A slow reader is still in the middle of the log, so its latest steps stay in the -wal"
+                + " file. Until that ends, copy it only with 'rca201 backup'.");
       }
     }
   }
@@ -239,8 +239,8 @@ public final class Recorder implements Endpoint {
     }
     if (!diskProblem.isEmpty()) {
       throw new FaultException(
-          "The log could not be written when the recording ended. Fix the disk, then record to it"
-              + " again to fetch the rest.");
+          "The log could not be written when the recording ended. Fix the disk, and then run"
+              + " 'rca201 record' on this log again to fetch the rest.");
     }
     if (emptyCommits == MOST_EMPTY_COMMITS || (emptyCommits > 0 && !everStored)) {
       throw new FaultException(

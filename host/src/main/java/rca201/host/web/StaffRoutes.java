@@ -105,7 +105,8 @@ final class StaffRoutes {
 
   private Recorder live() {
     if (recorder == null) {
-      throw new FaultException("This shows a log, with no exhibit to look after.");
+      throw new FaultException(
+          "This page shows a recorded log, so there is no exhibit to control.");
     }
     return recorder;
   }

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rca201.testing.Machine;
 
 /** What a physicist needs to trust a result, trace it, and take it elsewhere. */
 class PublishTest {
-  
 
   @TempDir Path folder;
 
@@ -27,18 +27,21 @@ class PublishTest {
   }
 
   /** The system's package serves only the system's Python, which need not be first on the PATH. */
-private static String pythonWithNumpy() throws Exception {
-for (String python : List.of(Machine.requireProgram("python3").toString(), "/usr/bin/python3")) {
-if (Files.exists(Path.of(python)) && new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0) {
-return python;
-}
-}
-Machine.require(false, "Python with NumPy");
-throw new AssertionError("require has thrown");
-}
+  private static String pythonWithNumpy() throws Exception {
+    for (String python :
+        List.of(Machine.requireProgram("python3").toString(), "/usr/bin/python3")) {
+      if (Files.exists(Path.of(python))
+          && new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0) {
+        return python;
+      }
+    }
+    Machine.require(false, "Python with NumPy");
+    throw new AssertionError("require has thrown");
+  }
 
-private String python(String program) throws Exception {
-    Process process = new ProcessBuilder(pythonWithNumpy(), "-c", program)
+  private String python(String program) throws Exception {
+    Process process =
+        new ProcessBuilder(pythonWithNumpy(), "-c", program)
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();

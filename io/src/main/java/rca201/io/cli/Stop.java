@@ -52,7 +52,7 @@ public final class Stop {
       }
     } catch (ReflectiveOperationException e) {
       throw new FaultException(
-          "This Java lacks the module jdk.unsupported. Install a whole JRE.", e);
+          "This Java lacks the module jdk.unsupported. Install a complete JRE.", e);
     }
     return this;
   }

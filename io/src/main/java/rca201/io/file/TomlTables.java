@@ -117,7 +117,8 @@ public final class TomlTables {
     List<Object> items = value instanceof TomlArray array ? array.toList() : List.of(value);
     if (items.stream().anyMatch(item -> item instanceof TomlTable || item instanceof TomlArray)) {
       throw new BadInputException(
-              "Nothing here is nested. Give a number, a word in quotes, or a list of those.")
+              "Nested values are not allowed here. Give a number, a word in quotes, or a list of"
+                  + " those.")
           .at(place);
     }
     return items.stream().map(Object::toString).toList();

@@ -66,12 +66,12 @@ public final class SerialLine implements Line {
     String brltty =
         name.contains("ttyUSB")
             ? " If a CH340 adapter vanishes just after it is plugged in, brltty has seized it: sudo"
-                + " apt remove brltty."
+                  + " apt remove brltty."
             : "";
     return new FaultException(
         "There is no serial port "
             + name
-            + ". Check the cable; 'rca201 ports' lists those that there are."
+            + ". Check the cable; 'rca201 ports' lists the available ports."
             + brltty);
   }
 
@@ -94,7 +94,7 @@ public final class SerialLine implements Line {
       why =
           "it is not a working serial port (system error "
               + error
-              + "). 'rca201 ports' lists those that there are.";
+              + "). 'rca201 ports' lists the available ports.";
     }
     return new FaultException("Cannot open " + name + ": " + why);
   }

@@ -215,8 +215,8 @@ public final class Connections {
   private static BadInputException notALog(Path file) {
     return new BadInputException(
         file
-            + " is not an rca201 log, and has been left as it is. Name a log made by 'rca201"
-            + " record' or, to make one, a new file.");
+            + " is not an rca201 log, and has been left as it is. Name a log that 'rca201 record'"
+            + " made, or a new file to start one.");
   }
 
   public static RuntimeException damaged(Path file, String verb) {
