@@ -4,7 +4,7 @@
 
   <groupId>rca201</groupId>
   <artifactId>rca201-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>rca201</name>
   <description>The rule-201 cellular automaton on LEDs, held against its exact steady state</description>

@@ -40,6 +40,13 @@ public final class PlainRule {
     int[] count = new int[2];
     for (int i = 0; i + 4 <= sites.length(); i++) {
       String window = sites.substring(i, i + 4);
+      // Dots stand for whatever lies beyond an open end.
+      String wider =
+          (ring ? state.substring(state.length() - 1) + state + state : "." + state + ".")
+              .substring(i, i + 6);
+      if (wider.contains("11")) {
+        continue;
+      }
       if (window.equals("0001") || window.equals("1000")) {
         count[i % 2]++;
       } else if (window.equals("1001")) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.teavm.jso.JSExport;
 import rca201.core.exact.Observable;
+import rca201.core.lattice.Chain;
 import rca201.core.lattice.Motion;
 
 /** The instruments that count over time: a gate, one LED, and the average number of solitons. */
@@ -50,10 +51,24 @@ public final class Meter {
     }
   }
 
+  /**
+   * The five sites around the gate, or only its own if they reach a mirror, whose edge looks like a
+   * soliton.
+   */
+  private int window(int row) {
+    Chain chain = run.at(row);
+    boolean ring = run.motion().isRing();
+    int wide = chain.window(site - 3 + chain.sites(), 7);
+    int left = ring || site > 3 ? wide >> 6 : 0;
+    int right = ring || site + 3 <= chain.sites() ? wide & 1 : 0;
+    int window = wide >> 1 & 0b11111;
+    return (window & (left << 4 | right)) == 0 ? window : window & 0b00100;
+  }
+
   /** Adds or takes back the step that follows a row. */
   private void count(int row, int sign) {
-    int before = run.at(row).window(site - 2, 5);
-    int after = run.at(row + 1).window(site - 2, 5);
+    int before = window(row);
+    int after = window(row + 1);
     int earlier = run.motion() == Motion.RING_BACKWARDS ? after : before;
     passedPlus += sign * PLUS_PASSING[earlier];
     passedMinus += sign * MINUS_PASSING[earlier];

@@ -26,7 +26,7 @@ public final class Trajectory {
   private final Motion motion;
   private final Stepper stepper;
   private final int firstPhase;
-  private final boolean hasMirror;
+
   private final List<Configuration> kept = new ArrayList<>();
   private final RowPainter painter;
   private Chain chain;
@@ -36,7 +36,7 @@ public final class Trajectory {
     this.motion = motion;
     this.stepper = stepper;
     this.firstPhase = firstPhase;
-    hasMirror = start.hasFrozenPair(motion);
+
     kept.add(start);
     chain = new Chain(start);
     painter = new RowPainter(start.sites());
@@ -105,14 +105,8 @@ public final class Trajectory {
     return charges(step).minus();
   }
 
-  /** A mirror's edges can look like solitons to the quick count, so there the walls are counted. */
   private Charges charges(int step) {
-    if (!hasMirror) {
-      return Charges.of(at(step), motion);
-    }
-    String walls = walls(step).replace(".", "");
-    int minus = walls.replace("+", "").length();
-    return new Charges(walls.length() - minus, minus);
+    return Charges.of(at(step), motion);
   }
 
   /** The state after a number of half-steps. */

@@ -147,4 +147,18 @@ class TrajectoryTest {
     }
     assertThat(LabModel.place("0110".repeat(6), "OPEN", "plus", 12)).isEmpty();
   }
+
+  @Test
+  void noMoreSolitonsPassAGateBesideAMirrorThanOneFurtherAway() {
+    // Two solitons go to and fro between the two faces of the mirror at sites 15 and 16.
+    Trajectory run = LabModel.run("000000010000001100000000", "RING", 0, 0, 0, 1);
+    assertThat(List.of(run.plus(0), run.minus(0))).containsExactly(1, 1);
+    for (int site = 3; site <= 21; site += 2) {
+      Meter meter = run.meter(site, 0);
+      meter.moveTo(3000);
+      assertThat(List.of(meter.passedPlus(), meter.passedMinus()))
+          .as("site %d", site)
+          .allMatch(passed -> passed <= 123);
+    }
+  }
 }

@@ -52,7 +52,7 @@ public final class WindowCounts {
       }
     }
     for (int first = sites - 3; ring && first < sites; first += 2) {
-      int w = chain.window(first - 1, 7);
+      int w = chain.window(first - 1 + sites, 7);
       addWindows(0, w >> 6, w >> 5, w >> 4, w >> 3, w >> 2, w >> 1, w, 1);
     }
     addTotals(1, chain.occupied());

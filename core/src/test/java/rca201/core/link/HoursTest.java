@@ -52,7 +52,7 @@ class HoursTest {
             List.of("n"),
             displayFault,
             displayFault.isEmpty() ? "" : "stopped",
-            "rca201-device 9.9");
+            displayFault.isEmpty() ? "" : "rca201-device 9.9");
     return new Hello(
         1, 2, start, start, Settings.DEFAULT, Palette.DEFAULT, List.of(), health, hours);
   }

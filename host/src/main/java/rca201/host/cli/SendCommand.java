@@ -167,7 +167,7 @@ final class SendCommand extends HostCommand {
         .println(
             save
                 ? "Applied and saved. The device now starts unpaused with its present settings, in"
-                      + " place of its config's and any playlist, until --forget."
+                    + " place of its config's and any playlist, until --forget."
                 : forget
                     ? "Nothing is saved now. The device follows its config from its next start."
                     : "Applied.");

@@ -55,7 +55,7 @@ final class TheoryCommand extends HostCommand {
             Double.isFinite(trial.relaxationSteps())
                 ? Numbers.format("  Its relaxation time is %.4g steps.", trial.relaxationSteps())
                 : "  These ends never relax: the chain keeps a memory of its start, so it has more"
-                      + " than one steady state. Smaller thetas give a single one.");
+                    + " than one steady state. Smaller thetas give a single one.");
     List<Claim> ours = FluctuationClaims.of(physics);
     print("Beyond the paper, against Markov chains of 8 to 12 sites", ours);
     out().println("  All but the last are tried with transparent ends.");

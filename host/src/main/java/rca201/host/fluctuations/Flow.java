@@ -73,6 +73,6 @@ public final class Flow implements StepSums {
             Math.max(
                 missing,
                 (gas.stepsForCollisions(gas.physics().sites() - 4) - sampledSteps)
-                    * Math.max(1, steps / Math.max(1.0, sampledSteps)))));
+                    * Math.max(1, (double) steps / Math.max(1, sampledSteps)))));
   }
 }

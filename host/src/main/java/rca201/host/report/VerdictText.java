@@ -204,7 +204,7 @@ public final class VerdictText {
       case INCONSISTENT ->
           verdict.failures().stream().allMatch(failure -> failure.part() == Verdict.Part.RULE)
               ? "Part of the log fails its replay, which points to its storage and not to the"
-                    + " theory. 'rca201 backup --salvage' copies the rest."
+                  + " theory. 'rca201 backup --salvage' copies the rest."
               : "The run contradicts the theory.";
       case TOO_SHORT ->
           "Nothing is wrong so far, but it is too early to judge the means."

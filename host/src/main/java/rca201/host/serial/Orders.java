@@ -55,7 +55,7 @@ public final class Orders {
       String why =
           ack.refusal().startsWith("Unknown setting \"ends\"")
               ? "Its program is too old to know the setting ends. Update it, or give the thetas"
-                    + " that 'rca201 predict --ends transparent' prints for your xi and omega."
+                  + " that 'rca201 predict --ends transparent' prints for your xi and omega."
               : ack.refusal();
       throw new BadInputException("The device refused the change, and continues as before. " + why);
     }

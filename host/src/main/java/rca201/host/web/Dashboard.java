@@ -185,6 +185,9 @@ public final class Dashboard implements AutoCloseable {
 
   /** Where other computers find the dashboard, if they can. */
   private List<String> networkUrls() {
+    if (gate.publicUrl().isPresent()) {
+      return gate.publicUrl().stream().toList();
+    }
     return gate.token().isEmpty()
         ? List.of()
         : (everywhere ? Gate.ownAddresses() : List.of(host))

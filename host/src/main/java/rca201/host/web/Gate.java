@@ -34,6 +34,7 @@ final class Gate {
   private final boolean open;
   private final String token;
   private @Nullable String proxyOrigin;
+  private @Nullable String publicUrl;
 
   /** A test sets this, to try the token without opening a port to any network. */
   static final String TOKEN_ON_LOOPBACK = "rca201.tokenOnLoopback";
@@ -63,7 +64,13 @@ final class Gate {
     // A browser leaves the default port out.
     proxyOrigin = url.group(1).replaceFirst("^(https:.*):443$|^(http:.*):80$", "$1$2");
     names.add(url.group(2));
+    publicUrl = proxyUrl.endsWith("/") ? proxyUrl : proxyUrl + "/";
     return this;
+  }
+
+  /** The address that others use, if the pages are behind a proxy. */
+  Optional<String> publicUrl() {
+    return Optional.ofNullable(publicUrl);
   }
 
   /** Whether other machines can connect. */

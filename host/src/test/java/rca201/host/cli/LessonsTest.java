@@ -47,13 +47,16 @@ class LessonsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "0-rule",
         "1-speed",
         "2-collision",
         "3-reversal",
         "4-fugacities",
         "5-error-bars",
         "6-blinks",
-        "7-butterfly"
+        "7-butterfly",
+        "8-film",
+        "9-sideways"
       })
   void theCommandsPrintWhatTheLessonSays(String lesson) throws IOException {
     String page = Files.readString(Machine.ROOT.resolve("docs/lessons/" + lesson + ".md"));

@@ -123,6 +123,7 @@ class ProxiedPagesTest extends InBrowser {
     Gate gate = new Gate("127.0.0.1", false, Optional.empty());
     assertThat(gate.admits("127.0.0.1:8201", "https://127.0.0.2")).isFalse();
     gate.behind("HTTPS://127.0.0.2:443/rca201");
+    assertThat(gate.publicUrl()).contains("HTTPS://127.0.0.2:443/rca201/");
     assertThat(gate.admits("127.0.0.1:8201", "https://127.0.0.2")).isTrue();
     assertThat(gate.admits("127.0.0.2", "https://127.0.0.2")).isTrue();
     assertThat(gate.admits("127.0.0.2", "https://127.0.0.2:444")).isFalse();

@@ -66,7 +66,7 @@ public final class SerialLine implements Line {
     String brltty =
         name.contains("ttyUSB")
             ? " If a CH340 adapter vanishes just after it is plugged in, brltty has seized it: sudo"
-                  + " apt remove brltty."
+                + " apt remove brltty."
             : "";
     return new FaultException(
         "There is no serial port "
