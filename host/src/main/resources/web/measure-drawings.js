@@ -46,17 +46,17 @@ export function residuals(x, figures) {
   if (spots.length === 0) {
     return undefined;
   }
-  const reach = Math.max(4.5, ...spots.map(({ y }) => Math.abs(y) + 2.5));
+  const reach = Math.max(4.2, ...spots.map(({ y }) => Math.abs(y) + 2.5));
   const places = spots.map((spot) => spot.x);
   const zero = [Math.min(...places), Math.max(...places)].map((at) => ({ x: at, y: 0 }));
   return {
     x,
-    y: { label: "deviation in sigma", range: [-reach, reach] },
+    y: { label: "deviation in sigma", whole: true, range: [-reach, reach] },
     marks: [
       { kind: "curve", spots: zero },
       { kind: "dots", spots },
     ],
-    height: 150,
+    height: 180,
   };
 }
 
@@ -91,6 +91,6 @@ export function heatScale(top) {
     x: { label: "correlation", range: [-top, top] },
     y: { hidden: true, range: [0, 1] },
     marks: [{ kind: "heat", xs, ys: [0, 1], rows: [xs, xs], top }],
-    height: 80,
+    height: 68,
   };
 }

@@ -253,7 +253,10 @@ public final class SurveyText {
               point ->
                   figures.add(
                       Map.entry(
-                          Numbers.format("rate at current %.3g", point.current()), point.rate())));
+                          Numbers.format(
+                              "rate at current %.3g",
+                              Objects.requireNonNullElse(point.current(), Double.NaN)),
+                          point.rate())));
     }
     return figures;
   }
