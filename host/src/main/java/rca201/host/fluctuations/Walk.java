@@ -46,7 +46,7 @@ final class Walk {
   /** Returns false if the steps break the rule. */
   boolean take(Job job) {
     Block block = job.block();
-    if (job.novelty() != Novelty.NEW) {
+    if (job.novelty() == Novelty.REPEATED) {
       fillingNext = NONE;
       return true;
     }

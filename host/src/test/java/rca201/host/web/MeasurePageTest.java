@@ -57,7 +57,7 @@ class MeasurePageTest extends InBrowser {
       }
       awaitText("headline", "xi 2,");
       Machine.await("every plot", () -> drawnPlots().equals(all));
-      awaitText("tables", "more steps");
+      awaitText("tables", "more averaged steps");
       assertThat(seriousFindings()).isEmpty();
       part("pool").sendKeys("144 sites, xi 0.1");
       awaitText("headline", "transparent ends");
