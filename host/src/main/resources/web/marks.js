@@ -217,7 +217,10 @@ export function drawMarks(into, { x, y, marks, height = 220, below }) {
         x: { time: false, distr: x.log ? 3 : 1, range: () => across },
         y: { distr: y.log ? 3 : 1, dir: y.down ? -1 : 1, range: () => up },
       },
-      axes: [axisOf(x, { size: 30, ...grid }), axisOf(y, { size: y.down ? 36 : 60, ...grid })],
+      axes: [
+        axisOf(x, { size: 30, ...(!x.whole && { space: 40 }), ...grid }),
+        axisOf(y, { size: y.down ? 36 : 68, ...grid }),
+      ],
       series: [{}, { paths: () => null, points: { show: false } }],
       hooks: { draw: [(self) => new Pen(self).draw(marks)] },
     },

@@ -8,6 +8,11 @@ import { inPlainWords, post } from "./staff-form.js";
 
 const DURATIONS = ["30s", "1m", "2m", "3m", "5m", "10m", "15m", "30m"];
 const PREVIEW_DELAY_MILLIS = 500;
+const DAY_OF_YEAR = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "long",
+  timeZone: "UTC",
+});
 const DAY = new Intl.DateTimeFormat("en-GB", {
   weekday: "short",
   day: "numeric",
@@ -155,6 +160,22 @@ export function showDays(days) {
 }
 
 /**
+ * Spells out the dates such as 05-01, which much of the world reads the other way round.
+ * @param {string} hours
+ */
+function readingOf(hours) {
+  return [
+    ...hours.matchAll(/(?<![\d:.-])(0?[1-9]|1[0-2])-(0?[1-9]|1[0-2])(?![\d:.-]| ?[a-z]{3})/gi),
+  ]
+    .filter(([, month, day]) => Number(month) !== Number(day))
+    .map(
+      ([text, month, day]) =>
+        `${text} means ${DAY_OF_YEAR.format(Date.UTC(2000, Number(month) - 1, Number(day)))}.`,
+    )
+    .join(" ");
+}
+
+/**
  * @param {() => Record<string, string[] | null>} wouldBe The staff's hours if the edits were saved.
  * @param {() => Values} installed
  * @returns {Editor}
@@ -186,6 +207,9 @@ export function hours(wouldBe, installed) {
   }
 
   part("hours").addEventListener("input", preview);
+  part("hours").addEventListener("input", () =>
+    setText("hours-reading", readingOf(`${open.value}\n${closed.value}`)),
+  );
   return {
     names: /^hours\./,
     write(values) {

@@ -143,8 +143,11 @@ export class SettingForm {
 
   showButtons() {
     const changed = Object.keys(this.set).length > 0;
-    setText(this.badge, changed ? "changed by staff" : "as installed");
-    this.badge.classList.toggle("changed", changed);
+    setText(
+      this.badge,
+      this.editing ? "not saved yet" : changed ? "changed by staff" : "as installed",
+    );
+    this.badge.classList.toggle("changed", changed || this.editing);
     this.form.classList.toggle("editing", this.editing);
     this.saver.hidden = this.canceller.hidden = !this.editing;
     this.resetter.hidden = this.editing || !changed;

@@ -30,6 +30,7 @@ import { attempt, post, SettingForm } from "./staff-form.js";
  */
 
 const MOST_FILE_BYTES = 70_000;
+const REPORT_DELAY_MILLIS = 6000;
 const CLOCK = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit" });
 
 /** @type {Record<string, string>} */
@@ -41,6 +42,9 @@ const PLAYLIST_STATES = {
 /** @type {Report | undefined} */
 let device;
 let requests = 0;
+
+/** The override last asked for. The LEDs are reported to follow it a few seconds later. */
+let asked = { lit: true, at: -Infinity };
 
 /** @type {SettingForm} */
 const hoursForm = new SettingForm(
@@ -83,10 +87,18 @@ function showDevice({ now, settings }, report) {
   part("resume").hidden = now.playlist !== "stopped";
   part("end-override").hidden = part("override-state").hidden = report.overrideSeconds === 0;
   // Rounded, since the report is a second or two old.
-  const until = CLOCK.format(Date.now() + 1000 * (report.overrideSeconds + 30));
+  const end = new Date(Date.now() + 1000 * (report.overrideSeconds + 30));
+  const day =
+    end.toDateString() === new Date().toDateString()
+      ? ""
+      : report.overrideSeconds < 86_400
+        ? " tomorrow"
+        : ` on ${end.toDateString()}`;
+  const until = CLOCK.format(end) + day;
+  const lit = performance.now() - asked.at < REPORT_DELAY_MILLIS ? asked.lit : now.lit;
   setText(
     "override-state",
-    `It is being kept ${now.lit ? "lit" : "dark"} until ${until}, unless it is switched off at the wall.`,
+    `It is being kept ${lit ? "lit" : "dark"} until ${until}, unless it is switched off at the wall.`,
   );
   part("saved-are-newer").hidden = !report.savedAreNewer;
   deviceForms.forEach((form) => form.show(settings, report.configured, report.whyNotLasting));
@@ -158,7 +170,10 @@ onSubmit("login", () =>
 );
 onSubmit("override", ({ submitter }) => {
   const order = { action: submitter?.getAttribute("value"), for: `${secondsUntil(until.value)}s` };
-  act("override-answer", () => post("now", order));
+  act("override-answer", async () => {
+    await post("now", order);
+    asked = { lit: order.action === "light", at: performance.now() };
+  });
 });
 part("end-override").addEventListener("click", () =>
   act("override-answer", () => post("now", { action: "light", for: "0" })),
@@ -185,12 +200,22 @@ file.addEventListener("change", () => {
       "file-answer",
       "This file is too large to be the settings. Choose exhibit-settings.toml.",
     );
-  } else if (chosen && confirm(`Replace all lasting settings with ${chosen.name}? ${warning}`)) {
+  } else if (
+    chosen &&
+    confirm(
+      `Replace all lasting settings with ${chosen.name}? Whatever the file lacks goes back to the installed setting, including the hours and the words. ${warning}`,
+    )
+  ) {
     const path = `api/staff/file?${new URLSearchParams({ name: chosen.name })}`;
     act("file-answer", () => call(path, { method: "POST", body: chosen }), "Loaded.");
   }
 });
 connectBackup();
+addEventListener("beforeunload", (event) => {
+  if ([...deviceForms, wordsForm].some((form) => form.editing)) {
+    event.preventDefault();
+  }
+});
 
 repeat(2000, refresh, () =>
   showState(

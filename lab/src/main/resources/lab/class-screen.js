@@ -88,8 +88,10 @@ function lessonResults(plan, entries) {
   const headings = [
     say("lesson.name"),
     say("class.prediction"),
-    ...plan.decimals.flatMap(() =>
-      ["answer", "error", "exact", "remark"].map((key) => say(`class.${key}`)),
+    ...plan.decimals.flatMap((_, i, all) =>
+      ["answer", "error", "exact", "remark"].map(
+        (key) => say(`class.${key}`) + (all.length > 1 ? ` ${figure(i + 1)}` : ""),
+      ),
     ),
     say("class.conclusion"),
   ];

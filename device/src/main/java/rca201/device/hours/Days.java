@@ -66,7 +66,7 @@ record Days(Kind kind, Predicate<LocalDate> dates, Set<DayOfWeek> weekdays) {
 
   /** Reads an item of closed: weekdays, months, dates and ranges, with commas between them. */
   static List<Days> readClosed(String written) {
-    return parts(Weekdays.tidied(written))
+    return parts(withWholeRanges(Weekdays.tidied(written)))
         .map(
             part ->
                 weekdays(part)
@@ -74,6 +74,16 @@ record Days(Kind kind, Predicate<LocalDate> dates, Set<DayOfWeek> weekdays) {
                     .or(() -> inCalendar(part, written))
                     .orElseThrow(() -> unreadable(written)))
         .toList();
+  }
+
+  /** Turns "29-31 dec" and "dec 29-31", with or without a year, into ranges of two whole dates. */
+  private static String withWholeRanges(String tidied) {
+    String days = "(?<![\\d-])(?<from>\\d\\d?) *- *(?<to>\\d\\d?)";
+    String year = ",?(?<year> \\d{4}|)";
+    String whole = "${from} ${month}${year} - ${to} ${month}${year}";
+    return tidied
+        .replaceAll("^" + days + " " + MONTH + year + "$", whole)
+        .replaceAll("^" + MONTH + " " + days + year + "$", whole);
   }
 
   /**
@@ -203,8 +213,9 @@ record Days(Kind kind, Predicate<LocalDate> dates, Set<DayOfWeek> weekdays) {
     return new BadInputException(
         "Cannot read the day "
             + Words.quote(written)
-            + ". Write the month before the day: \"12-25\" for every year, \"2027-01-04\" for one,"
-            + " \"12-24 to 01-02\" for a range, or \"Apr-Oct\" for a season.");
+            + ". Write it like \"25 Dec\" for every year, \"4 Jan 2027\" for one, \"29 Dec to 31"
+            + " Dec\" for a range, or \"Apr-Oct\" for a season. A date takes no weekday. In"
+            + " numbers, put the month before the day, as in \"12-25\".");
   }
 
   /** From 1 to 12, or 0 for a word that is no month. */

@@ -191,6 +191,7 @@ class ConfigTest {
         "[chain];theta_left = [5, 0, 0]|it may be from 0 to 0.",
         "[display];type = ws2812|type = \"ws2812\"",
         "[display];type = “ws2812”|curly",
+        "[hours];closed = [“25 Dec”]|curly",
         "[display];type = \"ddp\"|needs the controller's address",
         "[display];address = \"http://wled\"|without http://",
         "[display];width = 2500|raise max_milliamps",

@@ -337,4 +337,17 @@ class OpeningHoursTest {
           .isEqualTo(List.of(lit[i], (change - i) * tick / 1000));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"29-31 Dec", "Dec 29-31", "29 to 31 Dec", "December 29 - 31, 2027"})
+  void aRangeWithinOneMonthNamesThatMonthOnce(String range) {
+    List<Days> closed = Days.readClosed(range);
+
+    assertThat(
+            LocalDate.of(2027, 1, 1)
+                .datesUntil(LocalDate.of(2028, 1, 1))
+                .filter(day -> closed.stream().anyMatch(days -> days.contains(day)))
+                .map(LocalDate::toString))
+        .containsExactly("2027-12-29", "2027-12-30", "2027-12-31");
+  }
 }

@@ -127,6 +127,9 @@ final class Means {
   }
 
   Optional<String> whyTooShort(Tally of, boolean watching) {
+    if (of.averagedSteps() == 0 && of.repeatedSteps() > 0) {
+      return Optional.of("There are no new steps to judge.");
+    }
     if (!hasSigma(of.averagedSteps(), watching)) {
       return Optional.of(
           of.averagedSteps() < of.steps() - of.repeatedSteps()

@@ -88,11 +88,7 @@ final class ExportCommand extends HostCommand implements OpensLog {
       OutputFile.requireSuitable(out, "csv", "png", "npz");
     }
     boolean isPicture = hasEnding(".png");
-    if (hasEnding(".npz") && (!configurations || decimalComma)) {
-      throw new BadInputException(
-          "An .npz holds the configurations. Give --configurations, and leave out"
-              + " --decimal-comma.");
-    }
+
     if (!isPicture && (view != null || scale != null)) {
       throw new BadInputException(
           "--view and --scale are for pictures. Add --out with a name that ends in .png.");

@@ -16,8 +16,8 @@ import rca201.io.file.WholeFile;
 @Command(
     name = "lab",
     description =
-        "Writes the classroom lab: one HTML file with ten lessons, which works offline in any"
-            + " browser.",
+        "Writes the classroom lab: one HTML file with ten lessons, which works offline in a browser"
+            + " from 2024 or later.",
     footer = {
       "",
       "Examples:",

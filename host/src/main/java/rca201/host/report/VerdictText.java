@@ -91,7 +91,9 @@ public final class VerdictText {
             ? ", " + Numbers.grouped(comparison.averagedSteps()) + " of them averaged"
             : "")
         + (comparison.testedSteps() < comparison.averagedSteps() && Plots.exist(pool)
-            ? ", " + Numbers.grouped(comparison.testedSteps()) + " after the start had left"
+            ? ", "
+                + Numbers.grouped(comparison.testedSteps())
+                + " late enough to test the reservoirs"
             : "")
         + (comparison.entropy().isEmpty() || comparison.physics().motion().isRing()
             ? ""

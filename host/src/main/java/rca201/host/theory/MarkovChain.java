@@ -8,6 +8,7 @@ import rca201.core.exact.Matrix;
 import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
 import rca201.core.exact.SteadyState;
+import rca201.core.lattice.Side;
 import rca201.core.lattice.Soliton;
 
 /** The whole Markov chain of a small open system, and the claims that it can settle. */
@@ -49,7 +50,7 @@ final class MarkovChain {
               .sum());
       same.compare(predicted[to], stationary[to]);
     }
-    if (!relaxes()) {
+    if (!relaxes() && (isAtLimit(Side.LEFT) || isAtLimit(Side.RIGHT))) {
       // There are many stationary states, and the exact one need only be among them.
       return List.of(unmoved.claim());
     }
@@ -72,6 +73,12 @@ final class MarkovChain {
         uniqueness(),
         observables.claim().within(rounding),
         speeds.claim().within(rounding));
+  }
+
+  private boolean isAtLimit(Side side) {
+    List<Double> limits = physics.reservoir(side).thetaLimits().values();
+    return IntStream.range(0, limits.size())
+        .anyMatch(i -> physics.theta(side).values().get(i) > (1 - 1e-6) * limits.get(i));
   }
 
   private boolean relaxes() {

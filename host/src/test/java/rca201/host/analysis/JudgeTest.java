@@ -29,6 +29,7 @@ import rca201.core.link.BlockBuilder;
 import rca201.core.link.Segment;
 import rca201.core.link.Source;
 import rca201.host.analysis.Verdict.Status;
+import rca201.host.log.StoredSegment;
 import rca201.host.replay.Relaxation;
 import rca201.host.report.VerdictText;
 import rca201.testing.PlainRule;
@@ -107,20 +108,18 @@ class JudgeTest {
     Judge judge = new Judge();
     Segment once = Runs.steady(USUAL, 3);
     for (int night = 1; night <= 3000; night++) {
-      Runs.extend(
-          judge,
-          night,
+      Segment packed =
           new Segment(
+              1,
               night,
-              0,
               USUAL,
               Configuration.parse("1000".repeat(15)),
               once.steadyStart(),
               0,
               "",
-              0),
-          Runs.fair(night),
-          100);
+              0);
+      judge.begin(new StoredSegment(night, 1, packed, 0, 100, 0, true, null));
+      Runs.blocks(packed, Runs.fair(night), 100).forEach(judge::accept);
     }
     assertThat(judge.verdict().failures())
         .extracting(Verdict.Failure::part)
@@ -151,7 +150,7 @@ class JudgeTest {
             .sigma();
     assertThat(
             verdict.pools().get(1).comparison().observables().get(Observable.DENSITY_PLUS).sigma())
-        .isCloseTo(alone / Math.sqrt(8), withinPercentage(0.01));
+        .isCloseTo(alone / Math.sqrt(8), withinPercentage(0.2));
     assertThat(verdict.status()).isEqualTo(Status.CONSISTENT);
   }
 

@@ -198,8 +198,6 @@ class PublishTest {
                 print(table["rows"][table["averaged"]].sum())
                 """))
         .isEqualTo(Long.toString(averaged));
-    assertThat(rca201("export", log, "--out", folder.resolve("summaries.npz")).err())
-        .contains("Give --configurations");
   }
 
   @Test

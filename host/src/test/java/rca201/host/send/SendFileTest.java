@@ -98,8 +98,8 @@ class SendFileTest {
 
   static Stream<Arguments> slips() {
     return Stream.of(
-        Arguments.of(HEADER, "f: It holds no configuration"),
-        Arguments.of("", "f: It holds no configuration"),
+        Arguments.of(HEADER, "f: The file holds no configuration"),
+        Arguments.of("", "f: The file holds no configuration"),
         Arguments.of("segment,time_utc,steps\n1,2027-01-04,8192", "export --configurations"),
         Arguments.of("#N mine\nx = 8, y = 1\nbo3bo!", "f:2: This is a pattern in Golly's RLE"),
         Arguments.of("01x00000\n01000000", "f:1: A state is written with 0 and 1 only"),

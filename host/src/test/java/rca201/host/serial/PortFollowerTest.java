@@ -115,7 +115,7 @@ class PortFollowerTest {
       line.read(new byte[4096]);
       taken = folder.relativize(Path.of(line.name())).toString();
     } catch (FaultException notBack) {
-      assertThat(notBack).hasMessageMatching("(?s).*(not back|No device was heard).*");
+      assertThat(notBack).hasMessageMatching("(?s).*(has not returned|No device was heard).*");
     }
     return taken + " " + new TreeSet<>(opened);
   }

@@ -47,9 +47,16 @@ class TimesTest {
       assertThat(times(world, "SELECT started_utc FROM boots"))
           .containsExactly(OPENING, OPENING.plusSeconds(100));
       assertThat(times(world, "SELECT time_utc FROM summaries LIMIT 1")).containsExactly(OPENING);
-      assertThat(Ran.sql(world.log, "SELECT kind FROM events"))
+      assertThat(Ran.sql(world.log, "SELECT kind FROM events WHERE kind <> 'provenance'"))
           .containsExactly("gap", "note", "clock");
-      assertThat(times(world, "SELECT time_utc FROM events LIMIT 2"))
+      assertThat(Ran.sql(world.log, "SELECT text FROM events WHERE kind = 'provenance'"))
+          .hasSize(2)
+          .allMatch(
+              text ->
+                  text.matches(
+                      "Recorded by rca201 \\S+ on .+, from rca201-device \\S+ on .+; entropy:"
+                          + " \\w+\\."));
+      assertThat(times(world, "SELECT time_utc FROM events WHERE kind <> 'provenance' LIMIT 2"))
           .containsExactly(OPENING.plusSeconds(102), OPENING.plusSeconds(200));
     }
   }
@@ -130,8 +137,9 @@ class TimesTest {
       world.run(20, 1);
       FullDisk.set(world.writer, false);
       world.calm();
-      assertThat(Ran.sql(world.log, "SELECT text FROM events")).isEqualTo(world.said);
-      assertThat(Ran.sql(world.log, "SELECT kind FROM events"))
+      assertThat(Ran.sql(world.log, "SELECT text FROM events WHERE kind <> 'provenance'"))
+          .isEqualTo(world.said);
+      assertThat(Ran.sql(world.log, "SELECT kind FROM events WHERE kind <> 'provenance'"))
           .containsExactly("note", "disk", "gap", "disk");
     }
   }

@@ -203,7 +203,7 @@ source = "system"
     type(part("open"), "Tue-Fri 10:00-25:00");
     awaitText("hours-problem", "Open: \"25:00\"");
     press("hours", "Save");
-    awaitText("hours-title", "as installed");
+    awaitText("hours-title", "not saved yet");
     LocalDate party = LocalDate.now(ZoneId.systemDefault()).plusDays(3);
     type(part("open"), party + " 18:00-23:00");
     awaitText("days", "closed" + DateTimeFormatter.ofPattern("EEE", Locale.UK).format(party));
@@ -214,6 +214,7 @@ source = "system"
     save("hours");
     awaitText("sentence", "Closed until 18:00 on");
     press("override", "Keep it lit");
+    awaitText("override-state", "kept lit until");
     awaitText("sentence", "Running until");
 
     type(browser.findElement(By.name("words.en.title")), MARKUP);

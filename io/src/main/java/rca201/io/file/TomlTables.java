@@ -143,7 +143,7 @@ public final class TomlTables {
                 + value
                 + " has a comma. Write decimals with a point (0.1), no separator between thousands,"
                 + " and a list in brackets.";
-      } else if (value.matches("[“”„‘’«].*")) {
+      } else if (value.matches("[\\[ ]*[“”„‘’«].*")) {
         fault = "The quotes are curly, as from a word processor. Use straight ones: \"like this\".";
       } else if (value.matches("\".*\\\\.*")) {
         fault = "A backslash in double quotes begins an escape. Put the value in 'single quotes'.";
