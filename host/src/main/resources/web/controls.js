@@ -181,7 +181,4 @@ export function showControls(status) {
     field("scene").value = device.scenes.includes(device.scene) ? device.scene : "";
   }
   setText("pause", device.paused ? "Resume" : "Pause");
-  for (const id of ["inject-left", "inject-right"]) {
-    find(id, HTMLButtonElement).disabled = device.boundary === "ring";
-  }
 }
