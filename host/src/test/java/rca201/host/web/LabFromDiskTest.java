@@ -21,6 +21,7 @@ import rca201.testing.Machine;
 import rca201.testing.Reference;
 
 /** What must hold in every browser, with the lab opened from disk. */
+@Tag("slow")
 class LabFromDiskTest {
   @Nested
   class InChromium extends Checks {
