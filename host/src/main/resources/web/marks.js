@@ -7,7 +7,8 @@ import { quietAxis, themed } from "./charts.js";
  * @typedef {{kind: "curve" | "dots" | "rings" | "bars" | "exact", spots: Spot[]}} Spots
  *   Curves and exact dots are predicted, the others measured. A bar with no sigma is drawn faint.
  * @typedef {{kind: "heat", xs: number[], ys: number[], rows: number[][], top: number}} Heat
- * @typedef {{label?: string, log?: boolean, whole?: boolean, down?: boolean, range?: [number, number], from?: number, hidden?: boolean}} Axis
+ * @typedef {{label?: string, log?: boolean, whole?: boolean, down?: boolean, range?: [number, number], from?: number, hidden?: boolean, space?: number}} Axis
+ *   Its space is the fewest pixels between two ticks.
  * @typedef {{x: Axis, y: Axis, marks: (Spots | Heat)[], height?: number, below?: Drawing}} Drawing
  *   The drawing below is a scale, or residuals. Without a range of its own it shares the x axis.
  */
@@ -56,6 +57,7 @@ function axisOf(axis, own) {
       filter: (_, ticks) => ticks,
     }),
     ...own,
+    ...(axis.space && { space: axis.space }),
   });
 }
 

@@ -51,7 +51,7 @@ export function residuals(x, figures) {
   const zero = [Math.min(...places), Math.max(...places)].map((at) => ({ x: at, y: 0 }));
   return {
     x,
-    y: { label: "deviation in sigma", whole: true, range: [-reach, reach] },
+    y: { label: "deviation in sigma", whole: true, space: 14, range: [-reach, reach] },
     marks: [
       { kind: "curve", spots: zero },
       { kind: "dots", spots },
@@ -88,7 +88,7 @@ export function barDrawing(label, y, figures) {
 export function heatScale(top) {
   const xs = Array.from({ length: 41 }, (_, i) => (i / 20 - 1) * top);
   return {
-    x: { label: "correlation", range: [-top, top] },
+    x: { label: "correlation", space: 70, range: [-top, top] },
     y: { hidden: true, range: [0, 1] },
     marks: [{ kind: "heat", xs, ys: [0, 1], rows: [xs, xs], top }],
     height: 68,
