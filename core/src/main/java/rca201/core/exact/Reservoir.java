@@ -21,8 +21,9 @@ public final class Reservoir {
     double inject = omega * s.b / (s.lambda() * s.a);
     double[] whenEdgeEmpty = {inject, xi * s.b / (s.lambda() * s.u * s.c), inject};
     double[] slopeWhenOccupied = {s.a / (xi * s.c), s.u, xi * s.a / (omega * s.c)};
+    double[] thetas = {theta.first(), theta.second(), theta.third()};
     for (int i = 0; i < 3; i++) {
-      double free = theta.values().get(i);
+      double free = thetas[i];
       phi[side.asRightEdge(i << 2)] = probability(whenEdgeEmpty[i] + free);
       phi[side.asRightEdge(i << 2 | 1)] = probability(slopeWhenOccupied[i] * free);
       thetaLimits[i] = Math.max(0, Math.min(1 - whenEdgeEmpty[i], 1 / slopeWhenOccupied[i]));

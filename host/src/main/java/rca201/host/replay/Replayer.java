@@ -39,6 +39,9 @@ public final class Replayer implements Planner.Sink {
 
   private static final int LEAST_STEPS_A_JOB = 2048;
 
+  /** A segment that is kept apart has counts of its own, so a load holds few of them. */
+  private static final int STEPS_A_SEGMENT_APART = 1 << 15;
+
   /** With fewer jobs than this, lanes would be mostly empty and no faster. */
   private static final int FEWEST_LANES = 4;
 
@@ -76,14 +79,13 @@ public final class Replayer implements Planner.Sink {
 
   @Override
   public void open(Opening opening) {
-    gather(new Entry(opening, null), opening.pool().physics().sites() / 2);
+    int steps = opening.pool().physics().sites() / 2 + (segmentsApart ? STEPS_A_SEGMENT_APART : 0);
+    gather(new Entry(opening, null), steps);
   }
 
   @Override
   public void add(Job job) {
-    // Apart, each job has counts of its own, so fewer are held.
-    int least = segmentsApart ? Block.MAX_STEPS : LEAST_STEPS_A_JOB;
-    gather(new Entry(job.opening(), job), Math.max(least, job.offset(job.to())));
+    gather(new Entry(job.opening(), job), Math.max(LEAST_STEPS_A_JOB, job.offset(job.to())));
   }
 
   private void gather(Entry entry, int steps) {
