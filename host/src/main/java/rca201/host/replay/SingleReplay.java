@@ -25,7 +25,9 @@ final class SingleReplay {
     SingleReplay replay = new SingleReplay(job);
     DrawCounts draws = new DrawCounts();
     WindowCounts windows = Job.noWindows(job.opening().pool().physics());
-    replay.run(job.block().firstStep(), job.from(), new DrawCounts(), null);
+    if (job.from() > job.block().firstStep()) {
+      replay.run(job.block().firstStep(), job.from(), new DrawCounts(), null);
+    }
     replay.returnedAt = -1;
     ChainCounter counter = new ChainCounter(replay.chain.sites(), windows);
     long reached = job.from();

@@ -81,7 +81,9 @@ class SendTest extends BothEnds {
           try (Child again = record(cable)) {
             awaitMoreSent(loop);
             Machine.await("recording", () -> Ran.stepsIn(log()) > before);
-            assertThat(List.of(second.terminate(), again.terminate())).containsOnly(0);
+            // The recording goes first: it would rightly fail if the device left it short of steps.
+            assertThat(again.terminate()).as(again.err()).isZero();
+            assertThat(second.terminate()).isZero();
           }
         }
         assertThat(loop.err()).doesNotContain("TX");
