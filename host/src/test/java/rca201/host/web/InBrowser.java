@@ -122,7 +122,10 @@ abstract class InBrowser {
   }
 
   void assertQuietAndLocal(String... allowedStarts) {
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    // A test that polls a canvas's pixels causes this warning itself.
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+        .filteredOn(entry -> !entry.getMessage().contains("willReadFrequently"))
+        .isEmpty();
     List<String> requests =
         browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
             .map(entry -> entry.getMessage())
