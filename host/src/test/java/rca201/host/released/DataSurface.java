@@ -69,8 +69,10 @@ final class DataSurface {
     json.properties()
         .forEach(
             field -> {
-              lines.add(path + "." + field.getKey());
-              addNames(lines, path + "." + field.getKey(), field.getValue());
+              String name =
+                  path + "." + field.getKey().replaceFirst("^\\d{4}-\\d\\d-\\d\\d$", "DATE");
+              lines.add(name);
+              addNames(lines, name, field.getValue());
             });
   }
 

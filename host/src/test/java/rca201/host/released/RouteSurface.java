@@ -43,7 +43,17 @@ final class RouteSurface {
           "GET /metrics",
           "POST /api/backup",
           "POST /api/tap/left",
-          "POST /api/tap/up");
+          "POST /api/tap/up",
+          "GET /staff",
+          "GET /api/staff",
+          "GET /api/staff/address",
+          "GET /api/staff/file",
+          "POST /api/staff/login {\"password\":\"none\"}",
+          "POST /api/staff/logout",
+          "POST /api/staff/now {\"action\":\"resume\"}",
+          "POST /api/staff/preview {\"settings\":{}}",
+          "POST /api/staff/settings {\"settings\":{\"display.brightness\":\"0.5\"}}",
+          "POST /api/staff/file display.view='solitons'");
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();

@@ -31,6 +31,17 @@ class LabClassTest extends InBrowser {
   }
 
   @Test
+  void aFileThatAReleaseSavedIsStillCounted() throws Exception {
+    Path saved = Machine.ROOT.resolve("host/src/test/resources/golden/pupil-1.2.0.json");
+    Pupil teacher = new Pupil(browser);
+    teacher.open(Pupil.writeLab(folder.resolve("lab.html")) + "#screen=class");
+    teacher.drop(Map.of("pupil.json", Files.readAllBytes(saved)));
+    teacher.awaitText("[role=status]", "Files counted: 1.");
+    assertThat(teacher.text("tbody td"))
+        .contains("Tisch 3 (Größe)|Exactly 8 LEDs|5.30|0.39|5.33|Agrees");
+  }
+
+  @Test
   void thirtyFilesArePooledAndEachBadOneIsNamed() throws Exception {
     String lab = Pupil.writeLab(folder.resolve("lab.html"));
     Pupil pupil = new Pupil(browser);
