@@ -1,5 +1,6 @@
 package rca201.device.engine;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import rca201.core.lattice.Chain;
@@ -16,6 +17,9 @@ final class SolitonPair {
   /** Each try costs a pass over the ring, and the loop must not miss a frame. */
   private static final int MOST_TRIES = 64;
 
+  /** Nearer to a mirror than this, one of the pair would turn back before anyone has seen it. */
+  private static final int SITES_FROM_MIRROR = 12;
+
   private SolitonPair() {}
 
   /** The ring with a new pair near the middle of one half; empty if there is no room there. */
@@ -26,11 +30,21 @@ final class SolitonPair {
     Charges wanted = new Charges(before.plus() + 1, before.minus() + 1);
     return IntStream.range(0, Math.min(sites, MOST_TRIES))
         .map(i -> Math.floorMod(middle + (i % 2 == 0 ? i / 2 : -(i + 1) / 2), sites) + 1)
+        .boxed()
+        .sorted(Comparator.comparing(site -> isNearMirror(ring, site)))
         // With both neighbours empty, a flip neither makes nor breaks a frozen pair.
         .filter(site -> ring.get(site % sites + 1) + ring.get(site == 1 ? sites : site - 1) == 0)
-        .mapToObj(flip -> Configuration.of(sites, site -> (ring.get(site) == 1) != (site == flip)))
+        .map(flip -> Configuration.of(sites, site -> (ring.get(site) == 1) != (site == flip)))
         .filter(changed -> charges(changed).equals(wanted))
         .findFirst();
+  }
+
+  private static boolean isNearMirror(Configuration ring, int site) {
+    int sites = ring.sites();
+    int reach = Math.min(SITES_FROM_MIRROR, sites / 6);
+    return IntStream.range(site - reach, site + reach)
+        .map(left -> Math.floorMod(left - 1, sites) + 1)
+        .anyMatch(left -> ring.get(left) + ring.get(left % sites + 1) == 2);
   }
 
   private static Charges charges(Configuration ring) {

@@ -3,6 +3,7 @@ package rca201.device.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,5 +86,20 @@ class RingInjectionTest {
     assertThat(solitons(rig)).containsExactly(2, 2);
     rig.run(2);
     assertThat(solitons(rig)).containsExactly(1, 1);
+  }
+
+  /** The right half's middle is just where the mirror is. */
+  @ParameterizedTest
+  @CsvSource({"100, 12", "60, 10", "32, 5"})
+  void aPairBeginsClearOfTheMirror(int sites, int clearance) {
+    for (int steps = 0; steps < 12; steps++) {
+      Rig rig = boot("scenes.start=mirror", "chain.sites=" + sites, "chain.rate=1");
+      rig.run(steps + 0.1);
+      String before = rig.shown;
+      inject(rig, 1);
+      int flipped = Arrays.mismatch(before.toCharArray(), rig.shown.toCharArray());
+      int past = Math.floorMod(flipped - before.indexOf("11"), sites);
+      assertThat(Math.min(past, sites - past)).as(rig.shown).isGreaterThanOrEqualTo(clearance);
+    }
   }
 }
