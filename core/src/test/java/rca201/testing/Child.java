@@ -53,6 +53,7 @@ public final class Child implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-Xshare:auto",
                 "--enable-native-access=ALL-UNNAMED",
+                "-Drca201.root=" + Machine.ROOT,
                 "-cp",
                 classPath,
                 mainClass));
@@ -103,6 +104,11 @@ public final class Child implements AutoCloseable {
               .isTrue();
           return err().contains(text);
         });
+  }
+
+  /** For a program that takes longer than {@link #exitStatus} waits. */
+  public void awaitEnd(int minutes) throws Exception {
+    assertThat(process.waitFor(minutes, TimeUnit.MINUTES)).as("ends; so far: %s", err()).isTrue();
   }
 
   public int exitStatus() throws Exception {

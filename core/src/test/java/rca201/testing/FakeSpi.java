@@ -1,8 +1,5 @@
 package rca201.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,31 +15,17 @@ public final class FakeSpi {
   public record Transfer(long monotonicNanos, int hertz, byte[] bytes) {}
 
   private final Path folder;
+  private final Path library;
 
   public FakeSpi(Path folder) throws Exception {
-    Machine.requireLinux();
     this.folder = folder;
-    Process gcc =
-        new ProcessBuilder(
-                Machine.requireProgram("gcc").toString(),
-                "-Wall",
-                "-Wextra",
-                "-Werror",
-                "-shared",
-                "-fPIC",
-                "-o",
-                folder.resolve("fake.so").toString(),
-                Machine.ROOT.resolve("device/src/test/c/fake-spidev.c").toString())
-            .redirectErrorStream(true)
-            .start();
-    assertThat(new String(gcc.getInputStream().readAllBytes(), UTF_8)).isEmpty();
-    assertThat(gcc.waitFor()).isZero();
+    library = Machine.compile("device/src/test/c/fake-spidev.c", folder);
   }
 
   public Map<String, String> environment() {
     return Map.of(
         "LD_PRELOAD",
-        folder.resolve("fake.so").toString(),
+        library.toString(),
         "FAKE_SPI_LOG",
         folder.resolve("spi.log").toString(),
         "FAKE_SPI_BROKEN",

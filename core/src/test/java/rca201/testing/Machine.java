@@ -43,6 +43,28 @@ public final class Machine {
     return found.orElseThrow();
   }
 
+  /** Builds a C file of the project into a library for LD_PRELOAD, in the given folder. */
+  public static Path compile(String source, Path folder) throws Exception {
+    requireLinux();
+    Path library = folder.resolve("preloaded.so");
+    Process gcc =
+        new ProcessBuilder(
+                requireProgram("gcc").toString(),
+                "-Wall",
+                "-Wextra",
+                "-Werror",
+                "-shared",
+                "-fPIC",
+                "-o",
+                library.toString(),
+                ROOT.resolve(source).toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(gcc.getInputStream()).hasContent("");
+    assertThat(gcc.waitFor()).isZero();
+    return library;
+  }
+
   /** Waits for a condition. The limit is generous: it ends a hang, and measures nothing. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);

@@ -58,6 +58,11 @@ public record Block(
     return chain;
   }
 
+  /** Whether replaying the draws leads to the configuration that the device reached. */
+  public boolean replaysToItsDigest() {
+    return replayTo(endStep()).snapshot().digest() == endDigest;
+  }
+
   /** Moves a chain that is at step {@code from} of this block on to step {@code to}. */
   public void advance(Chain chain, long from, long to) {
     for (int i = (int) (from - firstStep), end = (int) (to - firstStep); i < end; i++) {

@@ -25,12 +25,6 @@ record ConfigSource(@Nullable Path file, List<String> assignments, Board board, 
   private static final String LINK_LINE =
       "\\s*(port|baud|socket|saved_settings|staff_settings)\\s*=.*";
 
-  static String textOf(Path path) {
-    try (TextLines lines = TextLines.open(path)) {
-      return lines.readAll();
-    }
-  }
-
   /** {@code texts} gives the contents of the config, and of each file that it names. */
   DeviceConfig read(Function<Path, String> texts) {
     DeviceConfig config = DeviceConfig.read(file, assignments, board, notices, texts);

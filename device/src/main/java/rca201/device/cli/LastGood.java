@@ -8,13 +8,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.io.cli.FaultException;
 import rca201.io.file.Table;
+import rca201.io.file.TextLines;
 import rca201.io.file.TomlTables;
 import rca201.io.file.WholeFile;
+import rca201.io.internal.Checksums;
 
 /**
  * A folder with copies of the last config that started, and of the files that it names.
@@ -27,10 +28,18 @@ record LastGood(Path folder) {
   private static final String INDEX = "index.toml";
   private static final String COPY_NAME = "\\p{XDigit}{8}-[\\w.-]*";
 
-  /** Whether the file had any text when it was last kept. */
-  boolean hasTextFor(Path file) {
-    String name = index().get(keyOf(file));
-    return name != null && !name.equals(nameOfCopy(file, ""));
+  /** Whether a file has nothing but spaces and comments. */
+  static boolean isBlank(String text) {
+    return text.lines().map(String::strip).allMatch(line -> line.isEmpty() || line.startsWith("#"));
+  }
+
+  /** Whether the file had any setting when it was last kept. A damaged copy may have had some. */
+  boolean hadSettings(Path file) {
+    try {
+      return index().containsKey(keyOf(file)) && !isBlank(textOf(file));
+    } catch (BadInputException | FaultException damaged) {
+      return true;
+    }
   }
 
   /** The text that a file had. Throws a {@link FaultException} if there is no whole copy. */
@@ -40,7 +49,7 @@ record LastGood(Path folder) {
       throw new FaultException(folder + " has no copy of " + file + ".");
     }
     Path copy = folder.resolve(name);
-    String text = ConfigSource.textOf(copy);
+    String text = TextLines.readFile(copy);
     if (!nameOfCopy(file, text).equals(name)) {
       throw new FaultException(copy + " is damaged, or has been edited.");
     }
@@ -79,7 +88,7 @@ record LastGood(Path folder) {
   private void writeIfDifferent(String name, String text) {
     Path file = folder.resolve(name);
     try {
-      if (ConfigSource.textOf(file).equals(text)) {
+      if (TextLines.readFile(file).equals(text)) {
         return;
       }
     } catch (BadInputException | FaultException missingOrDamaged) {
@@ -92,7 +101,7 @@ record LastGood(Path folder) {
   private Map<String, String> index() {
     Map<String, String> index = new HashMap<>();
     try {
-      for (Table table : TomlTables.parse(INDEX, ConfigSource.textOf(folder.resolve(INDEX)))) {
+      for (Table table : TomlTables.parse(INDEX, TextLines.readFile(folder.resolve(INDEX)))) {
         table.keys().forEach(path -> index.put(path, table.text(path, "")));
       }
     } catch (BadInputException | FaultException missingOrDamaged) {
@@ -107,9 +116,7 @@ record LastGood(Path folder) {
   }
 
   private static String nameOfCopy(Path file, String text) {
-    CRC32 checksum = new CRC32();
-    checksum.update(text.getBytes(UTF_8));
     String name = String.valueOf(file.getFileName()).replaceAll("[^\\w.-]", "_");
-    return Numbers.format("%08x-%.100s", checksum.getValue(), name);
+    return Numbers.format("%08x-%.100s", Checksums.crc32(text), name);
   }
 }

@@ -30,6 +30,7 @@ import rca201.io.cli.Cli;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Stop;
 import rca201.io.cli.Threads;
+import rca201.io.file.TextLines;
 
 @Command(
     name = "run",
@@ -44,6 +45,8 @@ import rca201.io.cli.Threads;
 final class RunCommand implements Callable<Integer> {
   /** The share of the time that the wire may be busy, leaving the rest for steps. */
   private static final double MOST_WIRE_SHARE = 0.9;
+
+  private static final long KEEP_RETRY_MILLIS = 2000;
 
   @Mixin private ConfigOptions options;
 
@@ -65,7 +68,7 @@ final class RunCommand implements Callable<Integer> {
       Stop stop = options.stop();
       ConfigSource source = options.source(notices);
       if (lastGoodFolder == null) {
-        run(source.read(ConfigSource::textOf), notices, stop, () -> {});
+        run(source.read(TextLines::readFile), notices, stop, () -> {});
       } else {
         runWhatWorks(source, new LastGood(lastGoodFolder), stop);
       }
@@ -84,10 +87,11 @@ final class RunCommand implements Callable<Integer> {
     Map<Path, String> used = new HashMap<>();
     Function<Path, String> present =
         path -> {
-          String text = used.computeIfAbsent(path, ConfigSource::textOf);
+          String text = used.computeIfAbsent(path, TextLines::readFile);
           // An empty config is valid, but here a power cut has more likely emptied it.
-          if (text.isEmpty() && path.equals(file) && lastGood.hasTextFor(file)) {
-            throw new BadInputException("The file is empty.").at(file.toString());
+          if (path.equals(file) && LastGood.isBlank(text) && lastGood.hadSettings(file)) {
+            throw new BadInputException("The file is empty, or has only comments.")
+                .at(file.toString());
           }
           return text;
         };
@@ -135,10 +139,17 @@ final class RunCommand implements Callable<Integer> {
   private static void keep(LastGood lastGood, Map<Path, String> texts, Notices notices) {
     try {
       lastGood.keep(texts);
+      notices.clear(Notices.Topic.CONFIG, "A copy of the config has now been kept.");
     } catch (FaultException e) {
       notices.raise(
           Notices.Topic.CONFIG,
           "This config runs, but no copy of it could be kept to fall back on. " + e.getMessage());
+      Threads.start(
+          "last good copy",
+          () -> {
+            Threads.pause(KEEP_RETRY_MILLIS);
+            keep(lastGood, texts, notices);
+          });
     }
   }
 

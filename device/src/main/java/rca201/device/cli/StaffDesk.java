@@ -24,6 +24,7 @@ import rca201.device.hours.OpeningHours;
 import rca201.device.hours.internal.Timetable;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
+import rca201.io.file.TextLines;
 import rca201.io.staff.internal.StaffFile;
 import rca201.io.staff.internal.StaffSettings;
 
@@ -100,7 +101,7 @@ final class StaffDesk implements StaffOrders, AutoCloseable {
       return savedFile == null || !Files.exists(savedFile)
           ? ""
           : "Newer than the saved settings "
-              + StaffSettings.checksum(ConfigSource.textOf(savedFile))
+              + StaffSettings.checksum(TextLines.readFile(savedFile))
               + ".";
     } catch (BadInputException | FaultException passedOver) {
       return "";

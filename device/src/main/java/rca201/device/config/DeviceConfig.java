@@ -101,16 +101,7 @@ public record DeviceConfig(
 
   public static DeviceConfig read(
       @Nullable Path file, List<String> assignments, Board board, Notices notices) {
-    return read(
-        file,
-        assignments,
-        board,
-        notices,
-        path -> {
-          try (TextLines lines = TextLines.open(path)) {
-            return lines.readAll();
-          }
-        });
+    return read(file, assignments, board, notices, TextLines::readFile);
   }
 
   /** {@code texts} gives the contents of the config, and of each file that it names. */

@@ -67,9 +67,9 @@ public record SavedSettings(@Nullable Path file, Settings configured) implements
     if (file == null || !Files.exists(file)) {
       return Optional.empty();
     }
-    try (TextLines lines = TextLines.open(file)) {
+    try {
       Change saved = Change.NONE;
-      for (Table table : TomlTables.parse(file.toString(), lines.readAll())) {
+      for (Table table : TomlTables.parse(file.toString(), TextLines.readFile(file))) {
         saved = saved.then(table.change(List.of(Key.values())));
       }
       if (saved.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import rca201.device.health.Board;
+import rca201.io.internal.Release;
 
 /** The families of Raspberry Pi, and the lines of config.txt that each needs. */
 public enum PiModel {
@@ -49,7 +50,7 @@ public enum PiModel {
 
   /** Such as "Raspberry Pi 4 Model B Rev 1.4", or empty. */
   static String nameOf(Board board) {
-    return board.read("/proc/device-tree/model").orElse("");
+    return Release.boardName(board.root()).orElse("");
   }
 
   /** A field of /proc/cpuinfo that is in hexadecimal, such as Revision. */

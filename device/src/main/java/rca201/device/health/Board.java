@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import rca201.io.internal.Release;
 
 /** The Raspberry Pi's files. RCA201_SYSROOT names another folder to find them in. */
 public record Board(Path root) {
   public static Board local() {
-    return new Board(Path.of(Objects.requireNonNullElse(System.getenv("RCA201_SYSROOT"), "/")));
+    return new Board(Release.SYSTEM_ROOT);
   }
 
   public Path path(String absolute) {

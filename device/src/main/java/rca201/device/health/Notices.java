@@ -1,15 +1,20 @@
 package rca201.device.health;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import rca201.io.cli.Threads;
 
 /** What is wrong just now: at most one sentence a topic, printed once and sent in every hello. */
 public final class Notices {
   private static final int LONGEST = 400;
+
+  /** Nothing tells when a fault of the program has ended, except that it does not happen again. */
+  private static final long OWN_FAULT_NANOS = Duration.ofMinutes(10).toNanos();
 
   /** A part of the device that can have something to say. */
   public enum Topic {
@@ -31,12 +36,22 @@ public final class Notices {
 
   private final Map<Topic, String> current = new ConcurrentHashMap<>();
   private final Consumer<String> console;
+  private final LongSupplier monotonicNanos;
+  private volatile long ownFaultNanos;
 
   public Notices(Consumer<String> console) {
+    this(console, System::nanoTime);
+  }
+
+  Notices(Consumer<String> console, LongSupplier monotonicNanos) {
     this.console = console;
+    this.monotonicNanos = monotonicNanos;
   }
 
   public void raise(Topic topic, String text) {
+    if (topic == Topic.OWN_FAULT) {
+      ownFaultNanos = monotonicNanos.getAsLong();
+    }
     if (!text.equals(current.put(topic, text))) {
       console.accept(text);
     }
@@ -60,6 +75,9 @@ public final class Notices {
   }
 
   public List<String> all() {
+    if (monotonicNanos.getAsLong() - ownFaultNanos > OWN_FAULT_NANOS) {
+      clear(Topic.OWN_FAULT, "The program's fault has not happened again for ten minutes.");
+    }
     return new TreeMap<>(current).values().stream().map(Notices::shortened).toList();
   }
 

@@ -161,7 +161,7 @@ public final class Buttons implements AutoCloseable {
               + rootReason(e)
               + "). It needs room in "
               + System.getProperty("java.io.tmpdir")
-              + ", and the right to run code there.");
+              + ", and the right to run code there. Fix that, and restart the exhibit.");
     }
     return !waiting.isEmpty();
   }

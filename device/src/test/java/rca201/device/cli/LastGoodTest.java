@@ -26,6 +26,8 @@ import rca201.core.link.Message.Hello;
 import rca201.device.config.DeviceConfig;
 import rca201.device.doctor.FakePi;
 import rca201.device.health.Notices;
+import rca201.io.file.TextLines;
+import rca201.testing.Cable;
 import rca201.testing.Child;
 import rca201.testing.Machine;
 
@@ -118,12 +120,40 @@ class LastGoodTest {
       assertThat(hello.settings().brightness()).isEqualTo(0.4);
       assertThat(hello.settings().physics().sites()).isEqualTo(20);
 
-      pi.write("exhibit.toml", "");
+      pi.write("exhibit.toml", "\n");
       assertThat(boot().health().notices())
           .singleElement()
           .asString()
           .contains("last good one is running", "empty");
     }
+  }
+
+  @Test
+  void aConfigWithNoSettingIsBlank() {
+    assertThat(List.of("", "\n", " \t\n\n", "# Cut off after\n  # its heading"))
+        .allMatch(LastGood::isBlank);
+    assertThat(LastGood.isBlank("# Defaults, please.\n[chain]\n")).isFalse();
+    LastGood lastGood = new LastGood(folder.resolve("good"));
+    assertThat(lastGood.hadSettings(config)).isFalse();
+    lastGood.keep(Map.of(config, "\n"));
+    assertThat(lastGood.hadSettings(config)).isFalse();
+  }
+
+  @Test
+  void aPortAndAFolderForTheCopyThatComeLateEndTheirNotices() throws Exception {
+    Path adapter = Files.createDirectory(folder.resolve("adapter"));
+    pi.write("exhibit.toml", NO_LEDS + "[link]\nport = '" + adapter.resolve("device-end") + "'\n")
+        .write("good", "not a folder");
+    try (Child device = run("--last-good", "good", "--set", "entropy.source=system")) {
+      device.awaitErr("no copy of it could be kept");
+      device.awaitErr("the port is tried again");
+      Files.delete(folder.resolve("good"));
+      try (Cable cable = new Cable(adapter, 115_200)) {
+        device.awaitErr("The link on " + cable.deviceEnd() + " is open");
+        device.awaitErr("A copy of the config has now been kept");
+      }
+    }
+    assertThat(copies()).hasSize(2);
   }
 
   @Test
@@ -196,10 +226,10 @@ class LastGoodTest {
   @Test
   void aButtonOnThePinsOfTheLedsIsRefused() {
     pi.write("exhibit.toml", "[display]\ntype = 'apa102'\nspi_bus = 1\n[buttons]\npause = 20\n");
-    assertThatThrownBy(() -> source().read(ConfigSource::textOf))
+    assertThatThrownBy(() -> source().read(TextLines::readFile))
         .hasMessageContaining("exhibit.toml:5: GPIO 20 is taken by the LEDs");
-    assertThatThrownBy(() -> source("buttons.pause=21").read(ConfigSource::textOf))
+    assertThatThrownBy(() -> source("buttons.pause=21").read(TextLines::readFile))
         .hasMessageStartingWith("--set buttons.pause: GPIO 21");
-    assertThat(source("buttons.pause=5").read(ConfigSource::textOf).buttons()).hasSize(1);
+    assertThat(source("buttons.pause=5").read(TextLines::readFile).buttons()).hasSize(1);
   }
 }

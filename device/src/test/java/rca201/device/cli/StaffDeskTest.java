@@ -304,4 +304,23 @@ brightness = 0.5 | "brightness" is not a staff setting
     assertThat(notices.all()).isEmpty();
     assertThat(Path.of(file + ".unusable")).content().contains("ours");
   }
+
+  @Test
+  void aFileThatCouldNotBeReadForAWhileIsUsedAgainAndNotRenamed() throws IOException {
+    boot(PLAYLIST);
+    set("[chain]\nrate = 7");
+    Path file = folder.resolve("exhibit.toml.staff");
+    Path away = Files.move(file, folder.resolve("away"));
+    // Even root cannot read a folder as a file.
+    Files.createDirectory(file);
+    order("staff", "show");
+    assertThat(notices.all()).singleElement().asString().contains("Cannot read");
+    Files.delete(file);
+    Files.move(away, file);
+    order("staff", "show");
+    assertThat(notices.all()).isEmpty();
+    assertThat(engine.settings().rate()).isEqualTo(7);
+    set("[chain]\nrate = 8");
+    assertThat(Path.of(file + ".unusable")).doesNotExist();
+  }
 }

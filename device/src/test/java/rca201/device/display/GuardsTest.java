@@ -290,4 +290,32 @@ class GuardsTest {
         .as("bytes in 2,000 frames")
         .isLessThan(2000);
   }
+
+  @Test
+  void theFlashGuardsNoticeEndsWhenThePictureIsCalm() {
+    Notices notices = new Notices(text -> {});
+    long[] nanos = {0};
+    Display display =
+        new Display(
+            new Layout(64, 1, cell -> cell),
+            new Look(Palette.DEFAULT, 2.2, 1, true, true, false),
+            new Supply(20_000, 55, 1),
+            true,
+            (pixels, at) -> {},
+            notices);
+    Program blinking =
+        Program.of(Change.of(Map.of("sites", "64", "view", "occupation", "rate", "20")));
+    Engine engine =
+        new Engine(
+            1, blinking, 60, Entropy.open("seed:1", notices), display, () -> nanos[0], notices);
+    while (nanos[0] < 4_000_000_000L) {
+      nanos[0] = engine.tick();
+    }
+    assertThat(notices.all()).singleElement().asString().contains("flash guard");
+    engine.press(Action.PAUSE);
+    while (nanos[0] < 60_000_000_000L) {
+      nanos[0] = engine.tick();
+    }
+    assertThat(notices.all()).isEmpty();
+  }
 }

@@ -189,4 +189,19 @@ class SocketTest {
       assertThat(notices.all()).singleElement().asString().contains("The link goes on", "broken");
     }
   }
+
+  @Test
+  void theNoticeOfTooManyHostsEndsWhenOneLeaves() throws Exception {
+    try (Child device = device()) {
+      List<Listener> hosts = new ArrayList<>();
+      while (hosts.size() <= SocketHosts.MOST_HOSTS) {
+        hosts.add(connect());
+      }
+      device.awaitErr("turns more away");
+      for (Listener host : hosts) {
+        host.close();
+      }
+      device.awaitErr("The socket has room for another host.");
+    }
+  }
 }

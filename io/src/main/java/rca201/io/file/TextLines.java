@@ -56,6 +56,13 @@ public final class TextLines implements AutoCloseable {
     }
   }
 
+  /** A whole file, as {@link #readAll} gives it. */
+  public static String readFile(Path file) {
+    try (TextLines lines = open(file)) {
+      return lines.readAll();
+    }
+  }
+
   /** All these files begin with a mark or in ASCII, so the first four bytes tell. */
   private static Charset charsetOf(byte[] head) {
     int first = ByteBuffer.wrap(head).getInt();

@@ -1,9 +1,12 @@
 package rca201.io.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Which version of the programs this is, and what it runs on. */
 public final class Release {
@@ -11,14 +14,25 @@ public final class Release {
       Objects.requireNonNullElse(
           Release.class.getPackage().getImplementationVersion(), "unpackaged");
 
+  /** The folder that stands for "/" where the Raspberry Pi's own files are looked for. */
+  public static final Path SYSTEM_ROOT =
+      Path.of(Objects.requireNonNullElse(System.getenv("RCA201_SYSROOT"), "/"));
+
   private Release() {}
 
   /** The board's own name where it has one, and otherwise the system's. */
   public static String machine() {
+    return boardName(SYSTEM_ROOT)
+        .orElse(System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+  }
+
+  /** Such as "Raspberry Pi 4 Model B Rev 1.4". */
+  public static Optional<String> boardName(Path root) {
     try {
-      return Files.readString(Path.of("/proc/device-tree/model")).replace("\0", "").strip();
+      byte[] name = Files.readAllBytes(root.resolve("proc/device-tree/model"));
+      return Optional.of(new String(name, UTF_8).replace('\0', ' ').strip());
     } catch (IOException noBoard) {
-      return System.getProperty("os.name") + " " + System.getProperty("os.arch");
+      return Optional.empty();
     }
   }
 }

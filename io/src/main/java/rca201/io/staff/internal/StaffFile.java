@@ -38,7 +38,7 @@ public final class StaffFile {
   private final Map<String, @Nullable List<String>> unsaved = new HashMap<>();
   private StaffSettings settings = StaffSettings.NONE;
   private String note = "";
-  private String textSeen = "";
+  private @Nullable String textSeen = "";
   private String problem = "";
 
   public StaffFile(@Nullable Path file, User user) {
@@ -98,13 +98,17 @@ public final class StaffFile {
     if (file == null || !(Files.exists(file) || canWrite())) {
       return;
     }
+    String before = textSeen;
+    // After a failure to read, the text is taken up again even if it is the same as before.
+    textSeen = null;
     try {
-      String text = Files.exists(file) ? read(file) : "";
-      if (text.equals(textSeen) && (unsaved.isEmpty() || !canWrite())) {
+      String text = Files.exists(file) ? TextLines.readFile(file) : "";
+      textSeen = text;
+      if (text.equals(before) && (unsaved.isEmpty() || !canWrite())) {
         return;
       }
-      textSeen = text;
       StaffSettings stored = StaffSettings.parse(file.toString(), text);
+      problem = "";
       if (unsaved.isEmpty()) {
         String storedNote =
             text.startsWith(HEADING)
@@ -119,12 +123,6 @@ public final class StaffFile {
           "The staff settings on file cannot be used. "
               + e.getMessage()
               + " Saving on the staff page replaces them.";
-    }
-  }
-
-  private static String read(Path file) {
-    try (TextLines lines = TextLines.open(file)) {
-      return lines.readAll();
     }
   }
 

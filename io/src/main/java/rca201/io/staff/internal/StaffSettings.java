@@ -12,13 +12,13 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
 import rca201.io.file.Table;
 import rca201.io.file.TomlTables;
+import rca201.io.internal.Checksums;
 
 /**
  * Staff settings as text, by names such as "display.brightness". Whoever uses a value checks it.
@@ -175,8 +175,6 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
   }
 
   public static String checksum(String text) {
-    CRC32 checksum = new CRC32();
-    checksum.update(text.getBytes(UTF_8));
-    return Long.toHexString(checksum.getValue());
+    return Long.toHexString(Checksums.crc32(text));
   }
 }
