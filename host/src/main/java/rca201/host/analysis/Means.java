@@ -1,8 +1,5 @@
 package rca201.host.analysis;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
@@ -18,6 +15,7 @@ import rca201.core.exact.SteadyState;
 import rca201.core.exact.Theta;
 import rca201.core.input.Numbers;
 import rca201.host.analysis.Verdict.Estimate;
+import rca201.host.analysis.internal.Remarks;
 import rca201.host.measure.Tally;
 import rca201.host.replay.Relaxation;
 import rca201.host.replay.Workers;
@@ -198,8 +196,7 @@ final class Means {
   }
 
   private static String roughly(double steps) {
-    return Numbers.grouped(
-        BigDecimal.valueOf(steps).round(new MathContext(2, RoundingMode.UP)).longValue());
+    return Numbers.grouped(Remarks.roundedUp(steps));
   }
 
   /** Says which mean lies farthest beyond its tolerance, if any does. */

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import rca201.core.input.Numbers;
 import rca201.host.analysis.Verdict.Comparison;
 import rca201.host.analysis.Verdict.Estimate;
 import rca201.host.analysis.Verdict.Failure;
 import rca201.host.analysis.Verdict.Status;
 import rca201.host.analysis.internal.CoinCount;
+import rca201.host.analysis.internal.Remarks;
 import rca201.host.measure.RunningMeans;
 import rca201.host.measure.Tally;
 import rca201.host.measure.UsualLengths;
@@ -209,10 +209,7 @@ final class PoolTrial {
         status,
         of.repeatedSteps() == 0
             ? remark
-            : remark
-                + " "
-                + Numbers.counted(of.repeatedSteps(), "step")
-                + " repeat the seed or file of an earlier boot, and are left out.",
+            : remark + " " + Remarks.onRepeatedSteps(of.repeatedSteps()),
         of.steps(),
         of.averagedSteps(),
         of.entropy(),

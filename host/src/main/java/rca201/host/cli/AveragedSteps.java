@@ -62,9 +62,7 @@ final class AveragedSteps implements Planner.Sink {
 
   @Override
   public void add(Job job) {
-    Block block = job.block();
-    if (job.averaged().isEmpty()
-        || block.replayTo(block.endStep()).snapshot().digest() != block.endDigest()) {
+    if (job.averaged().isEmpty() || !job.block().replaysToItsDigest()) {
       return;
     }
     for (Job.Range range : job.averaged()) {

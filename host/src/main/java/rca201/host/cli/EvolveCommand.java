@@ -1,14 +1,10 @@
 package rca201.host.cli;
 
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -40,16 +36,14 @@ import rca201.io.cli.Cli;
 final class EvolveCommand extends HostCommand {
   @Option(
       names = "--state",
-      required = true,
       paramLabel = "STATE",
       description =
           "A 0 or 1 for each site. With --sites it can also be vacuum, or solitons by position.")
-  private String state;
+  private @Nullable String state;
 
   @Option(
       names = "--sideways",
       paramLabel = "ODD,EVEN",
-      preprocessor = InPlaceOfState.class,
       description =
           "In place of --state: the histories of an odd site and of the site to its right, one 0 or"
               + " 1 a step. Prints those two and K more, one site a line, with ? where they are not"
@@ -78,23 +72,13 @@ final class EvolveCommand extends HostCommand {
   @Mixin private RowOptions rows;
   @Spec private CommandSpec command;
 
-  /** --state is required, as it was released, so --sideways supplies an empty one. */
-  static final class InPlaceOfState implements IParameterPreprocessor {
-    @Override
-    @SuppressWarnings("JdkObsolete") // The type is picocli's.
-    public boolean preprocess(
-        Stack<String> rest, CommandSpec command, ArgSpec flag, Map<String, Object> info) {
-      if (!rest.isEmpty()) {
-        rest.addAll(0, List.of("", "--state"));
-      }
-      return false;
-    }
-  }
-
   @Override
   public Integer call() {
     if (sideways != null) {
       return goSideways(sideways);
+    }
+    if (state == null) {
+      throw new BadInputException("There is nothing to evolve. Give --state, or --sideways.");
     }
     Change change =
         Change.NONE
@@ -122,7 +106,8 @@ final class EvolveCommand extends HostCommand {
   }
 
   private int goSideways(String histories) {
-    for (String flag : List.of("--sites", "--reverse", "--flip", "--view", "--half-steps")) {
+    for (String flag :
+        List.of("--state", "--sites", "--reverse", "--flip", "--view", "--half-steps")) {
       if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
         throw new BadInputException(flag + " does not apply to --sideways. Leave it out.");
       }

@@ -86,21 +86,21 @@ final class NpzExport {
   private void findStretches(Timeline timeline, OutputStream table, LongConsumer progress) {
     AveragedSteps averagedSteps = new AveragedSteps(log);
     for (Timeline.Span span : spans) {
-      timeline.replay(
+      int sites = span.segment().physics().sites();
+      timeline.list(
           span,
-          (segment, step, chain) -> {
+          (segment, step) -> {
             boolean averaged = averagedSteps.includes(segment, step);
             if (last == null
                 || !follows(last, segment, step, rows)
                 || last.averaged() != averaged) {
               endStretch(table);
-              last = new Stretch(segment.id(), step, rows, chain.sites(), averaged);
-              mostSites = Math.max(mostSites, chain.sites());
+              last = new Stretch(segment.id(), step, rows, sites, averaged);
+              mostSites = Math.max(mostSites, sites);
             }
             if (++rows % Block.MAX_STEPS == 0) {
               progress.accept(rows / 2);
             }
-            return true;
           });
     }
     endStretch(table);

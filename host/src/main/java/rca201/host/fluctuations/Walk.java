@@ -54,7 +54,7 @@ final class Walk {
       return true;
     }
     // Replayed once by itself first, since its steps cannot be taken out of the sums again.
-    if (block.replayTo(block.endStep()).snapshot().digest() != block.endDigest()) {
+    if (!block.replaysToItsDigest()) {
       at = NONE;
       return job.to() < block.endStep();
     }

@@ -16,6 +16,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
 import rca201.core.link.Block;
+import rca201.host.log.internal.StepVisitor;
 
 /**
  * The configurations of a whole log, numbered from 0 straight through its segments. A segment of K
@@ -162,8 +163,21 @@ public final class Timeline {
 
   /** Visits the configurations of a span that the log has, and returns whether all were wanted. */
   public boolean replay(Span span, Visitor visitor) {
+    return walk(span, new Walk(span, visitor, true));
+  }
+
+  /** Visits the same steps as {@link #replay}, but replays none of them. */
+  public void list(Span span, StepVisitor visitor) {
+    Visitor withoutChain =
+        (segment, step, notAdvanced) -> {
+          visitor.visit(segment, step);
+          return true;
+        };
+    walk(span, new Walk(span, withoutChain, false));
+  }
+
+  private boolean walk(Span span, Walk walk) {
     StoredSegment segment = span.segment();
-    Walk walk = new Walk(span, visitor);
     if (span.from() == 0 && segment.hasStart()) {
       walk.offer(0, new Chain(segment.segment().start()));
     }
@@ -211,10 +225,12 @@ public final class Timeline {
   private final class Walk implements LogReader.Visitor {
     private final Span span;
     private final Visitor visitor;
+    private final boolean replays;
     private long next;
     private boolean wanted = true;
 
-    Walk(Span span, Visitor visitor) {
+    Walk(Span span, Visitor visitor, boolean replays) {
+      this.replays = replays;
       this.span = span;
       this.visitor = visitor;
       next = span.from();
@@ -230,11 +246,14 @@ public final class Timeline {
     public boolean visit(Block block) {
       long step = Math.max(next, block.firstStep());
       long last = Math.min(span.to(), block.endStep());
-      for (Chain chain = block.replayTo(Math.min(step, block.endStep()));
+      for (Chain chain =
+              block.replayTo(replays ? Math.min(step, block.endStep()) : block.firstStep());
           wanted && step <= last;
           step++) {
         offer(step, chain);
-        block.advance(chain, step, Math.min(step + 1, last));
+        if (replays) {
+          block.advance(chain, step, Math.min(step + 1, last));
+        }
       }
       return wanted && block.endStep() < span.to();
     }

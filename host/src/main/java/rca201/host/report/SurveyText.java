@@ -2,9 +2,6 @@ package rca201.host.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
+import rca201.host.analysis.internal.Remarks;
 import rca201.host.fluctuations.BySign;
 import rca201.host.fluctuations.Counting;
 import rca201.host.fluctuations.Figure;
@@ -43,21 +41,32 @@ public final class SurveyText {
     }
   }
 
+  private record Tabled(PoolFigures pool, List<Table> tables) {
+    boolean hasFigures() {
+      return tables.stream().anyMatch(table -> !table.rows().isEmpty());
+    }
+  }
+
   private SurveyText() {}
 
   /** Pools with measured figures come first, and those without a steady state last. */
   public static List<String> lines(Survey.Result result) {
     List<String> lines = new ArrayList<>();
-    Comparator<PoolFigures> order =
-        Comparator.comparing((PoolFigures pool) -> pool.reason() != null)
-            .thenComparing(pool -> !hasFigures(pool))
-            .thenComparingLong(pool -> -pool.averagedSteps());
-    for (PoolFigures pool : result.pools().stream().sorted(order).toList()) {
+    Comparator<Tabled> order =
+        Comparator.comparing((Tabled one) -> one.pool().reason() != null)
+            .thenComparing(one -> !one.hasFigures())
+            .thenComparingLong(one -> -one.pool().averagedSteps());
+    for (Tabled one :
+        result.pools().stream()
+            .map(pool -> new Tabled(pool, tables(pool)))
+            .sorted(order)
+            .toList()) {
+      PoolFigures pool = one.pool();
       lines.add(heading(pool) + ": " + extent(pool));
       if (pool.reason() != null) {
         lines.add("  " + pool.reason());
-      } else if (hasFigures(pool)) {
-        tables(pool).forEach(table -> lines.addAll(lines(table)));
+      } else if (one.hasFigures()) {
+        one.tables().forEach(table -> lines.addAll(lines(table)));
       } else {
         lines.add(
             "  " + lacking(pool, kinds(pool).values().stream().flatMap(List::stream).toList()));
@@ -79,10 +88,6 @@ public final class SurveyText {
       lines.add("  " + table.note());
     }
     return lines;
-  }
-
-  private static boolean hasFigures(PoolFigures pool) {
-    return tables(pool).stream().anyMatch(table -> !table.rows().isEmpty());
   }
 
   /** The pool's scenes, if it has any, and its settings. */
@@ -121,9 +126,7 @@ public final class SurveyText {
       notes.add(missing);
     }
     if (result.repeatedSteps() > 0) {
-      notes.add(
-          Numbers.counted(result.repeatedSteps(), "step")
-              + " repeat the seed or file of an earlier boot, and are left out.");
+      notes.add(Remarks.onRepeatedSteps(result.repeatedSteps()));
     }
     if (result.ruleViolations() > 0) {
       notes.add(
@@ -200,8 +203,7 @@ public final class SurveyText {
     if (fewest.get() > MOST_STEPS_ASKED_FOR) {
       return count + ": the events are too rare to see in any run.";
     }
-    long rounded =
-        new BigDecimal(fewest.get()).round(new MathContext(2, RoundingMode.UP)).longValue();
+    long rounded = Remarks.roundedUp((double) fewest.get());
     double times = 1 + (double) fewest.get() / pool.averagedSteps();
     return count
         + ". The "

@@ -13,6 +13,7 @@ import rca201.core.input.Words;
 import rca201.core.lattice.WindowCounts;
 import rca201.host.analysis.Fit;
 import rca201.host.analysis.Verdict;
+import rca201.host.analysis.internal.Remarks;
 
 /** The verdict in words and in columns. */
 public final class VerdictText {
@@ -204,7 +205,7 @@ public final class VerdictText {
                       + verdict.pools().size()
                       + " settings that can be judged.");
       case INCONSISTENT ->
-          verdict.failures().stream().allMatch(failure -> failure.part() == Verdict.Part.RULE)
+          Remarks.onlyStorageFailed(verdict)
               ? "Part of the log fails its replay, which points to its storage and not to the"
                   + " theory. 'rca201 backup --salvage' copies the rest."
               : "The run contradicts the theory.";

@@ -1,6 +1,8 @@
 package rca201.host.theory;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import rca201.core.exact.Echoes;
 import rca201.core.exact.Physics;
@@ -11,6 +13,9 @@ import rca201.core.lattice.Soliton;
 public final class PassingSolitons {
   /** Such a chain has 987 states, and its equations take a third of a second. */
   private static final int LONGEST_SOLVED = 14;
+
+  private static final int MOST_REMEMBERED = 1024;
+  private static final Map<Physics, double[]> SOLVED = new HashMap<>();
 
   private PassingSolitons() {}
 
@@ -25,10 +30,25 @@ public final class PassingSolitons {
     if (echoes.varianceIsExact()) {
       variance = echoes.currentVariance(soliton);
     } else if (physics.sites() <= LONGEST_SOLVED) {
-      Transitions chain = new Transitions(new Formulas(), physics);
-      variance = chain.varianceRate(chain.stationary(), chain.passing(soliton));
+      variance = solved(physics)[soliton.ordinal()];
     }
     return Double.isFinite(variance) ? OptionalDouble.of(variance) : OptionalDouble.empty();
+  }
+
+  /** The variances of both signs, from one solution of the Markov chain. */
+  private static synchronized double[] solved(Physics physics) {
+    if (SOLVED.size() == MOST_REMEMBERED && !SOLVED.containsKey(physics)) {
+      SOLVED.clear();
+    }
+    return SOLVED.computeIfAbsent(
+        physics,
+        unsolved -> {
+          Transitions chain = new Transitions(new Formulas(), unsolved);
+          double[] stationary = chain.stationary();
+          return Arrays.stream(Soliton.values())
+              .mapToDouble(soliton -> chain.varianceRate(stationary, chain.passing(soliton)))
+              .toArray();
+        });
   }
 
   /**

@@ -87,8 +87,8 @@ final class StaffLogin {
     if (passwordFile == null) {
       return Optional.empty();
     }
-    try (TextLines lines = TextLines.open(passwordFile)) {
-      return Optional.of(lines.readAll().strip()).filter(Password::isStoredForm);
+    try {
+      return Optional.of(TextLines.readFile(passwordFile).strip()).filter(Password::isStoredForm);
     } catch (BadInputException | FaultException unreadable) {
       return Optional.empty();
     }

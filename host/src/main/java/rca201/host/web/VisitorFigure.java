@@ -10,6 +10,7 @@ import rca201.core.exact.SteadyState;
 import rca201.core.input.Words;
 import rca201.host.analysis.Verdict;
 import rca201.host.analysis.internal.CoinCount;
+import rca201.host.analysis.internal.Remarks;
 import rca201.host.replay.Relaxation;
 import rca201.host.serial.RecentSteps;
 
@@ -81,13 +82,10 @@ record VisitorFigure(
     boolean stirred =
         newest.lastForced() >= 0
             && newest.step() <= newest.lastForced() + Relaxation.steps(physics);
-    // A block that fails its replay is a fault of the storage, and says nothing of the theory.
-    boolean onlyStorage =
-        !verdict.failures().isEmpty()
-            && verdict.failures().stream().allMatch(failure -> failure.part() == Verdict.Part.RULE);
     Verdict.Status status =
         pool.map(Verdict.Comparison::status)
-            .filter(one -> one != Verdict.Status.INCONSISTENT || !onlyStorage)
+            .filter(
+                one -> one != Verdict.Status.INCONSISTENT || !Remarks.onlyStorageFailed(verdict))
             .orElse(Verdict.Status.TOO_SHORT);
     double margin = ORDINARY_SIGMAS * estimate.sigma();
     boolean hasRange = Double.isFinite(margin);

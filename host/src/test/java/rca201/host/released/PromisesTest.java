@@ -64,9 +64,40 @@ class PromisesTest {
     List<String> promised = promised(listing);
     assertThat(promised).isNotEmpty();
     Set<String> offered = listing.today(scratch);
-    assertThat(promised.stream().filter(line -> !offered.contains(line)).toList())
+    assertThat(promised.stream().filter(line -> !isKept(line, offered)).toList())
         .as("released, and now gone or changed; see docs/releases.md")
         .isEmpty();
+  }
+
+  /** A command may come to need fewer arguments than it did, but no others. */
+  private static boolean isKept(String promise, Set<String> offered) {
+    int list = promise.indexOf(" needs {");
+    return offered.contains(promise)
+        || (list > 0
+            && offered.stream()
+                .filter(line -> line.startsWith(promise.substring(0, list) + " needs {"))
+                .anyMatch(line -> isAmong(needsIn(line), needsIn(promise))));
+  }
+
+  private static List<String> needsIn(String line) {
+    return Stream.of(line.replaceAll(".*\\{|}", "").split(", "))
+        .filter(need -> !need.isEmpty())
+        .toList();
+  }
+
+  private static boolean isAmong(List<String> some, List<String> all) {
+    List<String> left = new ArrayList<>(all);
+    return some.stream().allMatch(left::remove);
+  }
+
+  @Test
+  void aCommandMayNeedLessButNoMore() {
+    String promise = "copy needs {--out, an argument}";
+    assertThat(List.of("copy needs {--out}", "copy needs {}"))
+        .allMatch(today -> isKept(promise, Set.of(today)));
+    assertThat(
+            List.of("copy needs {--in}", "copy needs {an argument, an argument}", "move needs {}"))
+        .noneMatch(today -> isKept(promise, Set.of(today)));
   }
 
   /** A type as it was released. */

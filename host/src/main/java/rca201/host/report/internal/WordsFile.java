@@ -18,9 +18,7 @@ public record WordsFile(String name, String toml) {
   private static final int LONGEST = 2000;
 
   public static WordsFile read(Path file) {
-    try (TextLines lines = TextLines.open(file)) {
-      return new WordsFile(file.toString(), lines.readAll());
-    }
+    return new WordsFile(file.toString(), TextLines.readFile(file));
   }
 
   /** The sections in order. Keys above them all form one with an empty title. */
