@@ -1,11 +1,22 @@
 package rca201.host.cli;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rca201.core.exact.Fugacities;
+import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
+import rca201.core.scene.Change;
+import rca201.core.scene.Key;
+import rca201.core.scene.Settings;
+import rca201.host.analysis.Judge;
+import rca201.host.analysis.Verdict;
 import rca201.host.log.LogBackup;
+import rca201.host.log.LogReader;
+import rca201.host.report.VerdictText;
 import rca201.io.cli.Cli;
 
 @Command(
@@ -18,6 +29,8 @@ import rca201.io.cli.Cli;
       "  rca201 backup --salvage damaged.db --out saved.db"
     })
 final class BackupCommand extends HostCommand implements OpensLog {
+  private static final int MOST_NAMED = 20;
+
   @Parameters(paramLabel = "RUN", description = "The log.")
   private Path file;
 
@@ -35,11 +48,59 @@ final class BackupCommand extends HostCommand implements OpensLog {
               + " rest as gaps.")
   private boolean salvage;
 
+  @Option(
+      names = "--xi",
+      paramLabel = "X",
+      description = "With --salvage and --omega: the xi of segments whose settings are lost.")
+  private @Nullable String xi;
+
+  @Option(names = "--omega", paramLabel = "X", description = "Their omega.")
+  private @Nullable String omega;
+
   @Override
   public Integer call() {
+    Fugacities assumed = assumed();
     long steps =
-        salvage ? LogBackup.salvage(file, out, err()::println) : LogBackup.write(file, out);
+        salvage
+            ? LogBackup.salvage(file, out, assumed, err()::println)
+            : LogBackup.write(file, out);
     out().println("Copied " + Numbers.counted(steps, "step") + " to " + out + ".");
+    if (salvage) {
+      checkCopy();
+    }
     return Cli.DONE;
+  }
+
+  private @Nullable Fugacities assumed() {
+    if (xi == null && omega == null) {
+      return null;
+    }
+    if (!salvage || xi == null || omega == null) {
+      throw new BadInputException(
+          "--xi and --omega go with --salvage. Give all three, or neither of the two.");
+    }
+    return Change.NONE
+        .with(Key.XI, xi)
+        .with(Key.OMEGA, omega)
+        .applyTo(Settings.DEFAULT)
+        .physics()
+        .fugacities();
+  }
+
+  /** Only a block has a checksum, so damage to a segment's settings shows only in the verdict. */
+  private void checkCopy() {
+    try (LogReader copy = new LogReader(out)) {
+      Verdict verdict = judge(new Judge(), copy).verdict();
+      if (exitStatus(verdict) != Cli.DONE) {
+        err()
+            .println(
+                "The copy does not pass 'rca201 check'. What it says of these steps may be damaged"
+                    + " or wrong:");
+        Stream.concat(
+                verdict.damaged().stream(), verdict.failures().stream().map(VerdictText::describe))
+            .limit(MOST_NAMED)
+            .forEach(err()::println);
+      }
+    }
   }
 }

@@ -4,16 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 import rca201.core.input.BadInputException;
 import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Damage;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.FileIdentity;
 import rca201.host.log.internal.LogBytes;
 import rca201.host.log.internal.SideFiles;
+import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 
 /** The files of a log while its writer has them open: their lock, their upkeep, and their end. */
@@ -30,8 +35,12 @@ final class HeldLog {
   private final Path wal;
   private final Path sharedMemory;
   private final @Nullable Object sharedMemoryKey;
-  private long flushedBytes;
-  private long flushedVersion;
+
+  /** The file cannot get shorter than this, unless another program changes the log. */
+  private long leastBytes;
+
+  /** SQLite's count of other programs' changes, when {@link #leastBytes} was noted. */
+  private long dataVersion;
 
   /** While this is open, closing the writer cannot move the -wal file into the log. */
   private final Database guard;
@@ -45,22 +54,22 @@ final class HeldLog {
     this.file = file;
     lock = new WriterLock(file);
     made = !Files.exists(file);
-    Database writer = null;
+    // What has been opened so far is closed again if anything fails.
+    Deque<Runnable> closers = new ArrayDeque<>(List.of(lock::close));
     try {
       LogOpening.prepare(file, inspects, news);
-      writer = Database.forWriting(file);
+      database = Database.forWriting(file);
+      closers.push(database::close);
       guard = Database.forReading(file);
-    } catch (RuntimeException e) {
-      try (lock) {
-        if (writer != null) {
-          writer.close();
-        }
-      }
-      throw e;
+      closers.push(guard::close);
+      noteSize();
+      bytes = LogBytes.open(file);
+      closers.clear();
+    } catch (SQLException e) {
+      throw Connections.failure(file, "write", e);
+    } finally {
+      closers.forEach(Runnable::run);
     }
-    database = writer;
-    bytes = LogBytes.open(file);
-    flushedBytes = file.toFile().length();
     identity = FileIdentity.of(file);
     wal = FileIdentity.sideFile(file, "-wal");
     sharedMemory = FileIdentity.sideFile(file, "-shm");
@@ -78,25 +87,34 @@ final class HeldLog {
   }
 
   /** Whether the file has been changed other than through SQLite, as when it is copied over. */
-  boolean isOverwritten() {
-    // A log in WAL mode never shrinks by itself, but another program may have vacuumed it.
-    overwritten |=
-        !hasMoved()
-            && (bytes.isFinished() || (file.toFile().length() < flushedBytes && !hasOtherWriter()));
+  private boolean isOverwritten() {
+    overwritten |= !hasMoved() && (bytes.isFinished() || hasShrunk());
     return overwritten;
   }
 
-  private boolean hasOtherWriter() {
+  /** Another program's VACUUM shrinks a sound log too, and that does not count. */
+  private boolean hasShrunk() {
+    long length = bytes.length();
     try {
-      return flushedVersion != 0 && database.number("PRAGMA data_version") != flushedVersion;
-    } catch (SQLException unreadable) {
-      return false;
+      return length < leastBytes
+          && (length == 0
+              || database.number("PRAGMA data_version") == dataVersion
+              || WalFile.isForeignTo(bytes));
+    } catch (SQLException e) {
+      throw failed(e);
     }
+  }
+
+  private void noteSize() throws SQLException {
+    long version = database.number("PRAGMA data_version");
+    long pages = database.number("PRAGMA page_count");
+    leastBytes = Math.min(file.toFile().length(), pages * database.number("PRAGMA page_size"));
+    dataVersion = version;
   }
 
   void requireIntact() {
     if (damaged) {
-      throw Connections.damaged(file, "write");
+      throw Connections.failure(file, "write", Damage.error());
     }
     if (isOverwritten()) {
       throw new FaultException(
@@ -109,21 +127,30 @@ final class HeldLog {
   /** Notes whether a failure shows damage, after which the file is not written again. */
   RuntimeException failed(SQLException cause) {
     RuntimeException failure = database.failure("write", cause);
-    damaged |= Connections.isDamage(failure);
+    damaged |= Damage.caused(failure);
     return failure;
   }
 
   void inspect() {
-    // A new connection has no sound pages in its cache.
-    try (Database reader = Database.forReading(file)) {
-      damaged |= !LogOpening.isSound(reader);
-    } catch (FaultException | BadInputException e) {
-      damaged |= Connections.isDamage(e);
+    try {
+      damaged |= Damage.isProved(file);
+    } catch (FaultException | BadInputException unreadable) {
+      // This proves no damage, and the reader that met the fault reports it.
     }
   }
 
+  /** Whether the log is known to be damaged or overwritten. */
   boolean isUnfit() {
-    return damaged || isOverwritten();
+    try {
+      return damaged || isOverwritten();
+    } catch (FaultException | BadInputException unreadable) {
+      // The next transaction meets the fault too, and reports it.
+      return damaged;
+    }
+  }
+
+  boolean isDamaged() {
+    return damaged;
   }
 
   /** Closes the log. One that is unfit stays exactly as it is, and so does its -wal file. */
@@ -147,8 +174,7 @@ final class HeldLog {
     database.execute("PRAGMA busy_timeout = " + READERS_PATIENCE_MILLIS);
     try {
       boolean whole = database.number("PRAGMA wal_checkpoint(" + mode + ")") == 0;
-      flushedVersion = database.number("PRAGMA data_version");
-      flushedBytes = file.toFile().length();
+      noteSize();
       return whole;
     } finally {
       database.execute("PRAGMA busy_timeout = " + Connections.PATIENCE_MILLIS);
@@ -188,7 +214,7 @@ final class HeldLog {
         Files.delete(sharedMemory);
       }
       if (hasMoved() && isStill(wal, identity.wal())) {
-        SideFiles.setAsideWal(wal);
+        SideFiles.setAsideStale(wal);
       }
     } catch (IOException | FaultException gone) {
       // The disk is gone too; opening the next log will say so.

@@ -12,13 +12,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
+import rca201.core.exact.Fugacities;
 import rca201.core.input.BadInputException;
 import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Damage;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.FileIdentity;
 import rca201.host.log.internal.LogBytes;
 import rca201.host.log.internal.SideFiles;
+import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 import rca201.io.file.WholeFile;
 
@@ -29,14 +33,46 @@ public final class LogBackup {
   /** Returns the copy's steps. It replaces nothing but an empty file or an earlier backup. */
   public static long write(Path log, Path out) {
     try (Database source = Database.forReading(log)) {
-      return write(log, out, draft -> copy(source, draft, out));
+      return write(
+          log,
+          out,
+          draft -> {
+            copy(source, draft, out);
+            requireNothingLeftOut(log, draft);
+          });
     }
+  }
+
+  /** A card that has lost a write can make the log's own -wal file look like another log's. */
+  private static void requireNothingLeftOut(Path log, Path draft) {
+    try (LogBytes bytes = LogBytes.open(log)) {
+      if (WalFile.isForeignTo(bytes)
+          && Connections.stepsWithAnyWal(log) > sum(stepsByBoot(draft))) {
+        throw new FaultException(
+            "Nothing was copied. The -wal file beside "
+                + log
+                + " does not match it, and yet SQLite finds more steps with that file than without."
+                + " If it is left over from another log, rename it. Otherwise copy both files, open"
+                + " the copy once with sqlite3, and back that up.");
+      }
+    }
+  }
+
+  private static long sum(Map<Long, Long> stepsByBoot) {
+    return stepsByBoot.values().stream().mapToLong(steps -> steps).sum();
   }
 
   /** The same for a damaged log: it copies what can be replayed, and tells what is missing. */
   public static long salvage(Path log, Path out, Consumer<String> losses) {
-    try (LogBytes source = Connections.existing(log)) {
+    return salvage(log, out, null, losses);
+  }
+
+  /** Segments whose settings are lost are kept too, with the {@code assumed} fugacities. */
+  public static long salvage(
+      Path log, Path out, @Nullable Fugacities assumed, Consumer<String> losses) {
+    try (LogBytes source = Connections.existing(log).skippingBadSectors()) {
       Connections.requireOurs(source);
+      requireNoInterruptedChange(log);
       List<String> found = new ArrayList<>();
       long steps =
           write(
@@ -44,9 +80,23 @@ public final class LogBackup {
               out,
               draft ->
                   found.addAll(
-                      Salvage.copy(source, String.valueOf(log.getFileName()), draft, out)));
+                      Salvage.copy(
+                          source, String.valueOf(log.getFileName()), assumed, draft, out)));
       found.forEach(losses);
       return steps;
+    }
+  }
+
+  /** Such a log is whole once its journal has been rolled back, but its pages are not. */
+  private static void requireNoInterruptedChange(Path log) {
+    try {
+      if (SideFiles.hasJournal(log)) {
+        Database.forReading(log).close();
+      }
+    } catch (FaultException e) {
+      if (!Damage.caused(e)) {
+        throw e;
+      }
     }
   }
 
@@ -69,7 +119,7 @@ public final class LogBackup {
             throw refusal(out, "holds steps that " + log + " lacks");
           }
           putInPlace(draft, target);
-          return copied.values().stream().mapToLong(steps -> steps).sum();
+          return sum(copied);
         } finally {
           Files.deleteIfExists(draft);
         }
@@ -102,7 +152,6 @@ public final class LogBackup {
 
   private static void copy(Database source, Path draft, Path out) {
     try {
-
       source.update("VACUUM INTO ?", draft.toString());
     } catch (SQLException e) {
       throw Connections.codeOf(e) == SQLiteErrorCode.SQLITE_CORRUPT
@@ -127,8 +176,9 @@ public final class LogBackup {
 
   private static void putInPlace(Path draft, Path target) throws IOException {
     sync(draft);
-    // One that a deleted log has left would be applied to the copy.
-    SideFiles.setAsideWal(Path.of(target + "-wal"));
+    // SQLite would apply to the copy what a deleted log has left.
+    SideFiles.setAsideStale(Path.of(target + "-wal"));
+    SideFiles.setAsideStale(Path.of(target + "-journal"));
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     // FAT keeps a file's place on the disk in its folder's entry, which the rename has made anew.
     sync(target);

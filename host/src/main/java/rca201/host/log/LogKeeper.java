@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
-import rca201.host.log.internal.Connections;
+import rca201.host.log.internal.Damage;
 import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
 
@@ -32,10 +32,10 @@ final class LogKeeper {
     try {
       return new HeldLog(file, recovers, news::add);
     } catch (FaultException e) {
-      if (!Connections.isDamage(e) || !maySetAside()) {
+      if (!Damage.caused(e) || !maySetAside()) {
         throw e;
       }
-      setAside("is damaged");
+      setAside(true);
       return new HeldLog(file, true, news::add);
     }
   }
@@ -44,18 +44,20 @@ final class LogKeeper {
     return recovers && setAside < MOST_SET_ASIDE;
   }
 
-  private void setAside(String why) {
+  private void setAside(boolean damaged) {
     try {
       Path aside = SideFiles.setAsideDamaged(file);
       setAside++;
       news.add(
           file
-              + " "
-              + why
+              + (damaged ? " is damaged" : " was emptied or overwritten while it was being written")
               + ", and has been set aside as "
               + aside
-              + ". A new log is being filled from the device's memory. Check the card or the stick;"
-              + " 'rca201 backup --salvage' saves what is left of the old log.");
+              + ". A new log is being filled from the device's memory."
+              + (damaged
+                  ? " Check the card or the stick; 'rca201 backup --salvage' saves what is left of"
+                      + " the old log."
+                  : ""));
     } catch (IOException e) {
       throw FaultException.ofFile("set aside the damaged log", file, e);
     }
@@ -69,13 +71,9 @@ final class LogKeeper {
     if (!maySetAside() || !files.isUnfit()) {
       return false;
     }
-    String why =
-        files.isOverwritten()
-            ? "was emptied or overwritten while it was being written"
-            : "is damaged";
     try {
       files.close(true);
-      setAside(why);
+      setAside(files.isDamaged());
     } catch (FaultException e) {
       news.add(FaultException.reason(e) + ".");
     }

@@ -17,6 +17,7 @@ import rca201.core.link.Block;
 import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.LiveLog;
+import rca201.host.log.internal.SqliteLibrary;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
@@ -70,7 +71,7 @@ public final class LogReader implements AutoCloseable {
             "sqlite",
             () -> {
               try {
-                Connections.loadSqlite();
+                SqliteLibrary.load();
               } catch (FaultException toldOnOpening) {
                 // Opening the log tries again, and says what is wrong.
               }

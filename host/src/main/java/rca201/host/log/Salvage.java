@@ -1,15 +1,23 @@
 package rca201.host.log;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rca201.core.exact.Fugacities;
+import rca201.core.exact.Physics;
+import rca201.core.exact.Theta;
 import rca201.core.input.Numbers;
+import rca201.core.input.Words;
+import rca201.core.lattice.Configuration;
+import rca201.core.lattice.Motion;
 import rca201.core.link.Block;
 import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
@@ -25,8 +33,13 @@ final class Salvage {
   private static final int BOOT_COLUMNS = 5;
 
   private static final int SEGMENT_COLUMNS = 23;
-  private static final int BLOCK_COLUMNS = 11;
   private static final int EVENT_COLUMNS = 4;
+
+  /** The column of a block's first configuration. */
+  private static final int START_COLUMN = 9;
+
+  /** The boot of the segments that are rebuilt from their blocks. Real boots count from 1. */
+  private static final long LOST_BOOT = 0;
 
   private final Database copy;
   private final LogReader reader;
@@ -35,6 +48,9 @@ final class Salvage {
   /** The highest id of a segment that a block refers to. */
   private long lastSegment;
 
+  /** The fugacities for segments whose own are lost. If null, those segments are left out. */
+  private @Nullable Fugacities assumed;
+
   private Salvage(Database copy) {
     this.copy = copy;
     reader = new LogReader(copy, () -> 0);
@@ -42,16 +58,18 @@ final class Salvage {
   }
 
   /** Returns what could not be saved, in sentences. These are also kept in the copy's events. */
-  static List<String> copy(LogBytes log, String name, Path draft, Path out) {
+  static List<String> copy(
+      LogBytes log, String name, @Nullable Fugacities assumed, Path draft, Path out) {
     try (Database copy = Database.forWriting(draft)) {
       // The draft is thrown away if anything fails.
       copy.number("PRAGMA journal_mode = OFF");
       copy.execute("BEGIN");
       Salvage salvage = new Salvage(copy);
       salvage.scan(log, salvage::takeDescription);
-      copy.update(
-          "INSERT INTO boots SELECT boot, random(), NULL, 0, 0 FROM segments WHERE boot NOT IN"
-              + " (SELECT id FROM boots) GROUP BY boot");
+      salvage.dropUnreadableSegments();
+      // Rather than save nothing, it assumes the defaults, and says so.
+      boolean allLost = copy.number("SELECT count(*) FROM segments") == 0;
+      salvage.assumed = assumed == null && allLost ? Physics.DEFAULT.fugacities() : assumed;
       salvage.scan(log, salvage::takeBlock);
       copy.update(
           "UPDATE segments SET steps = max(steps, ifnull((SELECT max(k.first_step + k.steps) FROM"
@@ -61,9 +79,10 @@ final class Salvage {
         throw new FaultException(
             "Nothing in "
                 + name
-                + " can be saved: the description of every segment is lost. Restore a backup.");
+                + " can be saved: it has no step that can be read. Restore a backup.");
       }
       List<String> losses = salvage.losses(log);
+      losses.addAll(salvage.restoreStarts());
       copy.update(
           "INSERT INTO events VALUES (NULL, ?, 'salvage', ?)",
           WallTimes.ofEvent(Instant.now()),
@@ -76,22 +95,22 @@ final class Salvage {
   }
 
   private interface Step {
-    void take(long id, List<@Nullable Object> values) throws SQLException;
+    void take(PageRows.Row row) throws SQLException;
   }
 
   private void scan(LogBytes log, Step step) throws SQLException {
     for (Iterator<PageRows.Row> rows = PageRows.of(log).iterator(); rows.hasNext(); ) {
-      PageRows.Row row = rows.next();
-      step.take(row.id(), row.values());
+      step.take(rows.next());
     }
   }
 
-  private void takeDescription(long id, List<@Nullable Object> values) throws SQLException {
+  private void takeDescription(PageRows.Row found) throws SQLException {
+    List<@Nullable Object> values = found.values();
     // The id of these tables is stored as a null.
     if (values.isEmpty() || values.get(0) != null) {
       return;
     }
-    values.set(0, id);
+    values.set(0, found.id());
     String row =
         IntStream.rangeClosed(1, values.size())
             .mapToObj(column -> "?" + column)
@@ -115,28 +134,105 @@ final class Salvage {
     }
   }
 
-  private void takeBlock(long id, List<@Nullable Object> values) throws SQLException {
-    if (values.size() != BLOCK_COLUMNS || !(values.get(0) instanceof Long segmentId)) {
+  /** A boot whose row or date is lost gets a row with no date, so that its segments can be read. */
+  private void dropUnreadableSegments() throws SQLException {
+    copy.update(
+        "INSERT INTO boots SELECT boot, random(), NULL, 0, 0 FROM segments WHERE typeof(boot) ="
+            + " 'integer' AND boot NOT IN (SELECT id FROM boots) GROUP BY boot");
+    for (long boot : copy.list("SELECT id FROM boots", row -> row.getLong(1))) {
+      try {
+        copy.list(
+            "SELECT started_utc FROM boots WHERE id = ? AND started_utc IS NOT NULL",
+            row -> Instant.parse(row.getString(1)),
+            boot);
+      } catch (DateTimeException damaged) {
+        copy.update("UPDATE boots SET started_utc = NULL WHERE id = ?", boot);
+      }
+    }
+    for (long id : copy.list("SELECT id FROM segments", row -> row.getLong(1))) {
+      if (segment(id) == null) {
+        copy.update("DELETE FROM segments WHERE id = ?", id);
+      }
+    }
+  }
+
+  private @Nullable StoredSegment segment(long id) {
+    return reader.segment(id, namedAmongTheLosses -> {}).orElse(null);
+  }
+
+  private void takeBlock(PageRows.Row row) throws SQLException {
+    if (!row.isBlock() || !(row.values().get(0) instanceof Long id)) {
       return;
     }
-    lastSegment = Math.max(lastSegment, segmentId);
-    StoredSegment segment = reader.segment(segmentId, damage -> {}).orElse(null);
-    if (segment == null) {
-      return;
+    lastSegment = Math.max(lastSegment, id);
+    if (assumed != null && segment(id) == null) {
+      rebuildSegment(id, row, assumed);
     }
+    StoredSegment segment = segment(id);
+    Block block = segment == null ? null : replayable(row, segment.physics());
+    if (segment != null && block != null) {
+      blocks.store(segment, block);
+    }
+  }
+
+  /** Null if the row is damaged, or is not a block of this many sites and this motion. */
+  private @Nullable Block replayable(PageRows.Row row, Physics physics) throws SQLException {
     try {
       Block block =
           copy.list(
                   "SELECT ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11",
-                  row -> Rows.block(row, segment.physics()),
-                  values.toArray())
+                  columns -> Rows.block(columns, physics),
+                  row.values().toArray())
               .get(0);
-      if (block.replayTo(block.endStep()).snapshot().digest() == block.endDigest()) {
-        blocks.store(segment, block);
-      }
+      return block.replaysToItsDigest() ? block : null;
     } catch (IllegalArgumentException damaged) {
-      // It becomes a gap.
+      return null;
     }
+  }
+
+  /** A block replays to its digest only with the right length and motion, which finds both. */
+  private void rebuildSegment(long id, PageRows.Row block, Fugacities fugacities)
+      throws SQLException {
+    byte[] start = (byte[]) requireNonNull(block.values().get(START_COLUMN));
+    int longest = Math.min(Configuration.MAX_SITES, Byte.SIZE * start.length);
+    for (int sites = longest; sites > longest - Byte.SIZE && sites >= Byte.SIZE; sites -= 2) {
+      for (Motion motion : Motion.values()) {
+        if (replayable(block, Physics.DEFAULT.withSites(sites).withMotion(motion)) != null) {
+          copy.update("INSERT OR IGNORE INTO boots VALUES (?, random(), NULL, 0, 0)", LOST_BOOT);
+          copy.update(
+              "INSERT OR IGNORE INTO segments (id, boot, number, sites, motion, xi, omega,"
+                  + " theta_left, theta_right, start, steady_start, phase, scene, start_ms,"
+                  + " first_step, steps, ended) VALUES (?1, ?2, ?1, ?3, ?4, ?5, ?6, ?7, ?7, ?8, 0,"
+                  + " 0, '', ?9, 0, 0, 1)",
+              id,
+              LOST_BOOT,
+              sites,
+              Words.of(motion),
+              fugacities.xi(),
+              fugacities.omega(),
+              Theta.ZERO.toString(),
+              start,
+              StoredSegment.UNDESCRIBED);
+          return;
+        }
+      }
+    }
+  }
+
+  /** A segment's first block has a copy of its start, and unlike the segment it has a checksum. */
+  private List<String> restoreStarts() throws SQLException {
+    String firstBlock = "(SELECT k.start FROM blocks k WHERE segment = id AND k.first_step = 0)";
+    List<String> restored =
+        copy.list(
+            "SELECT id FROM segments WHERE boot != ? AND start != " + firstBlock + " LIMIT ?",
+            row ->
+                "The start of segment "
+                    + row.getLong(1)
+                    + " was damaged, and has been restored from its first block.",
+            LOST_BOOT,
+            MOST_NAMED);
+    copy.update("UPDATE segments SET start = ifnull(" + firstBlock + ", start)");
+    return restored;
   }
 
   private List<String> losses(LogBytes log) throws SQLException {
@@ -158,10 +254,24 @@ final class Salvage {
                 + " ?2",
             row ->
                 Numbers.format(
-                    "Missing: segments %d to %d, whose settings are lost.",
+                    "Missing: segments %d to %d, whose settings are lost. With --xi and --omega,"
+                        + " any blocks of theirs are kept.",
                     row.getLong(1), row.getLong(2)),
             lastSegment,
             MOST_NAMED));
+    long rebuilt = copy.number("SELECT count(*) FROM segments WHERE boot = ?", LOST_BOOT);
+    if (assumed != null && rebuilt > 0) {
+      losses.add(
+          Numbers.format(
+              "Missing: the settings and dates of %s. The steps are kept, assuming xi %s and omega"
+                  + " %s. If that is wrong, salvage again with --xi and --omega.",
+              Numbers.counted(rebuilt, "segment"),
+              Numbers.plain(assumed.xi()),
+              Numbers.plain(assumed.omega())));
+    }
+    if (log.hasSkippedBadSectors()) {
+      losses.add("The disk could not read part of the log; whatever lay there is lost.");
+    }
     if (log.bytesCutOff() > 0) {
       losses.add(
           "The file lacked its last "

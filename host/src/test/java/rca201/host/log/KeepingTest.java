@@ -87,6 +87,21 @@ class KeepingTest {
   }
 
   @Test
+  void aLogAndItsWalAreReadFromReadOnlyMedia() throws Exception {
+    Path card = Files.createDirectory(folder.resolve("card"));
+    for (String ending : List.of("", "-wal")) {
+      Files.copy(
+          Machine.ROOT.resolve("host/src/test/resources/golden/killed-1.2.0.db" + ending),
+          card.resolve("run.db" + ending));
+    }
+    writeProtect(card);
+    // The main file alone has 88.
+    assertThat(outputOf(host("check", "card/run.db"))).contains("390 steps replayed");
+    assertThat(outputOf(host("backup", "card/run.db", "--out", "copy.db"))).contains("390 steps");
+    assertThat(card.toFile().list()).containsOnly("run.db", "run.db-wal");
+  }
+
+  @Test
   void aLinkToAGrowingLogShowsAReaderWhoMayNotWriteAllOfIt() throws Exception {
     Path place = Files.createDirectory(folder.resolve("service"));
     Path log = simulated(place.resolve("run.db"), 1);

@@ -69,7 +69,7 @@ class DamagedCardTest {
                   .start()
                   .getInputStream()
                   .readAllBytes());
-          assertThat(WalFile.isOwnedBy(shared)).isTrue();
+          assertThat(WalFile.isForeignTo(shared)).isFalse();
         }
         WALS.add(Files.readAllBytes(Path.of(world.log + "-wal")));
         world.rebootDevice();
@@ -269,6 +269,19 @@ class DamagedCardTest {
             .containsExactlyElementsOf(main == wal ? List.of() : List.of(WALS.get(wal)));
       }
     }
+  }
+
+  @Test
+  void aWalThatOnlyLooksForeignIsNeverLeftOutOfABackupInSilence() throws Exception {
+    byte[] lostWrite = MAINS.get(1).clone();
+    System.arraycopy(MAINS.get(0), PAGE, lostWrite, PAGE, PAGE);
+    Path log = log(lostWrite, WALS.get(1));
+    Ran backup = Ran.rca201("backup", log, "--out", log.resolveSibling("copy.db"));
+    assertThat(backup.status()).isEqualTo(3);
+    assertThat(backup.err()).contains("SQLite finds more steps");
+    assertThat(log).hasBinaryContent(lostWrite);
+    assertThat(Path.of(log + "-wal")).hasBinaryContent(WALS.get(1));
+    assertThat(log.getParent().toFile().list()).containsOnly("run.db", "run.db-wal");
   }
 
   @Test

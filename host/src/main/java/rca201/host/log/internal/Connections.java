@@ -14,17 +14,14 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteJDBCLoader;
+import org.sqlite.SQLiteException;
 import org.sqlite.SQLiteOpenMode;
-import org.sqlite.util.LibraryLoaderUtil;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
 import rca201.io.cli.FaultException;
-import rca201.io.cli.NativeCode;
 
 /**
  * Opens files, checks that they are logs of a version that this release knows, and says why not.
@@ -43,8 +40,24 @@ public final class Connections {
     }
   }
 
+  /** How a reader has SQLite open a log. */
+  private enum Access {
+    ORDINARY(""),
+
+    /** SQLite neither applies nor makes any side file. */
+    MAIN_FILE_ALONE("?immutable=1"),
+
+    /** SQLite applies the -wal file, but takes no locks and needs no -shm file. */
+    UNSHARED(File.separatorChar == '/' ? "?vfs=unix-none" : "?vfs=win32-none");
+
+    private final String query;
+
+    Access(String query) {
+      this.query = query;
+    }
+  }
+
   private static final String MEMORY = ":memory:";
-  private static final String OWN_SQLITE = "org.sqlite.lib.path";
 
   private interface Preparation {
     void prepare(Connection connection) throws SQLException;
@@ -63,8 +76,16 @@ public final class Connections {
     return LogBytes.open(file);
   }
 
-  /** Read-only, since a connection that could write would move the -wal file into the log. */
   static Handle forReading(Path file) {
+    try {
+      return reader(file);
+    } catch (SQLException e) {
+      throw failure(file, "read", Damage.verified(file, e));
+    }
+  }
+
+  /** Read-only, since a connection that could write would move the -wal file into the log. */
+  static Handle reader(Path file) throws SQLException {
     try (LogBytes bytes = existing(file)) {
       LogBytes.Kind kind = bytes.kind();
       if (kind == LogBytes.Kind.EMPTY && Files.exists(SideFiles.checkpoint(file))) {
@@ -73,23 +94,69 @@ public final class Connections {
                 + " is empty, but its checkpoint shows that it held steps. They are lost; restore a"
                 + " backup.");
       }
-      if (kind != LogBytes.Kind.LOG) {
-        throw kind == LogBytes.Kind.LOG_WITHOUT_HEADER ? damaged(file, "read") : notALog(file);
+      if (kind == LogBytes.Kind.EMPTY || kind == LogBytes.Kind.FOREIGN) {
+        throw notALog(file);
       }
-      // "Immutable" makes SQLite neither apply nor create any side file.
-      boolean plain =
-          bytes.isFinished()
-              && Stream.of("-wal", "-journal")
-                  .noneMatch(ending -> Files.exists(FileIdentity.sideFile(file, ending)));
-      boolean immutable = !plain && !WalFile.isOwnedBy(bytes);
-      SQLiteConfig config = new SQLiteConfig();
-      config.setReadOnly(true);
-      return open(
-          file,
-          uri(file) + (immutable ? "?immutable=1" : ""),
-          config,
-          "read",
-          connection -> requireLog(file, connection));
+      return reader(file, accessTo(bytes));
+    }
+  }
+
+  private static Access accessTo(LogBytes log) {
+    Path wal = FileIdentity.sideFile(log.file, "-wal");
+    if (!Files.exists(wal)) {
+      // In WAL mode, an ordinary connection would make side files and leave them behind.
+      return log.isFinished() || SideFiles.hasJournal(log.file)
+          ? Access.ORDINARY
+          : Access.MAIN_FILE_ALONE;
+    }
+    if (WalFile.isForeignTo(log)) {
+      return Access.MAIN_FILE_ALONE;
+    }
+    // Whoever has such a log open has made its -shm file, which a read-only disk does not allow.
+    return Files.exists(FileIdentity.sideFile(log.file, "-shm"))
+            || Files.isWritable(wal.resolveSibling(""))
+        ? Access.ORDINARY
+        : Access.UNSHARED;
+  }
+
+  private static Handle reader(Path file, Access access) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    return connect(
+        file,
+        uri(file) + access.query,
+        config,
+        connection -> {
+          if (access == Access.UNSHARED) {
+            execute(connection, "PRAGMA locking_mode = EXCLUSIVE");
+          }
+          requireLog(file, connection);
+        });
+  }
+
+  /**
+   * The steps that SQLite finds if it applies whatever -wal file is there; 0 if that is unsound.
+   */
+  public static long stepsWithAnyWal(Path file) {
+    try (Handle both = reader(file, Access.UNSHARED)) {
+      return number(
+          both.connection(),
+          "SELECT sum(steps) FROM blocks WHERE (SELECT * FROM pragma_integrity_check LIMIT 1) ="
+              + " 'ok'");
+    } catch (SQLException e) {
+      if (Damage.isReportedBy(e)) {
+        return 0;
+      }
+      throw failure(file, "read", e);
+    }
+  }
+
+  /** SQLite undoes an interrupted change as soon as a connection that may write reads the log. */
+  public static void rollBackJournal(Path file) {
+    try {
+      connect(file, uri(file), new SQLiteConfig(), it -> number(it, "PRAGMA user_version")).close();
+    } catch (SQLException e) {
+      throw failure(file, "write", Damage.verified(file, e));
     }
   }
 
@@ -97,10 +164,7 @@ public final class Connections {
     return open(
         file,
         uri(file),
-        new SQLiteConfig(),
-        "write",
         connection -> {
-          // Asking first rolls back a creation that a crash cut short, which leaves the file empty.
           if (number(connection, "SELECT count(*) FROM sqlite_master") == 0
               && file.toFile().length() == 0) {
             create(connection);
@@ -116,7 +180,7 @@ public final class Connections {
 
   /** A log with nothing in it, in place of a file that is not there. */
   static Handle empty(Path file) {
-    return open(file, MEMORY, new SQLiteConfig(), "read", Connections::create);
+    return open(file, MEMORY, Connections::create);
   }
 
   private static String uri(Path file) {
@@ -130,26 +194,30 @@ public final class Connections {
         : "file:////" + file.getRawAuthority() + file.getRawPath();
   }
 
-  private static Handle open(
-      Path file, String address, SQLiteConfig config, String verb, Preparation preparation) {
-    loadSqlite();
+  private static Handle open(Path file, String address, Preparation preparation) {
+    try {
+      return connect(file, address, new SQLiteConfig(), preparation);
+    } catch (SQLException e) {
+      throw failure(file, "write", Damage.verified(file, e));
+    }
+  }
+
+  private static Handle connect(
+      Path file, String address, SQLiteConfig config, Preparation preparation) throws SQLException {
+    SqliteLibrary.load();
     config.setBusyTimeout(PATIENCE_MILLIS);
     config.setGetGeneratedKeys(false);
     // The driver holds a lock of its own round every call.
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
+    Connection connection = config.createConnection("jdbc:sqlite:" + address);
+    Handle handle = new Handle(connection, null);
     try {
-      Connection connection = config.createConnection("jdbc:sqlite:" + address);
-      Handle handle = new Handle(connection, null);
-      try {
-        handle = address.equals(MEMORY) ? handle : new Handle(connection, LogBytes.open(file));
-        preparation.prepare(connection);
-        return handle;
-      } catch (SQLException | RuntimeException e) {
-        handle.close();
-        throw e;
-      }
-    } catch (SQLException e) {
-      throw failure(file, verb, e);
+      handle = address.equals(MEMORY) ? handle : new Handle(connection, LogBytes.open(file));
+      preparation.prepare(connection);
+      return handle;
+    } catch (SQLException | RuntimeException e) {
+      handle.close();
+      throw e;
     }
   }
 
@@ -173,7 +241,8 @@ public final class Connections {
 
   private static void requireLog(Path file, Connection connection) throws SQLException {
     if (number(connection, "PRAGMA application_id") != LogBytes.APPLICATION_ID) {
-      throw notALog(file);
+      // The file's own bytes have shown that it is a log, or was one.
+      throw Damage.error();
     }
     requireKnownVersion(file, number(connection, "PRAGMA user_version"));
   }
@@ -219,25 +288,26 @@ public final class Connections {
             + " made, or a new file to start one.");
   }
 
-  public static RuntimeException damaged(Path file, String verb) {
-    return failure(file, verb, new SQLException("", "", SQLiteErrorCode.SQLITE_CORRUPT.code));
-  }
-
-  public static boolean isDamage(RuntimeException failure) {
-    return failure.getCause() instanceof SQLException cause
-        && Set.of(SQLiteErrorCode.SQLITE_CORRUPT, SQLiteErrorCode.SQLITE_NOTADB)
-            .contains(codeOf(cause));
-  }
-
   public static SQLiteErrorCode codeOf(SQLException failure) {
     return SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF);
   }
 
   public static RuntimeException failure(Path file, String verb, SQLException cause) {
-    SQLiteErrorCode code = codeOf(cause);
-
+    if (cause.getCause() instanceof RuntimeException explained) {
+      return explained;
+    }
+    if (cause instanceof SQLiteException known
+        && known.getResultCode() == SQLiteErrorCode.SQLITE_READONLY_ROLLBACK) {
+      return new FaultException(
+          Numbers.format(
+              "Cannot %s %s: a program was stopped while changing it. Nothing is lost, so long as"
+                  + " its -journal file stays beside it. To undo that change, record to the log"
+                  + " again, or run: sqlite3 \"%2$s\" \"PRAGMA quick_check\"",
+              verb, file),
+          cause);
+    }
     String why =
-        switch (code) {
+        switch (codeOf(cause)) {
           case SQLITE_FULL -> "the disk is full. Free some space.";
           case SQLITE_IOERR -> "the disk failed or is full. Check it, and free some space.";
           case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
@@ -249,30 +319,5 @@ public final class Connections {
           default -> FaultException.reason(cause) + ".";
         };
     return new FaultException("Cannot " + verb + " " + file + ": " + why, cause);
-  }
-
-  public static void loadSqlite() {
-    NativeCode.load("SQLite", Connections::unpackSqlite);
-  }
-
-  /** The driver would then compare its copy byte by byte, which takes a tenth of a second. */
-  private static void unpackSqlite() throws Exception {
-    String name = LibraryLoaderUtil.getNativeLibName();
-    String resource = LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name;
-    try (InputStream code = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
-      if (code == null || File.separatorChar != '/' || System.getProperty(OWN_SQLITE) != null) {
-        SQLiteJDBCLoader.initialize();
-        return;
-      }
-      String folder = System.getProperty("org.sqlite.tmpdir");
-      Files.copy(code, Path.of(folder, name));
-      System.setProperty(OWN_SQLITE, folder);
-      try {
-        SQLiteJDBCLoader.initialize();
-      } finally {
-        // The folder is about to go, and anyone could then make one of that name.
-        System.clearProperty(OWN_SQLITE);
-      }
-    }
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.io.cli.FaultException;
 
-/** Runs SQL on a log. Not thread-safe. */
+/** Runs SQL on a log. It reports only damage that {@link Damage} has proved. Not thread-safe. */
 public final class Database implements AutoCloseable {
   /** Reads one row. */
   public interface RowReader<T> {
@@ -58,15 +58,18 @@ public final class Database implements AutoCloseable {
   }
 
   public void execute(String sql) throws SQLException {
-    Connections.execute(connection(), sql);
+    try {
+      Connections.execute(connection(), sql);
+    } catch (SQLException e) {
+      throw failed(sql, e);
+    }
   }
 
   public int update(String sql, @Nullable Object... values) throws SQLException {
     try {
       return bound(sql, values).executeUpdate();
     } catch (SQLException e) {
-      forget(sql);
-      throw e;
+      throw failed(sql, e);
     }
   }
 
@@ -77,8 +80,7 @@ public final class Database implements AutoCloseable {
         more = reader.read(rows);
       }
     } catch (SQLException e) {
-      forget(sql);
-      throw e;
+      throw failed(sql, e);
     }
   }
 
@@ -105,9 +107,10 @@ public final class Database implements AutoCloseable {
     return statement;
   }
 
-  /** The driver finalises a statement that has failed. */
-  private void forget(String sql) {
+  private SQLException failed(String sql, SQLException cause) {
+    // The driver finalises a statement that has failed.
     statements.remove(sql);
+    return Damage.verified(file, cause);
   }
 
   @Override
@@ -123,7 +126,7 @@ public final class Database implements AutoCloseable {
           && handle.bytes() != null
           && !handle.bytes().isFinished()
           && list("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
-    } catch (SQLException unreadable) {
+    } catch (SQLException | FaultException unreadable) {
       return false;
     }
   }

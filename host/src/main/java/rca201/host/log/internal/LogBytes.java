@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
 import rca201.io.cli.FaultException;
 
 /**
@@ -37,9 +39,34 @@ public final class LogBytes implements AutoCloseable {
   /** The tables' definitions lie within this many bytes of the start. */
   private static final int SCHEMA_WITHIN = 1 << 16;
 
-  private static final Map<Object, LogBytes> OPEN = new HashMap<>();
+  /** How far the rows of a log are looked for behind a start that the card has wiped. */
+  private static final int ROWS_WITHIN = 64 << 20;
 
-  /** What a file is, as far as its start tells. */
+  private static final Map<Object, Descriptor> OPEN = new HashMap<>();
+
+  /** An open file, which all its users share. */
+  private static final class Descriptor {
+    final RandomAccessFile bytes;
+    int users;
+
+    Descriptor(Path file) throws IOException {
+      if (!Files.isReadable(file)) {
+        throw Files.exists(file)
+            ? new AccessDeniedException(file.toString())
+            : new NoSuchFileException(file.toString());
+      }
+      bytes = new RandomAccessFile(file.toFile(), "r");
+    }
+
+    synchronized ByteBuffer read(long offset, int count) throws IOException {
+      byte[] some = new byte[(int) Math.max(0, Math.min(count, bytes.length() - offset))];
+      bytes.seek(offset);
+      bytes.readFully(some);
+      return ByteBuffer.wrap(some);
+    }
+  }
+
+  /** What a file is. This depends on its contents alone, and not on its name or its neighbours. */
   public enum Kind {
     EMPTY,
     LOG,
@@ -49,18 +76,14 @@ public final class LogBytes implements AutoCloseable {
 
   final Path file;
   private final Object key;
-  private final RandomAccessFile bytes;
-  private int users;
+  private final Descriptor descriptor;
+  private boolean skipsBadSectors;
+  private boolean skippedAny;
 
-  private LogBytes(Path file, Object key) throws IOException {
+  private LogBytes(Path file, Object key, Descriptor descriptor) {
     this.file = file;
     this.key = key;
-    if (!Files.isReadable(file)) {
-      throw Files.exists(file)
-          ? new AccessDeniedException(file.toString())
-          : new NoSuchFileException(file.toString());
-    }
-    bytes = new RandomAccessFile(file.toFile(), "r");
+    this.descriptor = descriptor;
   }
 
   public static LogBytes open(Path file) {
@@ -71,31 +94,69 @@ public final class LogBytes implements AutoCloseable {
     Object key = Arrays.asList(FileIdentity.real(file), FileIdentity.keyOf(file));
     synchronized (OPEN) {
       try {
-        LogBytes shared = OPEN.containsKey(key) ? OPEN.get(key) : new LogBytes(file, key);
+        Descriptor shared = OPEN.containsKey(key) ? OPEN.get(key) : new Descriptor(file);
         OPEN.put(key, shared);
         shared.users++;
-        return shared;
+        return new LogBytes(file, key, shared);
       } catch (IOException e) {
         throw FaultException.ofFile("read", file, e);
       }
     }
   }
 
-  /** Fewer bytes than wanted at the end of the file, and none where the disk cannot read. */
-  synchronized ByteBuffer read(long offset, int count) {
+  /** For salvage: from now on, what the disk cannot read is treated as missing. */
+  public LogBytes skippingBadSectors() {
+    skipsBadSectors = true;
+    return this;
+  }
+
+  public boolean hasSkippedBadSectors() {
+    return skippedAny;
+  }
+
+  /** Reads from the log or from its -wal file. */
+  interface Reading {
+    ByteBuffer read() throws IOException;
+  }
+
+  /** Tries twice. Then it throws, or returns no bytes if bad sectors are being skipped. */
+  ByteBuffer attempt(Reading reading) {
     try {
-      byte[] some = new byte[(int) Math.max(0, Math.min(count, bytes.length() - offset))];
-      bytes.seek(offset);
-      bytes.readFully(some);
-      return ByteBuffer.wrap(some);
-    } catch (IOException badSector) {
-      return ByteBuffer.allocate(0);
+      return reading.read();
+    } catch (IOException mayPass) {
+      try {
+        return reading.read();
+      } catch (IOException e) {
+        if (!skipsBadSectors) {
+          throw new FaultException(
+              Numbers.format(
+                  "Cannot read %s: the disk failed (%s). Check the card or the stick. If it keeps"
+                      + " failing, 'rca201 backup --salvage' copies the rest to another disk.",
+                  file, FaultException.reason(e)),
+              e);
+        }
+        skippedAny = true;
+        return ByteBuffer.allocate(0);
+      }
     }
   }
 
-  long length() {
+  /** Returns fewer bytes than wanted at the end of the file. */
+  private ByteBuffer read(long offset, int count) {
+    return attempt(() -> descriptor.read(offset, count));
+  }
+
+  /** Throws unless the disk can read every byte of the log and of its -wal file. */
+  void readAll() {
+    for (long offset = 0; offset < length(); offset += SCHEMA_WITHIN) {
+      read(offset, SCHEMA_WITHIN);
+    }
+    new WalFile(this).pages();
+  }
+
+  public long length() {
     try {
-      return bytes.length();
+      return descriptor.bytes.length();
     } catch (IOException e) {
       throw FaultException.ofFile("read", file, e);
     }
@@ -116,7 +177,7 @@ public final class LogBytes implements AutoCloseable {
 
   /** Pages are numbered from 1. */
   ByteBuffer page(long number) {
-    return read((number - 1) * pageBytes(), pageBytes());
+    return number < 1 ? ByteBuffer.allocate(0) : read((number - 1) * pageBytes(), pageBytes());
   }
 
   /** Whether the header says that the log was closed, or is a backup: it then has no -wal file. */
@@ -130,37 +191,52 @@ public final class LogBytes implements AutoCloseable {
   }
 
   public Kind kind() {
-    String start = ISO_8859_1.decode(read(0, SCHEMA_WITHIN)).toString();
+    String start = ISO_8859_1.decode(read(0, SECTOR_BYTES)).toString();
     if (length() == 0) {
       return Kind.EMPTY;
     }
     if (start.length() >= HEADER_BYTES && start.startsWith(MAGIC)) {
       return field(APPLICATION_ID_AT) == APPLICATION_ID ? Kind.LOG : Kind.FOREIGN;
     }
-    boolean cutInHeader = !start.isEmpty() && (start.startsWith(MAGIC) || MAGIC.startsWith(start));
-    boolean hasSchema = start.contains("lost_before INTEGER");
-    boolean wiped = start.length() >= SECTOR_BYTES && isWiped(start.substring(0, SECTOR_BYTES));
+    boolean cutInHeader = start.startsWith(MAGIC) || MAGIC.startsWith(start);
+    boolean wiped = start.length() == SECTOR_BYTES && isWiped(read(0, SECTOR_BYTES));
     boolean ours =
         cutInHeader
-            || (hasSchema && (wiped || WalFile.stampOf(page(2)) > 0))
-            || (wiped
-                && (Files.exists(SideFiles.checkpoint(file))
-                    || (length() <= SCHEMA_WITHIN && isWiped(start))));
+            || (hasSchema() && (wiped || WalFile.stampOf(page(2)) > 0))
+            || (wiped && hasBlocksOrNothing());
     return ours ? Kind.LOG_WITHOUT_HEADER : Kind.FOREIGN;
   }
 
+  private boolean hasSchema() {
+    return ISO_8859_1.decode(read(0, SCHEMA_WITHIN)).toString().contains("lost_before INTEGER");
+  }
+
+  /** Whether the file holds a block of steps, or else is wiped throughout. */
+  private boolean hasBlocksOrNothing() {
+    boolean wiped = true;
+    for (long offset = 0; offset < Math.min(length(), ROWS_WITHIN); offset += PAGE_BYTES) {
+      ByteBuffer page = read(offset, PAGE_BYTES);
+      if (PageRows.on(page, PAGE_BYTES, this::page).stream().anyMatch(PageRows.Row::isBlock)) {
+        return true;
+      }
+      wiped &= isWiped(page);
+    }
+    return wiped;
+  }
+
   /** A card gives zeros or ones for what it has lost. */
-  private static boolean isWiped(String bytes) {
-    return bytes.chars().allMatch(value -> value == 0 || value == 0xFF);
+  private static boolean isWiped(ByteBuffer bytes) {
+    return IntStream.range(0, bytes.limit())
+        .allMatch(at -> bytes.get(at) == 0 || bytes.get(at) == -1);
   }
 
   @Override
   public void close() {
     synchronized (OPEN) {
-      if (--users == 0) {
+      if (--descriptor.users == 0) {
         OPEN.remove(key);
         try {
-          bytes.close();
+          descriptor.bytes.close();
         } catch (IOException nothingWasWritten) {
           // The descriptor is freed all the same.
         }

@@ -27,7 +27,15 @@ public final class PageRows {
   private static final int[] INTEGER_BYTES = {0, 1, 2, 3, 4, 6, 8};
 
   /** Each value is null, a Long, a Double, a String or a byte array. */
-  public record Row(long id, List<@Nullable Object> values) {}
+  public record Row(long id, List<@Nullable Object> values) {
+    /** Whether this has the shape of a row of the table "blocks". */
+    public boolean isBlock() {
+      return values.size() == 11
+          && values.get(0) instanceof Long
+          && values.get(3) instanceof String
+          && values.subList(8, 11).stream().allMatch(byte[].class::isInstance);
+    }
+  }
 
   private PageRows() {}
 
@@ -36,8 +44,7 @@ public final class PageRows {
    * Pages that are no longer in use may add earlier versions of a row.
    */
   public static Stream<Row> of(LogBytes log) {
-    WalFile wal =
-        WalFile.isOwnedBy(log) ? new WalFile(FileIdentity.sideFile(log.file, "-wal")) : null;
+    WalFile wal = WalFile.isForeignTo(log) ? null : new WalFile(log);
     LongFunction<ByteBuffer> pages =
         number ->
             Optional.ofNullable(wal)

@@ -15,9 +15,6 @@ import rca201.io.file.WholeFile;
 
 /** The files that lie beside a log. Whatever may hold steps is set aside, and never deleted. */
 public final class SideFiles {
-  /** A journal of no more than the header page, as rca201 leaves when its power is cut. */
-  private static final int OWN_JOURNAL_BYTES = 512 + 8 + LogBytes.PAGE_BYTES;
-
   private SideFiles() {}
 
   public static Path checkpoint(Path log) {
@@ -38,27 +35,18 @@ public final class SideFiles {
         .forEach(File::delete);
   }
 
-  /** Clears away what SQLite would wrongly apply to the log. Returns where a -wal file now is. */
-  public static Optional<Path> clearForeign(Path log, boolean ownsWal) throws IOException {
-    File journal = FileIdentity.sideFile(log, "-journal").toFile();
-    if (journal.length() <= OWN_JOURNAL_BYTES) {
-      journal.delete();
-    }
-    Path wal = FileIdentity.sideFile(log, "-wal");
-    if (ownsWal) {
-      return Optional.empty();
-    }
-    Files.deleteIfExists(FileIdentity.sideFile(log, "-shm"));
-    return setAsideWal(wal);
+  /** Whether a change may be under way, or may have been interrupted, outside WAL mode. */
+  public static boolean hasJournal(Path log) {
+    return FileIdentity.sideFile(log, "-journal").toFile().length() > 0;
   }
 
-  /** An empty one is deleted. */
-  public static Optional<Path> setAsideWal(Path wal) throws IOException {
-    if (wal.toFile().length() == 0) {
-      Files.deleteIfExists(wal);
+  /** Renames a side file of another log, and returns its new name. An empty one is deleted. */
+  public static Optional<Path> setAsideStale(Path sideFile) throws IOException {
+    if (!Files.exists(sideFile) || Files.size(sideFile) == 0) {
+      Files.deleteIfExists(sideFile);
       return Optional.empty();
     }
-    return Optional.of(Files.move(wal, datedName(wal, "stale")));
+    return Optional.of(Files.move(sideFile, datedName(sideFile, "stale")));
   }
 
   /** Renames a damaged log with its -wal file, changing neither. Returns the log's new name. */

@@ -6,25 +6,34 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.Set;
+import rca201.io.cli.FaultException;
 
 /**
- * The commits in a -wal file, and whether they are those of the log beside it. SQLite applies any
- * such file without asking, which ruins a restored backup.
+ * The commits in a -wal file, and whether they are proved to be those of another log. SQLite
+ * applies any such file without asking, which ruins a restored backup.
  *
- * <p>Each commit raises a stamp: the row number of the one row in the table {@code log}, on page 2.
- * A log's own -wal file therefore goes on from the stamp in the main file, or includes it. Files of
- * earlier releases and of other programs have no stamps, and are judged by their sizes.
+ * <p>Each commit of rca201 gives a new stamp to page 2: the row number of the one row in the table
+ * {@code log}. SQLite copies whole pages from a -wal file into its log. So the log's page 2 is
+ * either one of the versions in its own -wal file, or the version from just before them. That
+ * version is known only if the first one carries a stamp of ours. If it does not, as after a VACUUM
+ * or with release 1.1.0, nothing is proved. Stamps need not rise.
  */
 public final class WalFile {
-  /** A log's first stamp is a random multiple of this; before that its row number is 1. */
+  /**
+   * The row number is 1 in a new log, and after a VACUUM. The next stamp is a random multiple of
+   * this.
+   */
   private static final long FIRST_STAMPS = 1L << 30;
 
   /** To be run in each transaction that changes the log. */
@@ -36,6 +45,7 @@ public final class WalFile {
   private static final int HEADER_BYTES = 32;
   private static final int FRAME_HEADER_BYTES = 24;
 
+  private final LogBytes log;
   private final Path file;
 
   /** Where each page's latest committed contents begin. */
@@ -47,22 +57,31 @@ public final class WalFile {
   /** The size of the log after the last commit. */
   private long pages;
 
-  private long firstStamp;
-  private long lastStamp;
+  /** Of each committed version of page 2, in order. */
+  private final Set<Long> stamps = new LinkedHashSet<>();
+
   private boolean ofAnotherProgram;
 
-  /** A file that is absent or cannot be read holds no commit. */
-  WalFile(Path file) {
-    this.file = file;
+  /** Reads the file beside a log. If there is none, it holds no commit. */
+  WalFile(LogBytes log) {
+    this.log = log;
+    file = FileIdentity.sideFile(log.file, "-wal");
+    log.attempt(this::readCommits);
+  }
+
+  private ByteBuffer readCommits() throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       header = in.readNBytes(HEADER_BYTES);
       pageBytes = header.length < HEADER_BYTES ? 0 : ByteBuffer.wrap(header).getInt(8);
       if (Integer.bitCount(pageBytes) == 1 && pageBytes >= 512 && pageBytes <= 1 << 16) {
         readFrames(in);
       }
-    } catch (IOException unreadable) {
-      // What was read so far stands.
+    } catch (NoSuchFileException absent) {
+      // Its writer removes it on closing.
+    } catch (AccessDeniedException e) {
+      throw FaultException.ofFile("read", file, e);
     }
+    return ByteBuffer.wrap(header);
   }
 
   /** As SQLite does, it stops at the first frame whose salts or running checksum are wrong. */
@@ -89,9 +108,10 @@ public final class WalFile {
       if (fields.getInt(4) != 0) {
         pages = fields.getInt(4);
         offsets.putAll(uncommitted);
+        if (uncommitted.containsKey(2L)) {
+          stamps.add(stamp);
+        }
         uncommitted.clear();
-        firstStamp = firstStamp == 0 ? stamp : firstStamp;
-        lastStamp = stamp;
       }
     }
   }
@@ -112,37 +132,33 @@ public final class WalFile {
     return rows.size() == 1 && rows.get(0).values().size() == 1 ? rows.get(0).id() : 0;
   }
 
-  /** Whether the log has a -wal file that is its own. It may be being written meanwhile. */
-  public static boolean isOwnedBy(LogBytes log) {
-    Path file = FileIdentity.sideFile(log.file, "-wal");
-    if (!Files.exists(file) || log.length() == 0 || log.isFinished()) {
+  /** Whether the log has a -wal file that cannot be its own. It may be being written meanwhile. */
+  public static boolean isForeignTo(LogBytes log) {
+    if (!Files.exists(FileIdentity.sideFile(log.file, "-wal"))) {
       return false;
     }
-    long stamp = stampOf(log.page(2));
-    long length = log.length();
-    WalFile wal = new WalFile(file);
-    // Files that change while they are compared have a live writer, which has checked them.
-    return wal.continues(log, stamp, length / log.pageBytes())
-        || stamp != stampOf(log.page(2))
-        || length != log.length()
-        || !Arrays.equals(wal.header, new WalFile(file).header);
-  }
-
-  private boolean continues(LogBytes log, long stamp, long logPages) {
-    if (pages == 0) {
+    // SQLite writes a header that says "WAL mode" before it makes the file.
+    if (log.length() == 0 || log.isFinished()) {
       return true;
     }
-    if (ofAnotherProgram || pageBytes != log.pageBytes()) {
+    long stamp = stampOf(log.page(2));
+    WalFile wal = new WalFile(log);
+    // Files that change while they are compared have a live writer, which has checked them.
+    return wal.contradicts(stamp)
+        && stamp == stampOf(log.page(2))
+        && Arrays.equals(wal.header, new WalFile(log).header);
+  }
+
+  private boolean contradicts(long logStamp) {
+    if (pages == 0 || log.kind() != LogBytes.Kind.LOG) {
       return false;
     }
-    if (stamp > 0 && lastStamp > 1) {
-      long before = firstStamp % FIRST_STAMPS == 0 ? 1 : firstStamp - 1;
-      return stamp == before || (stamp >= firstStamp && stamp <= lastStamp);
+    if (ofAnotherProgram || pageBytes != log.pageBytes()) {
+      return true;
     }
-    // A log never shrinks, and each page that it has gained is in its -wal file.
-    return pages >= logPages
-        && (log.bytesCutOff() > 0
-            || LongStream.rangeClosed(logPages + 1, pages).allMatch(offsets::containsKey));
+    long first = stamps.stream().findFirst().orElse(0L);
+    boolean comesJustBefore = logStamp == first - 1 || (logStamp == 1 && first % FIRST_STAMPS == 0);
+    return logStamp > 0 && first >= FIRST_STAMPS && !comesJustBefore && !stamps.contains(logStamp);
   }
 
   long pages() {
@@ -151,16 +167,14 @@ public final class WalFile {
 
   /** The page's latest contents, if they are in this file. */
   Optional<ByteBuffer> page(long number) {
-    Long offset = offsets.get(number);
-    if (offset == null) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(offsets.get(number)).map(at -> log.attempt(() -> pageAt(at)));
+  }
+
+  private ByteBuffer pageAt(long offset) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer page = ByteBuffer.allocate(pageBytes);
       channel.read(page, offset);
-      return Optional.of(page.flip());
-    } catch (IOException unreadable) {
-      return Optional.empty();
+      return page.flip();
     }
   }
 }
