@@ -110,7 +110,7 @@ public final class Recording {
       Recorder recorder = new Recorder(log, remote, Instant::now, view::say);
       record(log, recorder, judge, pages);
       recorder.finish(System.nanoTime());
-      if (remote.hello().isEmpty() && !waits) {
+      if (!recorder.hasHeardDevice() && !waits) {
         throw new FaultException("No device was heard. " + silenceAdvice());
       }
       return conclude(judge);
@@ -166,7 +166,10 @@ public final class Recording {
       if (remote.isConnected() && linkLost) {
         linkLost = false;
         recorder.announce("link", "The device is heard.");
-      } else if (!warned && remote.hello().isEmpty() && !linkLost && now - start > SILENCE_NANOS) {
+      } else if (!warned
+          && !recorder.hasHeardDevice()
+          && !linkLost
+          && now - start > SILENCE_NANOS) {
         warned = true;
         view.say("Nothing has been heard yet. " + silenceAdvice());
       }

@@ -8,6 +8,7 @@ import rca201.core.link.Block;
 import rca201.core.link.Message;
 import rca201.core.link.Message.Health;
 import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.SegmentReport;
 import rca201.core.link.Message.Steps;
 
 /** Tells of the device's notices and of steps lost for good, each once. Not thread-safe. */
@@ -28,6 +29,10 @@ final class DeviceNews {
   private MissingSteps.Loss untold = MissingSteps.Loss.NONE;
   private @Nullable Long toldNanos;
 
+  private long boot;
+  private int newestSegment;
+  private boolean newestHasEnded;
+
   /** {@code announce} takes an event's kind and its text. */
   DeviceNews(BiConsumer<String, String> announce) {
     this.announce = announce;
@@ -36,7 +41,10 @@ final class DeviceNews {
   void hear(Message message) {
     if (message instanceof Steps steps) {
       stepsSincePrevious += steps.block().steps();
+    } else if (message instanceof SegmentReport report) {
+      reach(report.segment().boot(), report.segment().number(), report.ended());
     } else if (message instanceof Hello hello) {
+      reach(hello.boot(), hello.sent().segment(), false);
       Health health = hello.health();
       boolean unsaid = isOutrun(hello) && !health.notices().contains(Health.RATE_OUTRUNS_LINE);
       List<String> present = (unsaid ? health.with(Health.RATE_OUTRUNS_LINE) : health).notices();
@@ -47,6 +55,20 @@ final class DeviceNews {
       previous = hello;
       stepsSincePrevious = 0;
     }
+  }
+
+  private void reach(long ofBoot, int segment, boolean ended) {
+    if (ofBoot != boot || segment > newestSegment) {
+      boot = ofBoot;
+      newestSegment = segment;
+      newestHasEnded = false;
+    }
+    newestHasEnded |= ended && segment == newestSegment;
+  }
+
+  /** A device that is stopped ends its last segment, and begins no other. */
+  boolean hasStopped() {
+    return newestHasEnded;
   }
 
   /** Release 1.0.0 does not say so itself, but it shows: its position leaps past what it sent. */

@@ -32,6 +32,9 @@ public final class Recorder implements Endpoint {
   private static final int MOST_REFUSED_FLUSHES = 4;
   private static final long LATE_NANOS = 10 * SECOND_NANOS;
 
+  /** How long the pages show what has happened to the log's file. Its event stays in the log. */
+  private static final long LOG_NOTICE_NANOS = Duration.ofDays(1).toNanos();
+
   /** This many commits that hear a device and lack steps, yet store none, are a fault. */
   private static final int MOST_EMPTY_COMMITS = 6;
 
@@ -52,7 +55,9 @@ public final class Recorder implements Endpoint {
   private Intake intake;
   private @Nullable Long failedNanos;
   private @Nullable Long unflushedSinceNanos;
+  private @Nullable Long heardNanos;
   private long committedNanos;
+  private long logNoticeNanos;
   private boolean everStored;
   private long refusedFlushes;
   private volatile long intervalNanos = SECOND_NANOS;
@@ -61,6 +66,7 @@ public final class Recorder implements Endpoint {
   private volatile String diskProblem = "";
   private volatile String logNotice = "";
   private volatile boolean complete;
+  private volatile boolean deviceIsGone = true;
 
   public Recorder(
       LogWriter log, Remote remote, Supplier<Instant> wallClock, Consumer<String> console) {
@@ -107,7 +113,7 @@ public final class Recorder implements Endpoint {
    */
   public void commitIfDue(Duration interval, long monotonicNanos) {
     intervalNanos = interval.toNanos();
-    followName();
+    followName(monotonicNanos);
     if (!complete
         || !events.isEmpty()
         || inbox.size() > INBOX_MESSAGES / 2
@@ -128,7 +134,15 @@ public final class Recorder implements Endpoint {
     List<Intake.Heard> batch = new ArrayList<>();
     inbox.drainTo(batch);
     batch.forEach(heard -> news.hear(heard.message()));
-    followName();
+    if (!batch.isEmpty()) {
+      heardNanos = monotonicNanos;
+    }
+    deviceIsGone =
+        heardNanos == null
+            || monotonicNanos - heardNanos > Remote.QUIET_NANOS
+            || news.hasStopped()
+            || remote.isLost();
+    followName(monotonicNanos);
     if (failedNanos == null || monotonicNanos - failedNanos >= DISK_RETRY_NANOS) {
       failedNanos = null;
       try {
@@ -141,12 +155,16 @@ public final class Recorder implements Endpoint {
     commitEndedNanos = System.nanoTime();
   }
 
-  private void followName() {
+  private void followName(long monotonicNanos) {
+    if (monotonicNanos - logNoticeNanos > LOG_NOTICE_NANOS) {
+      logNotice = "";
+    }
     log.letGoIfMoved()
         .ifPresent(
             what -> {
               announce("disk", what);
               logNotice = what;
+              logNoticeNanos = monotonicNanos;
               startOver();
             });
   }
@@ -176,11 +194,22 @@ public final class Recorder implements Endpoint {
     }
     flushIfDue(outcome.storedSteps && !everStored, monotonicNanos);
     everStored |= outcome.storedSteps;
-    if (!diskProblem.isEmpty() && (outcome.storedSteps || complete)) {
-      diskProblem = "";
-      announce("disk", "The log can be written again after a pause; catching up.");
-    }
     watchProgress(outcome);
+    endPause(outcome.storedSteps);
+  }
+
+  /** A full disk may take a small commit, so that proves nothing while steps are still to come. */
+  private void endPause(boolean storedSteps) {
+    boolean stepsAreToCome = !complete && !deviceIsGone && emptyCommits < MOST_EMPTY_COMMITS;
+    if (!diskProblem.isEmpty() && (storedSteps || !stepsAreToCome)) {
+      diskProblem = "";
+      announce(
+          "disk",
+          deviceIsGone
+              ? "The log can be written again after a pause, but the device is not heard. The steps"
+                  + " of the pause are missing, and are lost if the device has stopped."
+              : "The log can be written again after a pause; catching up.");
+    }
   }
 
   /** Keeps the main file close behind, since that is the one that people copy. */
@@ -219,19 +248,22 @@ public final class Recorder implements Endpoint {
   private void pause(RuntimeException failure, long monotonicNanos) {
     startOver();
     failedNanos = monotonicNanos;
-    if (diskProblem.isEmpty()) {
-      diskProblem =
-          failure.getMessage()
-              + (failure.getCause() instanceof FileSystemException
-                  ? " If it belongs on a USB stick, plug that in."
-                  : "")
-              + " The recording is paused, and will catch up from the device's memory.";
-      announce("disk", diskProblem);
+    String problem =
+        failure.getMessage()
+            + (failure.getCause() instanceof FileSystemException
+                ? " If it belongs on a USB stick, plug that in."
+                : "")
+            + " The recording is paused, and will catch up from the device's memory.";
+    if (!problem.equals(diskProblem)) {
+      diskProblem = problem;
+      announce("disk", problem);
     }
   }
 
   /** The last commit. Throws a {@link FaultException} if a device's steps went unstored. */
   public void finish(long monotonicNanos) {
+    // The disk gets a last try, even if the next one is not yet due.
+    failedNanos = null;
     commit(monotonicNanos);
     news.tellLosses();
     if (!events.isEmpty()) {
@@ -239,15 +271,37 @@ public final class Recorder implements Endpoint {
     }
     if (!diskProblem.isEmpty()) {
       throw new FaultException(
-          "The log could not be written when the recording ended. Fix the disk, and then run"
+          (failedNanos == null
+                  ? "The log had not yet caught up after its pause when the recording ended. Run"
+                  : "The log could not be written when the recording ended. Fix the disk, and then"
+                      + " run")
               + " 'rca201 record' on this log again to fetch the rest.");
     }
-    if (emptyCommits == MOST_EMPTY_COMMITS || (emptyCommits > 0 && !everStored)) {
+    boolean lacksSteps = emptyCommits > 0 || (hasHeardDevice() && remote.hello().isEmpty());
+    if (emptyCommits == MOST_EMPTY_COMMITS || (lacksSteps && !everStored)) {
       throw new FaultException(
-          "The device was heard, but "
-              + (everStored ? "its last steps were not" : "none of its steps was")
-              + " stored. Check the cable, and record to this log again to fetch them.");
+          whyUnstored(everStored ? "its last steps were not" : "none of its steps was"));
     }
+  }
+
+  private String whyUnstored(String which) {
+    if (news.hasStopped()) {
+      return "The device was stopped, and "
+          + which
+          + " stored by then. They can no longer be fetched.";
+    }
+    return deviceIsGone
+        ? "The device stopped or was cut off, and "
+            + which
+            + " stored by then. If it is still running, record to this log again to fetch them."
+        : "The device was heard, but "
+            + which
+            + " stored. Check the cable, and record to this log again to fetch them.";
+  }
+
+  /** Whether a hello or any step had come by the last commit. For the thread that commits. */
+  public boolean hasHeardDevice() {
+    return heardNanos != null;
   }
 
   public Remote remote() {
@@ -265,10 +319,10 @@ public final class Recorder implements Endpoint {
 
   /** Whether waiting may bring what the log lacks. For the thread that commits. */
   public boolean mayCatchUp() {
-    return !complete && remote.isConnected() && !(everStored && news.isOutrun());
+    return !complete && remote.isHeard() && !(everStored && news.isOutrun());
   }
 
-  /** The latest thing that happened to the log's file, such as being set aside; or empty. */
+  /** What has happened to the log's file in the last day, such as being set aside; or empty. */
   public String logNotice() {
     return logNotice;
   }
@@ -280,7 +334,7 @@ public final class Recorder implements Endpoint {
 
   /** Why the device's steps are not being stored, be it the disk or the link; empty if they are. */
   public String storageProblem() {
-    return diskProblem.isEmpty() && emptyCommits == MOST_EMPTY_COMMITS
+    return diskProblem.isEmpty() && emptyCommits == MOST_EMPTY_COMMITS && !deviceIsGone
         ? NOTHING_STORED
         : diskProblem;
   }

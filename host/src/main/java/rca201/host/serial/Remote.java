@@ -14,11 +14,11 @@ import rca201.io.serial.Link;
 
 /** The host's end of the link without a log: it hears hellos, and sends orders. */
 public final class Remote implements Endpoint {
-  private static final long QUIET_NANOS = 3_000_000_000L;
+  static final long QUIET_NANOS = 3_000_000_000L;
 
   private final Orders orders;
   private volatile @Nullable Hello hello;
-  private volatile long heardNanos;
+  private volatile @Nullable Long heardNanos;
 
   /** Why the line failed; null once the device has been heard again. */
   private volatile @Nullable String lostBecause;
@@ -57,7 +57,19 @@ public final class Remote implements Endpoint {
   }
 
   public boolean isConnected() {
-    return lostBecause == null && hello != null && System.nanoTime() - heardNanos < QUIET_NANOS;
+    return hello != null && isHeard();
+  }
+
+  /**
+   * Whether messages are coming. The first hello may be up to a second behind the first of them.
+   */
+  boolean isHeard() {
+    Long heard = heardNanos;
+    return !isLost() && heard != null && System.nanoTime() - heard < QUIET_NANOS;
+  }
+
+  boolean isLost() {
+    return lostBecause != null;
   }
 
   @Override
