@@ -3,13 +3,17 @@ package rca201.host.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import rca201.core.input.Numbers;
 import rca201.host.log.LogBackup;
@@ -45,21 +49,22 @@ final class BackupDownload {
       Replies.refuse(
           context, HttpStatus.CONFLICT, "A backup is being downloaded. Try again when it is done.");
     } else {
+      boolean sending = false;
       try {
-        copyAndSend(context);
+        send(context, copy());
+        sending = true;
       } catch (IOException e) {
-        // Once bytes have gone out, the browser tells from their number that some are missing.
-        if (!context.res().isCommitted()) {
-          throw FaultException.ofFile("back up", log, e);
-        }
+        throw FaultException.ofFile("back up", log, e);
       } finally {
-        turn.release();
+        if (!sending) {
+          turn.release();
+        }
       }
     }
   }
 
   /** Beside the log if there is room, since a Pi's temporary folder may be in its memory. */
-  private void copyAndSend(Context context) throws IOException {
+  private Path copy() throws IOException {
     if (!Files.isRegularFile(log)) {
       throw new FaultException("There is no log to back up just now. Is its disk plugged in?");
     }
@@ -78,14 +83,34 @@ final class BackupDownload {
     Path copy = hasRoom(folder, needed) ? beside : Files.createTempFile("rca201-backup-", ".db");
     try {
       LogBackup.write(log, copy);
-      context
-          .contentType("application/vnd.sqlite3")
-          .header("Content-Disposition", "attachment; filename=\"" + name() + "\"");
-      context.res().setContentLengthLong(Files.size(copy));
-      Files.copy(copy, context.res().getOutputStream());
-    } finally {
+      return copy;
+    } catch (RuntimeException e) {
       Files.deleteIfExists(copy);
+      throw e;
     }
+  }
+
+  /** The copy is deleted, and the next download may begin, when the sending has ended. */
+  private void send(Context context, Path copy) throws IOException {
+    long length = Files.size(copy);
+    AtomicBoolean open = new AtomicBoolean(true);
+    InputStream content =
+        new FilterInputStream(Files.newInputStream(copy, StandardOpenOption.DELETE_ON_CLOSE)) {
+          @Override
+          public void close() throws IOException {
+            try {
+              super.close();
+            } finally {
+              if (open.getAndSet(false)) {
+                turn.release();
+              }
+            }
+          }
+        };
+    context
+        .contentType("application/vnd.sqlite3")
+        .header("Content-Disposition", "attachment; filename=\"" + name() + "\"");
+    ReplySender.share(context, content, length);
   }
 
   private static boolean hasRoom(Path folder, long bytes) {

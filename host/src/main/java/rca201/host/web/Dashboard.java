@@ -2,6 +2,7 @@ package rca201.host.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.eclipse.jetty.server.handler.EagerContentHandler;
+import org.eclipse.jetty.server.handler.EagerContentHandler.RetainedContentLoaderFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import rca201.host.analysis.LiveJudge;
@@ -21,8 +24,9 @@ import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
 
 /**
- * Serves the pages. They ask for what they need, again and again, so the server keeps nothing for a
- * viewer: one that stalls holds up nobody, and one that loses the host finds it again by itself.
+ * Serves the pages. They poll, so the server keeps nothing for a viewer, and one that loses the
+ * host finds it again by itself. No request keeps one of the server's threads while it waits: see
+ * {@link ReplySender} and {@link DeviceRequests}.
  */
 public final class Dashboard implements AutoCloseable {
   private static final int MOST_THREADS = 48;
@@ -75,8 +79,10 @@ public final class Dashboard implements AutoCloseable {
             setup.labPage(),
             log,
             context -> live && gate.mayControl(context.header("Authorization")));
+    DeviceRequests orders = new DeviceRequests("page orders");
     Taps taps =
-        new Taps(setup.touch() && recorder != null ? recorder.remote() : null, System::nanoTime);
+        new Taps(
+            setup.touch() && recorder != null ? recorder.remote() : null, orders, System::nanoTime);
     StaffLogin login = new StaffLogin(gate, setup.staffPassword(), System::nanoTime);
     StaffWords words = new StaffWords(setup.visitorText(), log);
     Monitoring monitoring = new Monitoring(log, judge, recorder);
@@ -92,8 +98,10 @@ public final class Dashboard implements AutoCloseable {
                         taps,
                         setup.notices(),
                         new UnusedCaptions(setup.visitorText())::notices),
-                    recorder)
+                    recorder,
+                    orders)
                 ::addTo,
+            new ReplySender()::addTo,
             new PictureRoutes(rows, recorder)::addTo,
             monitoring::addTo,
             login::addTo,
@@ -143,6 +151,13 @@ public final class Dashboard implements AutoCloseable {
           config.startup.showJavalinBanner = false;
           config.startup.showOldJavalinVersionWarning = false;
           config.http.maxRequestSize = LARGEST_REQUEST;
+          config.http.compressionStrategy = CompressionStrategy.NONE;
+          // A request gets its thread only when its whole body has come.
+          config.jetty.modifyServer(
+              jetty ->
+                  jetty.setHandler(
+                      new EagerContentHandler(
+                          new RetainedContentLoaderFactory(LARGEST_REQUEST + 1, 0, false))));
           QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
           threads.setDaemon(true);
           config.jetty.threadPool = threads;

@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import rca201.host.lab.LabPage;
 import rca201.host.report.Json;
@@ -48,22 +46,19 @@ final class LabRoutes implements AutoCloseable {
     context
         .header("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'")
         .contentType("text/html; charset=utf-8");
-    if (String.valueOf(context.header("Accept-Encoding")).contains("gzip")) {
-      context.disableCompression().header("Content-Encoding", "gzip").result(page.zipped());
-    } else {
-      context.result(page.plain());
+    byte[] bytes = page.plain();
+    if (ReplySender.acceptsGzip(context)) {
+      context.header("Content-Encoding", "gzip");
+      bytes = page.zipped();
     }
+    ReplySender.share(context, new ByteArrayInputStream(bytes), bytes.length);
   }
 
   private synchronized Packed packed() throws IOException {
     if (packed == null) {
       LabPage page = source.get();
       byte[] plain = page.html().getBytes(UTF_8);
-      ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-      try (OutputStream out = new GZIPOutputStream(zipped)) {
-        out.write(plain);
-      }
-      packed = new Packed(page.policy(), plain, zipped.toByteArray());
+      packed = new Packed(page.policy(), plain, ReplySender.zipped(plain));
     }
     return packed;
   }

@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
 import rca201.host.report.Assets;
+import rca201.host.serial.Orders;
 import rca201.host.serial.Recorder;
 import rca201.io.cli.FaultException;
 
 /** The guard on every request, the pages themselves, the status and the controls. */
-record Routes(Gate gate, Status status, @Nullable Recorder recorder) {
+record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceRequests orders) {
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -83,7 +84,13 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder) {
       throw new BadInputException(
           "Send a JSON object of settings as application/json, such as {\"xi\": 0.3}.");
     }
-    recorder.remote().orders().send(Change.of(values));
-    Replies.done(context);
+    Change change = Change.of(values);
+    Orders device = recorder.remote().orders();
+    orders.enqueue(
+        context,
+        inTurn -> {
+          device.send(change);
+          Replies.done(inTurn);
+        });
   }
 }

@@ -45,12 +45,18 @@ final class StaffRoutes {
       ObjectNode words,
       String whyWordsNotLasting) {}
 
+  /** The device's report, or else why there is none. */
+  private record Answer(StaffLink.@Nullable Report report, String whyNone, long monotonicNanos) {}
+
   private final StaffLogin login;
   private final @Nullable Recorder recorder;
   private final StaffWords words;
   private final StaffSummary summary;
-  private StaffLink.@Nullable Report report;
-  private long reportedNanos;
+
+  /** One at a time, so that each change is compared with the latest settings. */
+  private final DeviceRequests requests = new DeviceRequests("staff orders");
+
+  private volatile @Nullable Answer latest;
 
   StaffRoutes(
       StaffLogin login, @Nullable Recorder recorder, StaffWords words, StaffSummary summary) {
@@ -64,12 +70,13 @@ final class StaffRoutes {
     routes.get("/staff", context -> Routes.asset(context, "staff.html"));
     routes.get(
         "/api/staff",
-        context ->
-            Replies.json(
-                context,
-                login.admits(context)
-                    ? page()
-                    : Map.of("login", login.hasPassword() ? "password" : "token")));
+        context -> {
+          if (login.admits(context)) {
+            requests.enqueue(context, inTurn -> Replies.json(inTurn, page()));
+          } else {
+            Replies.json(context, Map.of("login", login.hasPassword() ? "password" : "token"));
+          }
+        });
     routes.post("/api/staff/now", forStaff(this::act));
     routes.post(
         "/api/staff/preview",
@@ -95,11 +102,12 @@ final class StaffRoutes {
             context, HttpStatus.FORBIDDEN, login.hasPassword() ? "Log in first." : Gate.NO_TOKEN);
         return;
       }
-      // One at a time, so that each change is compared with the latest settings.
-      synchronized (this) {
-        report = null;
-        handler.handle(context);
-      }
+      requests.enqueue(
+          context,
+          inTurn -> {
+            latest = null;
+            handler.handle(inTurn);
+          });
     };
   }
 
@@ -119,18 +127,24 @@ final class StaffRoutes {
     return live().remote().orders().staff();
   }
 
-  private synchronized Page page() {
-    StaffSummary.Now now = summary.now(live());
-    String whyNoDevice = "";
-    try {
-      if (report == null || System.nanoTime() - reportedNanos > FRESH_NANOS) {
-        report = null;
-        report = device().show();
-        reportedNanos = System.nanoTime();
+  /** A failure is shared too, or each open page would wait for the device in its turn. */
+  private Answer answer() {
+    Answer answer = latest;
+    if (answer == null || System.nanoTime() - answer.monotonicNanos() > FRESH_NANOS) {
+      try {
+        answer = new Answer(device().show(), "", System.nanoTime());
+      } catch (BadInputException | FaultException e) {
+        answer = new Answer(null, String.valueOf(e.getMessage()), System.nanoTime());
       }
-    } catch (BadInputException | FaultException e) {
-      whyNoDevice = String.valueOf(e.getMessage());
+      latest = answer;
     }
+    return answer;
+  }
+
+  private Page page() {
+    StaffSummary.Now now = summary.now(live());
+    Answer answer = answer();
+    StaffLink.Report report = answer.report();
     StaffSettings all =
         report == null ? words.settings() : words.settings().with(report.parsed().values());
     return new Page(
@@ -139,7 +153,7 @@ final class StaffRoutes {
         now,
         all.values(),
         report,
-        whyNoDevice,
+        answer.whyNone(),
         words.configured(),
         words.whyNotLasting());
   }

@@ -5,7 +5,6 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +20,14 @@ import rca201.host.serial.Remote;
 final class Taps {
   private static final long PAUSE_SECONDS = 2;
 
-  /** How releases up to 1.1.0 refuse an injection on a ring. */
-  private static final String OLD_REFUSAL = "A ring has no reservoir";
-
   private final @Nullable Remote remote;
+  private final DeviceRequests orders;
   private final LongSupplier monotonicNanos;
   private final Map<Side, Long> lastNanos = new EnumMap<>(Side.class);
-  private volatile @Nullable Long bootThatRefusesRings;
 
   /** With no remote, every tap is refused. */
-  Taps(@Nullable Remote remote, LongSupplier monotonicNanos) {
+  Taps(@Nullable Remote remote, DeviceRequests orders, LongSupplier monotonicNanos) {
+    this.orders = orders;
     this.remote = remote;
     this.monotonicNanos = monotonicNanos;
   }
@@ -51,18 +48,16 @@ final class Taps {
           HttpStatus.TOO_MANY_REQUESTS,
           "Each end takes one tap in " + PAUSE_SECONDS + " seconds.");
     } else {
-      send(remote, side, context);
+      Remote device = remote;
+      orders.enqueue(context, inTurn -> send(device, side, inTurn));
     }
   }
 
-  private void send(Remote to, Side side, Context context) {
+  private static void send(Remote to, Side side, Context context) {
     try {
       to.orders().send(Change.of(side == Side.LEFT ? Action.INJECT_LEFT : Action.INJECT_RIGHT));
       Replies.done(context);
     } catch (BadInputException refused) {
-      if (String.valueOf(refused.getMessage()).contains(OLD_REFUSAL)) {
-        bootThatRefusesRings = to.hello().map(Hello::boot).orElse(null);
-      }
       Replies.refuse(context, HttpStatus.CONFLICT, refused.getMessage());
     }
   }
@@ -76,8 +71,8 @@ final class Taps {
     if (hello == null || !remote.isConnected()) {
       return Optional.of("The device is not heard.");
     }
-    if (hello.settings().physics().motion().isRing()
-        && Objects.equals(bootThatRefusesRings, hello.boot())) {
+    // Release 1.2.0 was the first to take a tap on a ring, and the first to name its version.
+    if (hello.settings().physics().motion().isRing() && hello.health().about().isEmpty()) {
       return Optional.of("The device's program is too old to take a tap on a ring. Update it.");
     }
     if (!hello.hours().open()) {

@@ -14,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -121,7 +122,7 @@ class ServingTest {
   @Test
   void drummingOnTheScreenSendsOneSolitonInTwoSecondsAtEachEnd() {
     AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 3_000_000_000L);
-    Taps taps = new Taps(null, nanos::get);
+    Taps taps = new Taps(null, new DeviceRequests("unused"), nanos::get);
     int[] taken = new int[2];
     for (int tap = 0; tap < 100; tap++, nanos.addAndGet(100_000_000)) {
       for (Side side : Side.values()) {
@@ -153,7 +154,17 @@ class ServingTest {
       assertThat(demo.request("POST /api/tap/right", "")).contains(" 200 ");
       Machine.await(
           "a pair to follow",
-          () -> demo.get("/api/rows?count=1&marks=true").at("/marks/0/injected").size() == 2);
+          // The newest row alone would lose the pair once the mirror has turned one of them back.
+          () ->
+              demo.get("/api/rows?count=512&marks=true")
+                  .get("marks")
+                  .valueStream()
+                  .anyMatch(
+                      marks ->
+                          marks
+                              .get("injected")
+                              .findValuesAsText("number")
+                              .equals(List.of("0", "0"))));
       assertThat(demo.get("/api/status").at("/device/scene").asText()).isEqualTo("mirror");
       demo.stop();
     }
@@ -167,9 +178,11 @@ class ServingTest {
     Gate gate = new Gate("127.0.0.1", true, Optional.empty());
     Javalin server =
         Javalin.create(
-                config ->
-                    new BackupDownload(log, new StaffLogin(gate, null, System::nanoTime)::admits)
-                        .addTo(config.routes))
+                config -> {
+                  new ReplySender().addTo(config.routes);
+                  new BackupDownload(log, new StaffLogin(gate, null, System::nanoTime)::admits)
+                      .addTo(config.routes);
+                })
             .start("127.0.0.1", 0);
     try {
       assertThat(download(server, "wrong").statusCode()).isEqualTo(403);
