@@ -10,6 +10,10 @@
   <artifactId>rca201-device</artifactId>
   <description>The Raspberry Pi program</description>
 
+  <properties>
+    <test.forks>3</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>rca201</groupId>

@@ -17,6 +17,17 @@ public final class Child implements AutoCloseable {
   public static final String DEVICE = "rca201.device.cli.DeviceMain";
   public static final String HOST = "rca201.host.cli.HostMain";
 
+  static final List<String> JAVA =
+      List.of(
+          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          // Java would note on standard output that an archive of classes no longer fits.
+          "-Xlog:disable",
+          "--enable-native-access=ALL-UNNAMED",
+          "-Drca201.root=" + Machine.ROOT);
+
   private final Process process;
   private final Path out;
   private final Path err;
@@ -45,18 +56,12 @@ public final class Child implements AutoCloseable {
 
   /** The command that runs a main class. */
   public static List<String> java(String classPath, String mainClass, List<String> arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xshare:auto",
-                "--enable-native-access=ALL-UNNAMED",
-                "-Drca201.root=" + Machine.ROOT,
-                "-cp",
-                classPath,
-                mainClass));
+    List<String> command = new ArrayList<>(JAVA);
+    boolean isTheTests = classPath.equals(System.getProperty("java.class.path"));
+    command.addAll(
+        isTheTests
+            ? List.of(SharedClasses.flag(), "-cp", SharedClasses.CLASS_PATH, mainClass)
+            : List.of("-cp", classPath, mainClass));
     command.addAll(arguments);
     return command;
   }

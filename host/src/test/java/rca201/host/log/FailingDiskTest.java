@@ -15,6 +15,7 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** The real commands on a disk that fails at the kernel's edge. See src/test/c/failing-disk.c. */
+@Tag("slow")
 class FailingDiskTest {
   @TempDir static Path library;
   private static Map<String, String> failingDisk;

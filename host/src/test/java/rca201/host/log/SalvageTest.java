@@ -110,6 +110,7 @@ class SalvageTest {
   }
 
   @Test
+  @Tag("slow")
   void someFlippedBitsOfTheRowsAreHarmlessOrNamed() throws Exception {
     flipBits(150);
   }

@@ -9,6 +9,7 @@ import java.sql.DriverManager;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** What people do to a log with sqlite3. The judge is what SQLite finds in a copy of its files. */
+@Tag("slow")
 class OtherProgramsTest {
   private static final String STEPS = "SELECT sum(steps) FROM blocks";
   private static final String INDEX = "CREATE INDEX mine ON blocks (draws)";

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
@@ -29,6 +30,7 @@ import rca201.testing.Machine;
 /**
  * Gives each test a new tab of a shared headless Chromium, which downloads to the test's folder.
  */
+@Tag("slow")
 abstract class InBrowser {
   static final String MARKUP = "<img src=x onerror=alert(1)></script>";
 

@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rca201.host.lab.LabWords;
 import rca201.testing.Machine;
 
 /** The lab marks a pupil's own work, in the pupil's own language, and does not lose it. */
-@Tag("slow")
 class LabFairnessTest extends InBrowser {
   private Pupil pupil;
 

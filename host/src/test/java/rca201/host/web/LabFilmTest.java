@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rca201.host.lab.Camera;
 
 /** A pupil measures a soliton's speed from a film of the device's own frames. */
-@Tag("slow")
 class LabFilmTest extends InBrowser {
   private static final Camera LANDSCAPE = new Camera(false, 50, false);
   private static final Camera PORTRAIT = new Camera(true, 220, true);

@@ -91,7 +91,13 @@ class LabServedTest extends InBrowser {
         context ->
             asked.incrementAndGet() > 0 && "Bearer abc".equals(context.header("Authorization"));
     try (LabRoutes routes = new LabRoutes(LabPage.served(null), folder.resolve("none"), hasToken)) {
-      Javalin server = Javalin.create(config -> routes.addTo(config.routes)).start("127.0.0.1", 0);
+      Javalin server =
+          Javalin.create(
+                  config -> {
+                    new ReplySender().addTo(config.routes);
+                    routes.addTo(config.routes);
+                  })
+              .start("127.0.0.1", 0);
       try {
         String lab = "http://127.0.0.1:" + server.port() + "/lab#screen=explore";
         Pupil pupil = new Pupil(browser);

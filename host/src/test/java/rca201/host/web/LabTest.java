@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -27,7 +26,6 @@ import rca201.host.lab.Flashes;
 import rca201.testing.Machine;
 
 /** The rest of what the lab does from disk, in Chromium. */
-@Tag("slow")
 class LabTest extends InBrowser {
   private static final List<String> LESSONS =
       List.of(

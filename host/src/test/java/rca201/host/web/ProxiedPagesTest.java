@@ -18,14 +18,12 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.logging.LogType;
 import rca201.testing.Machine;
 
 /** The pages under a proxy's sub-path, and what they say when something fails. */
-@Tag("slow")
 class ProxiedPagesTest extends InBrowser {
   private static final String SUB_PATH = "/hall/rca201";
 

@@ -7,13 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import rca201.testing.Machine;
 
 /** The visitor screen fits every screen, with the most languages and the longest words allowed. */
-@Tag("slow")
 class ScreenFitTest extends InBrowser {
   /** The smallest, the largest, and both sides of each change of layout. */
   private static final int[][] SIZES = {

@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -26,7 +25,6 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** The staff page on a phone, with a real device and recorder. */
-@Tag("slow")
 class StaffPageTest extends InBrowser {
   private static final String PASSWORD = "two words";
   private static final String JSON = "Content-Type: application/json";
