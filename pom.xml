@@ -134,6 +134,8 @@
           <configuration>
             <!-- Many tests spend their time waiting for a child process or a browser. -->
             <forkCount>${test.forks}</forkCount>
+            <!-- The tests that mostly wait then come first, and do not leave a core idle at the end. -->
+            <runOrder>reversealphabetical</runOrder>
             <argLine>"@${maven.multiModuleProjectDirectory}/config/tests.options"</argLine>
             <systemPropertyVariables>
               <rca201.root>${maven.multiModuleProjectDirectory}</rca201.root>

@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Simulated pupils do each lesson as it says, with the rounded figures that the screen shows. None
  * may be told that the method is wrong, and the usual mistakes must be caught.
  */
+@Tag("slow")
 class HonestErrorsTest {
   private static final int PUPILS = 400;
 

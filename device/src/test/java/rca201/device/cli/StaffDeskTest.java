@@ -306,6 +306,20 @@ brightness = 0.5 | "brightness" is not a staff setting
   }
 
   @Test
+  void theNoticeOfABadFileGoesAndComesWithItsStick() throws IOException {
+    Path stick = Files.createDirectory(folder.resolve("stick"));
+    Files.writeString(stick.resolve("staff.toml"), "[chain]\nrate = 'fast'");
+    boot("[link]\nstaff_settings = 'stick/staff.toml'\n");
+    assertThat(notices.all()).hasSize(1);
+    Path pocket = Files.move(stick, folder.resolve("pocket"));
+    order("staff", "show");
+    assertThat(notices.all()).isEmpty();
+    Files.move(pocket, stick);
+    order("staff", "show");
+    assertThat(notices.all()).hasSize(1);
+  }
+
+  @Test
   void aFileThatCouldNotBeReadForAWhileIsUsedAgainAndNotRenamed() throws IOException {
     boot(PLAYLIST);
     set("[chain]\nrate = 7");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class SceneFitTest {
 
   @ParameterizedTest
   @CsvSource({"ws2812-strip, 1", "apa102-strip, 1", "matrix-16x16, 16", "max7219, 8"})
+  @Tag("slow")
   void onEveryBuildASceneWithSolitonsIsSeldomEmpty(String build, int rows) {
     for (Scene scene : Scene.BUILT_IN) {
       Program program =

@@ -26,7 +26,8 @@ final class LogOpening {
 
   /** Call it with the writer's lock held. A file that is not a log is left as it is. */
   static void prepare(Path file, boolean inspects, Consumer<String> news) {
-    if (!Files.exists(file) || hasForeignWal(file)) {
+    // Unlike !exists, notExists is false if the disk cannot tell.
+    if (Files.notExists(file) || hasForeignWal(file)) {
       setAsideWal(file, news);
     }
     SideFiles.clearDownload(file);

@@ -23,6 +23,7 @@ import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.LogBytes;
 import rca201.host.log.internal.PageRows;
+import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 
 /** Fills a new log with every row of a damaged one that can still be read and replayed. */
@@ -66,6 +67,7 @@ final class Salvage {
       copy.execute("BEGIN");
       Salvage salvage = new Salvage(copy);
       salvage.scan(log, salvage::takeDescription);
+      salvage.repairBoots();
       salvage.dropUnreadableSegments();
       // Rather than save nothing, it assumes the defaults, and says so.
       boolean allLost = copy.number("SELECT count(*) FROM segments") == 0;
@@ -135,7 +137,7 @@ final class Salvage {
   }
 
   /** A boot whose row or date is lost gets a row with no date, so that its segments can be read. */
-  private void dropUnreadableSegments() throws SQLException {
+  private void repairBoots() throws SQLException {
     copy.update(
         "INSERT INTO boots SELECT boot, random(), NULL, 0, 0 FROM segments WHERE typeof(boot) ="
             + " 'integer' AND boot NOT IN (SELECT id FROM boots) GROUP BY boot");
@@ -149,6 +151,9 @@ final class Salvage {
         copy.update("UPDATE boots SET started_utc = NULL WHERE id = ?", boot);
       }
     }
+  }
+
+  private void dropUnreadableSegments() throws SQLException {
     for (long id : copy.list("SELECT id FROM segments", row -> row.getLong(1))) {
       if (segment(id) == null) {
         copy.update("DELETE FROM segments WHERE id = ?", id);
@@ -268,6 +273,9 @@ final class Salvage {
               Numbers.counted(rebuilt, "segment"),
               Numbers.plain(assumed.xi()),
               Numbers.plain(assumed.omega())));
+    }
+    if (WalFile.isForeignTo(log)) {
+      losses.add("The -wal file beside the log does not match it, and has been left out.");
     }
     if (log.hasSkippedBadSectors()) {
       losses.add("The disk could not read part of the log; whatever lay there is lost.");

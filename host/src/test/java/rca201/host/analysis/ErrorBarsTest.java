@@ -20,6 +20,7 @@ import rca201.core.lattice.Motion;
 import rca201.testing.Machine;
 
 /** (measured - exact) / sigma should have a spread of 1. */
+@Tag("slow")
 class ErrorBarsTest {
   private static void assertSpread(Physics physics, long steps, int runs) {
     Map<String, DoubleSummaryStatistics> squares = new LinkedHashMap<>();

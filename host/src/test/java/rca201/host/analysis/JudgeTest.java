@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -229,6 +230,7 @@ class JudgeTest {
 
   @ParameterizedTest
   @CsvSource({"0.1,0.1,1", "0.1,0.1,0.999999", "2,0.5,1"})
+  @Tag("slow")
   void endsThatHaveBecomeMirrorsGetNoErrorBars(double xi, double omega, double shareOfLimit) {
     Fugacities fugacities = new Fugacities(xi, omega);
     Function<Side, Theta> nearLimit =

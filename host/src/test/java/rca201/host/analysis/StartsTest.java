@@ -29,6 +29,7 @@ import rca201.host.report.VerdictText;
 import rca201.testing.Machine;
 
 /** However a correct run starts, and whatever its ends, the means must raise no alarm. */
+@Tag("slow")
 class StartsTest {
   private enum Beginning {
     VACUUM,

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rca201.core.link.Frames;
 import rca201.core.link.Message;
@@ -22,6 +23,7 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** The main job as it is really done: the device has long been running when the host comes. */
+@Tag("slow")
 class LateHostTest extends BothEnds {
   @Test
   void atTwelveStepsASecondTheLogHasEverythingFromTheBoot() throws Exception {

@@ -17,6 +17,7 @@ import rca201.core.exact.Physics;
 import rca201.core.input.Numbers;
 
 /** Over many seeded runs, (measured - exact) / sigma must be about a standard normal. */
+@Tag("slow")
 class CalibrationTest {
   private static Physics physics(int sites, double xi, double omega, String ends) {
     Physics open = Physics.open(sites, xi, omega);

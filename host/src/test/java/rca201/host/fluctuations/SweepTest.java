@@ -22,6 +22,7 @@ import rca201.host.analysis.AnyEnds;
 /**
  * Wherever in the allowed settings a figure is offered beside an exact value, the two must agree.
  */
+@Tag("slow")
 class SweepTest {
   private static final int[] SITES = {8, 10, 14, 16, 24, 48, 64, 96, 144, 300, 1000, 4096};
 

@@ -282,6 +282,9 @@ class DamagedCardTest {
     assertThat(log).hasBinaryContent(lostWrite);
     assertThat(Path.of(log + "-wal")).hasBinaryContent(WALS.get(1));
     assertThat(log.getParent().toFile().list()).containsOnly("run.db", "run.db-wal");
+    assertThat(
+            Ran.rca201("backup", "--salvage", log, "--out", folder.resolve("saved.db")).ok().err())
+        .contains("does not match it, and has been left out");
   }
 
   @Test

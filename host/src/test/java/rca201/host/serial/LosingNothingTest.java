@@ -134,6 +134,7 @@ class LosingNothingTest {
   }
 
   @Test
+  @Tag("slow")
   void aShortSoak() throws Exception {
     soak(8 * HOUR, 2000, 60);
   }

@@ -21,6 +21,7 @@ import rca201.host.web.VisitorFigure.GoldCoins;
 import rca201.testing.Machine;
 
 /** What the visitor screen is given while somebody taps it every two to five seconds. */
+@Tag("slow")
 class BusyDayTest {
   private static final List<String> PLAYLIST =
       List.of("thin-gas", "collision", "wind", "dense-gas", "mirror", "rewind");

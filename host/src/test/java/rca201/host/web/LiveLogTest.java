@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.host.analysis.LiveJudge;
@@ -27,6 +28,7 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** The pages and the verdict share one log, and follow its name. */
+@Tag("slow")
 class LiveLogTest {
   @TempDir Path folder;
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.host.cli.Ran;
@@ -17,6 +18,7 @@ import rca201.testing.Child;
 import rca201.testing.Machine;
 
 /** The recorder as the service starts it, on a bad morning. */
+@Tag("slow")
 class NeverDarkTest {
   @TempDir Path folder;
 

@@ -2,17 +2,22 @@ package rca201.host.web;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.javalin.Javalin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -147,12 +152,14 @@ class SlowViewersTest {
     Hello hello =
         new Hello(1, 0, start, start, Settings.DEFAULT, Palette.DEFAULT, List.of(), health);
     List<Socket> waiting = new ArrayList<>();
-    for (int i = 0; i < PHONES; i++) {
+    // This is more than either queue holds.
+    for (int i = 0; i < 70; i++) {
       remote.receive(hello, System.nanoTime());
       waiting.add(phone(request("GET /api/staff", "")));
       waiting.add(phone(request("POST /api/send", JSON + "Content-Length: 8\r\n") + "{\"xi\":1}"));
     }
     Machine.await("an order", () -> remote.poll(System.nanoTime()) != null);
+    Machine.await("a refusal", () -> waiting.stream().anyMatch(SlowViewersTest::hasBytes));
     assertTheKioskIsAnswered();
     assertThat(Thread.getAllStackTraces().entrySet())
         .filteredOn(thread -> Arrays.toString(thread.getValue()).contains("Orders.answerTo"))
@@ -171,6 +178,36 @@ class SlowViewersTest {
           }
           return waiting.stream().allMatch(SlowViewersTest::hasBytes);
         });
+    Set<String> statuses = new HashSet<>();
+    for (Socket phone : waiting) {
+      statuses.add(reply(phone).split(" ")[1]);
+    }
+    assertThat(statuses).contains("503").isSubsetOf("200", "400", "503");
+  }
+
+  @Test
+  void whenTooMuchIsWaitingTheOldestReaderIsDropped() throws Exception {
+    byte[] large = new byte[7 << 20];
+    Javalin server =
+        Javalin.create(
+                config -> {
+                  new ReplySender().addTo(config.routes);
+                  config.routes.get("/", context -> context.result(large));
+                })
+            .start("127.0.0.1", 0);
+    closedAfterwards(server::stop);
+    port = server.port();
+    List<Socket> readers = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Socket reader = phone(request("GET /", ""));
+      Machine.await("the reply to begin", () -> hasBytes(reader));
+      readers.add(reader);
+    }
+    assertThat(List.of(reply(readers.get(1)), reply(readers.get(2))))
+        .allMatch(head -> head.contains(" 200 "));
+    assertThatIOException()
+        .isThrownBy(() -> reply(readers.get(0)))
+        .isNotInstanceOf(SocketTimeoutException.class);
   }
 
   @Test

@@ -103,7 +103,7 @@ public final class Connections {
 
   private static Access accessTo(LogBytes log) {
     Path wal = FileIdentity.sideFile(log.file, "-wal");
-    if (!Files.exists(wal)) {
+    if (Files.notExists(wal)) {
       // In WAL mode, an ordinary connection would make side files and leave them behind.
       return log.isFinished() || SideFiles.hasJournal(log.file)
           ? Access.ORDINARY

@@ -42,7 +42,7 @@ public final class SideFiles {
 
   /** Renames a side file of another log, and returns its new name. An empty one is deleted. */
   public static Optional<Path> setAsideStale(Path sideFile) throws IOException {
-    if (!Files.exists(sideFile) || Files.size(sideFile) == 0) {
+    if (Files.notExists(sideFile) || Files.size(sideFile) == 0) {
       Files.deleteIfExists(sideFile);
       return Optional.empty();
     }

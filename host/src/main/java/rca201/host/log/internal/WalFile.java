@@ -134,7 +134,7 @@ public final class WalFile {
 
   /** Whether the log has a -wal file that cannot be its own. It may be being written meanwhile. */
   public static boolean isForeignTo(LogBytes log) {
-    if (!Files.exists(FileIdentity.sideFile(log.file, "-wal"))) {
+    if (Files.notExists(FileIdentity.sideFile(log.file, "-wal"))) {
       return false;
     }
     // SQLite writes a header that says "WAL mode" before it makes the file.

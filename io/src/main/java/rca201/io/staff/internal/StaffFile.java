@@ -96,6 +96,11 @@ public final class StaffFile {
    */
   public void poll() {
     if (file == null || !(Files.exists(file) || canWrite())) {
+      if (!problem.isEmpty()) {
+        // The file has gone with its stick, and is judged again if that comes back.
+        problem = "";
+        textSeen = null;
+      }
       return;
     }
     String before = textSeen;
