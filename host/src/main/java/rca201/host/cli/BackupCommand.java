@@ -1,6 +1,7 @@
 package rca201.host.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +17,7 @@ import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogBackup;
 import rca201.host.log.LogReader;
-import rca201.host.report.VerdictText;
+import rca201.host.log.internal.SalvageOptions;
 import rca201.io.cli.Cli;
 
 @Command(
@@ -59,15 +60,12 @@ final class BackupCommand extends HostCommand implements OpensLog {
 
   @Override
   public Integer call() {
-    Fugacities assumed = assumed();
+    SalvageOptions options = new SalvageOptions(assumed(), this::check);
     long steps =
         salvage
-            ? LogBackup.salvage(file, out, assumed, err()::println)
+            ? LogBackup.salvage(file, out, options, err()::println)
             : LogBackup.write(file, out);
     out().println("Copied " + Numbers.counted(steps, "step") + " to " + out + ".");
-    if (salvage) {
-      checkCopy();
-    }
     return Cli.DONE;
   }
 
@@ -88,19 +86,20 @@ final class BackupCommand extends HostCommand implements OpensLog {
   }
 
   /** Only a block has a checksum, so damage to a segment's settings shows only in the verdict. */
-  private void checkCopy() {
-    try (LogReader copy = new LogReader(out)) {
-      Verdict verdict = judge(new Judge(), copy).verdict();
-      if (exitStatus(verdict) != Cli.DONE) {
-        err()
-            .println(
-                "The copy does not pass 'rca201 check'. What it says of these steps may be damaged"
-                    + " or wrong:");
-        Stream.concat(
-                verdict.damaged().stream(), verdict.failures().stream().map(VerdictText::describe))
-            .limit(MOST_NAMED)
-            .forEach(err()::println);
-      }
+  private List<String> check(Path copy) {
+    try (LogReader log = new LogReader(copy)) {
+      Verdict verdict = judge(new Judge(), log).verdict();
+      return Stream.concat(
+              verdict.damaged().stream(), verdict.failures().stream().map(BackupCommand::describe))
+          .limit(MOST_NAMED)
+          .map(fault -> "The copy does not pass 'rca201 check'. " + fault)
+          .toList();
     }
+  }
+
+  private static String describe(Verdict.Failure failure) {
+    return Numbers.format(
+        "Segment %d, from about step %,d, may have wrong settings or steps. %s",
+        failure.segment(), failure.step(), failure.what());
   }
 }

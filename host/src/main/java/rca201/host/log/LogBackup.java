@@ -12,15 +12,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
-import rca201.core.exact.Fugacities;
 import rca201.core.input.BadInputException;
 import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Damage;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.FileIdentity;
 import rca201.host.log.internal.LogBytes;
+import rca201.host.log.internal.SalvageOptions;
 import rca201.host.log.internal.SideFiles;
 import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
@@ -64,12 +63,10 @@ public final class LogBackup {
 
   /** The same for a damaged log: it copies what can be replayed, and tells what is missing. */
   public static long salvage(Path log, Path out, Consumer<String> losses) {
-    return salvage(log, out, null, losses);
+    return salvage(log, out, new SalvageOptions(null, copy -> List.of()), losses);
   }
 
-  /** Segments whose settings are lost are kept too, with the {@code assumed} fugacities. */
-  public static long salvage(
-      Path log, Path out, @Nullable Fugacities assumed, Consumer<String> losses) {
+  public static long salvage(Path log, Path out, SalvageOptions options, Consumer<String> losses) {
     try (LogBytes source = Connections.existing(log).skippingBadSectors()) {
       Connections.requireOurs(source);
       requireNoInterruptedChange(log);
@@ -81,7 +78,7 @@ public final class LogBackup {
               draft ->
                   found.addAll(
                       Salvage.copy(
-                          source, String.valueOf(log.getFileName()), assumed, draft, out)));
+                          source, String.valueOf(log.getFileName()), options, draft, out)));
       found.forEach(losses);
       return steps;
     }

@@ -23,6 +23,7 @@ import rca201.host.log.internal.Connections;
 import rca201.host.log.internal.Database;
 import rca201.host.log.internal.LogBytes;
 import rca201.host.log.internal.PageRows;
+import rca201.host.log.internal.SalvageOptions;
 import rca201.host.log.internal.WalFile;
 import rca201.io.cli.FaultException;
 
@@ -60,40 +61,49 @@ final class Salvage {
 
   /** Returns what could not be saved, in sentences. These are also kept in the copy's events. */
   static List<String> copy(
-      LogBytes log, String name, @Nullable Fugacities assumed, Path draft, Path out) {
+      LogBytes log, String name, SalvageOptions options, Path draft, Path out) {
     try (Database copy = Database.forWriting(draft)) {
       // The draft is thrown away if anything fails.
       copy.number("PRAGMA journal_mode = OFF");
       copy.execute("BEGIN");
-      Salvage salvage = new Salvage(copy);
-      salvage.scan(log, salvage::takeDescription);
-      salvage.repairBoots();
-      salvage.dropUnreadableSegments();
-      // Rather than save nothing, it assumes the defaults, and says so.
-      boolean allLost = copy.number("SELECT count(*) FROM segments") == 0;
-      salvage.assumed = assumed == null && allLost ? Physics.DEFAULT.fugacities() : assumed;
-      salvage.scan(log, salvage::takeBlock);
-      copy.update(
-          "UPDATE segments SET steps = max(steps, ifnull((SELECT max(k.first_step + k.steps) FROM"
-              + " blocks k WHERE segment = id), 0))");
-      copy.update("UPDATE segments SET lost_before = steps");
-      if (copy.number("SELECT count(*) FROM segments") == 0) {
-        throw new FaultException(
-            "Nothing in "
-                + name
-                + " can be saved: it has no step that can be read. Restore a backup.");
-      }
-      List<String> losses = salvage.losses(log);
-      losses.addAll(salvage.restoreStarts());
+      List<String> losses = new Salvage(copy).fill(log, name, options.assumed());
+      copy.execute("COMMIT");
+      losses.addAll(options.checker().apply(draft));
       copy.update(
           "INSERT INTO events VALUES (NULL, ?, 'salvage', ?)",
           WallTimes.ofEvent(Instant.now()),
           ("This log was salvaged from " + name + ". " + String.join(" ", losses)).strip());
-      copy.execute("COMMIT");
       return losses;
     } catch (SQLException e) {
       throw Connections.failure(out, "write", e);
     }
+  }
+
+  private List<String> fill(LogBytes log, String name, @Nullable Fugacities given)
+      throws SQLException {
+    scan(log, this::takeDescription);
+    repairBoots();
+    dropUnreadableSegments();
+    // Rather than save nothing, it assumes the defaults, and says so.
+    assumed = given == null && hasNoSegment() ? Physics.DEFAULT.fugacities() : given;
+    scan(log, this::takeBlock);
+    if (hasNoSegment()) {
+      throw new FaultException(
+          "Nothing in "
+              + name
+              + " can be saved: it has no step that can be read. Restore a backup.");
+    }
+    copy.update(
+        "UPDATE segments SET steps = max(steps, ifnull((SELECT max(k.first_step + k.steps) FROM"
+            + " blocks k WHERE segment = id), 0))");
+    copy.update("UPDATE segments SET lost_before = steps");
+    List<String> losses = losses(log);
+    losses.addAll(restoreStarts());
+    return losses;
+  }
+
+  private boolean hasNoSegment() throws SQLException {
+    return copy.number("SELECT count(*) FROM segments") == 0;
   }
 
   private interface Step {
@@ -175,9 +185,15 @@ final class Salvage {
     }
     StoredSegment segment = segment(id);
     Block block = segment == null ? null : replayable(row, segment.physics());
-    if (segment != null && block != null) {
-      blocks.store(segment, block);
+    if (segment == null || block == null) {
+      return;
     }
+    if (block.firstStep() < segment.firstStep()) {
+      // No writer stores such a block, so the segment's row is what is damaged.
+      copy.update("UPDATE segments SET first_step = ? WHERE id = ?", block.firstStep(), id);
+      segment = requireNonNull(segment(id));
+    }
+    blocks.store(segment, block);
   }
 
   /** Null if the row is damaged, or is not a block of this many sites and this motion. */

@@ -206,7 +206,7 @@ public final class Recorder implements Endpoint {
       announce(
           "disk",
           deviceIsGone
-              ? "The log can be written again after a pause, but the device is not heard. The steps"
+              ? "The log can be written again after a pause, but the device is not heard. Any steps"
                   + " of the pause are missing, and are lost if the device has stopped."
               : "The log can be written again after a pause; catching up.");
     }

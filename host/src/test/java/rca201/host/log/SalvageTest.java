@@ -62,7 +62,7 @@ class SalvageTest {
   void aSegmentsStartIsRestoredFromItsFirstBlock() throws Exception {
     Path log = simulated(100, "--sites", 16);
     String history = Ran.rca201("replay", log).out();
-    Ran.sql(log, "UPDATE segments SET start = x'0301'");
+    Ran.sql(log, "UPDATE segments SET start = x'0301', first_step = 1");
     Path saved = newCopy();
     assertThat(Ran.rca201("backup", "--salvage", log, "--out", saved).ok().err())
         .contains("The start of segment 1 was damaged, and has been restored");

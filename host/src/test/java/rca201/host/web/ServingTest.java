@@ -22,9 +22,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.core.lattice.Side;
+import rca201.core.link.Message.Health;
+import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Position;
+import rca201.core.link.Source;
 import rca201.core.scene.Change;
 import rca201.core.scene.Settings;
+import rca201.core.view.Palette;
 import rca201.host.cli.Ran;
+import rca201.host.serial.Remote;
 import rca201.testing.Machine;
 
 /** Monitoring, taps and backups, as other programs meet them. */
@@ -130,6 +136,24 @@ class ServingTest {
       }
     }
     assertThat(taken).containsExactly(5, 5);
+  }
+
+  @Test
+  void aDeviceThatNamesNoVersionIsOfferedNoTapOnARing() {
+    Settings ring = Change.of(Map.of("boundary", "ring")).applyTo(Settings.DEFAULT);
+    assertThat(whyNoTap(ring, "")).get().asString().contains("too old");
+    assertThat(whyNoTap(ring, "rca201-device 1.2.0")).isEmpty();
+    assertThat(whyNoTap(Settings.DEFAULT, "")).isEmpty();
+  }
+
+  private static Optional<String> whyNoTap(Settings settings, String about) {
+    Remote remote = new Remote(11_520);
+    Position start = new Position(0, 0);
+    Health health = new Health(Source.SEED, 0, List.of(), "", "", about);
+    remote.receive(
+        new Hello(1, 0, start, start, settings, Palette.DEFAULT, List.of(), health),
+        System.nanoTime());
+    return new Taps(remote, new DeviceRequests("unused"), System::nanoTime).whyNot();
   }
 
   @Test

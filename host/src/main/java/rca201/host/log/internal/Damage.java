@@ -93,6 +93,10 @@ public final class Damage {
 
   /** What a fresh connection finds wrong on reading every page; empty if nothing. */
   private static String firstFault(Path file) {
+    if (file.toFile().length() == 0) {
+      // It is just being made.
+      return "";
+    }
     try (Connections.Handle fresh = Connections.reader(file);
         Statement statement = fresh.connection().createStatement();
         ResultSet row = statement.executeQuery("PRAGMA integrity_check(1)")) {
