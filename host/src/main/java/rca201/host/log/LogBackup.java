@@ -113,7 +113,7 @@ public final class LogBackup {
           Map<Long, Long> copied = stepsByBoot(draft);
           if (replaced.entrySet().stream()
               .anyMatch(boot -> boot.getValue() > copied.getOrDefault(boot.getKey(), -1L))) {
-            throw refusal(out, "holds steps that " + log + " lacks");
+            throw refusal(out, "may hold steps that " + log + " lacks");
           }
           putInPlace(draft, target);
           return sum(copied);

@@ -285,7 +285,7 @@ final class Salvage {
       losses.add(
           Numbers.format(
               "Missing: the settings and dates of %s. The steps are kept, assuming xi %s and omega"
-                  + " %s. If that is wrong, salvage again with --xi and --omega.",
+                  + " %s. If that is wrong, salvage again to a new file, with --xi and --omega.",
               Numbers.counted(rebuilt, "segment"),
               Numbers.plain(assumed.xi()),
               Numbers.plain(assumed.omega())));

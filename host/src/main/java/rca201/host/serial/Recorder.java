@@ -50,6 +50,7 @@ public final class Recorder implements Endpoint {
   private final BlockingQueue<Intake.Heard> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
   private final Requests requests = new Requests();
   private final PendingEvents events = new PendingEvents();
+  private final UnwrittenProgress unwritten = new UnwrittenProgress();
   private final DeviceNews news = new DeviceNews(this::announce);
 
   private Intake intake;
@@ -134,6 +135,7 @@ public final class Recorder implements Endpoint {
     List<Intake.Heard> batch = new ArrayList<>();
     inbox.drainTo(batch);
     batch.forEach(heard -> news.hear(heard.message()));
+    batch.forEach(unwritten::hear);
     if (!batch.isEmpty()) {
       heardNanos = monotonicNanos;
     }
@@ -181,6 +183,9 @@ public final class Recorder implements Endpoint {
         () -> {
           events.writeTo(log);
           intake.write(batch, outcome);
+          if (deviceIsGone && !diskProblem.isEmpty()) {
+            intake.write(unwritten.messages(), new Intake.Outcome());
+          }
         });
     events.committed(wallClock.get());
     outcome.news.forEach(event -> announce(event.getKey(), event.getValue()));
@@ -196,10 +201,15 @@ public final class Recorder implements Endpoint {
     everStored |= outcome.storedSteps;
     watchProgress(outcome);
     endPause(outcome.storedSteps);
+    if (diskProblem.isEmpty()) {
+      unwritten.clear();
+    }
   }
 
   /** A full disk may take a small commit, so that proves nothing while steps are still to come. */
   private void endPause(boolean storedSteps) {
+    // The commit may have waited for a lock, while the line failed.
+    deviceIsGone |= remote.isLost();
     boolean stepsAreToCome = !complete && !deviceIsGone && emptyCommits < MOST_EMPTY_COMMITS;
     if (!diskProblem.isEmpty() && (storedSteps || !stepsAreToCome)) {
       diskProblem = "";
@@ -273,7 +283,7 @@ public final class Recorder implements Endpoint {
       throw new FaultException(
           (failedNanos == null
                   ? "The log had not yet caught up after its pause when the recording ended. Run"
-                  : "The log could not be written when the recording ended. Fix the disk, and then"
+                  : "The log could not be written when the recording ended. Fix the cause, and then"
                       + " run")
               + " 'rca201 record' on this log again to fetch the rest.");
     }

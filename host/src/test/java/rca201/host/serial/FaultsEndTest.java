@@ -38,6 +38,9 @@ class FaultsEndTest {
       assertThat(world.recorder.storageProblem()).isEmpty();
       assertThat(world.said).last().asString().contains("written again", "pause are missing");
       world.recorder.finish(world.nanos());
+      assertThat(Ran.check(world.log).get("missingSteps").asLong())
+          .as("declared")
+          .isBetween(4L, 6L);
     }
   }
 
@@ -50,6 +53,7 @@ class FaultsEndTest {
       Files.createDirectory(folder.resolve("stick"));
       world.recorder.finish(world.nanos());
       assertThat(world.recorder.diskProblem()).isEmpty();
+      assertThat(Ran.check(world.log).get("missingSteps").asLong()).isEqualTo(world.recorded - 1);
     }
   }
 

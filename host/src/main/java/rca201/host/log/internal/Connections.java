@@ -309,7 +309,10 @@ public final class Connections {
     String why =
         switch (codeOf(cause)) {
           case SQLITE_FULL -> "the disk is full. Free some space.";
-          case SQLITE_IOERR -> "the disk failed or is full. Check it, and free some space.";
+          case SQLITE_IOERR ->
+              verb.equals("read")
+                  ? "the disk failed. Try again, and check the card or the stick."
+                  : "the disk failed or is full. Check it, and free some space.";
           case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PERM ->
               "check that its folder exists, and that you may " + verb + " it.";
           case SQLITE_BUSY, SQLITE_LOCKED -> "another program has locked it. Close that program.";
