@@ -53,7 +53,9 @@ class FaultsEndTest {
       Files.createDirectory(folder.resolve("stick"));
       world.recorder.finish(world.nanos());
       assertThat(world.recorder.diskProblem()).isEmpty();
-      assertThat(Ran.check(world.log).get("missingSteps").asLong()).isEqualTo(world.recorded - 1);
+      assertThat(Ran.check(world.log).get("missingSteps").asLong())
+          .isPositive()
+          .isEqualTo(world.recorded - 1 - Ran.stepsIn(world.log));
     }
   }
 
