@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rca201.core.exact.Physics;
 import rca201.core.lattice.Chain;
@@ -118,6 +119,7 @@ class FramesTest {
   }
 
   @Test
+  @Tag("slow")
   void fuzzedMessagesAreDroppedOrReadInBoundedMemory() {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class CheckpointTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
+  @Tag("slow")
   void throughBackfillsAndReboots(long seed) {
     Path file = folder.resolve("run.db");
     SplittableRandom random = new SplittableRandom(seed);

@@ -237,6 +237,7 @@ class DamagedCardTest {
   }
 
   @Test
+  @Tag("slow")
   void somePagesZeroedOrStaleAndSomeCuts() throws Exception {
     damage(9, 3);
   }

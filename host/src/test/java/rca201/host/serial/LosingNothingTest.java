@@ -67,6 +67,7 @@ class LosingNothingTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
+  @Tag("slow")
   void whileTheDeviceHasPowerNothingIsLost(long seed) throws Exception {
     World world = world(seed, 60);
     try (world) {

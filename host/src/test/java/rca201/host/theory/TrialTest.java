@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ class TrialTest {
     "0.01,1e-4",
     "100,1e4"
   })
+  @Tag("slow")
   void everyClaimHoldsOverTheWholeRange(double xi, double omega) {
     Fugacities fugacities = new Fugacities(xi, omega);
     Function<Side, Theta> halfWay =
