@@ -149,11 +149,16 @@ async function ask(path, request, read) {
     if (!response.ok) {
       // A proxy's own refusal is not JSON.
       const { error } = await response.json().catch(() => ({}));
-      throw new Error(error ?? `${response.status} ${response.statusText}`);
+      throw new HostError(error ?? `${response.status} ${response.statusText}`);
     }
     return await read(response);
   } catch (failure) {
-    throw new HostError(/** @type {Error} */ (failure).message);
+    // The browser's own words, such as "Failed to fetch", would tell nobody what to do.
+    throw failure instanceof HostError
+      ? failure
+      : new HostError(
+          "No answer came, so it may not have worked. Check the network, and try again.",
+        );
   }
 }
 

@@ -1,14 +1,16 @@
 /** One lasting setting on the staff page: showing it, editing it, saving it and going back. */
 import { call, reasonOf } from "./api.js";
-import { el, find, setText } from "./dom.js";
+import { el, setChildren, setText } from "./dom.js";
 
 /** @typedef {Record<string, string[]>} Values Settings by their names, such as "chain.rate". */
+/** @typedef {Record<string, string[] | null>} Changes Null returns to the installed value. */
 
 /**
  * @typedef {object} Editor
  * @property {RegExp} names Those of the settings that it edits.
  * @property {(values: Values) => void} write Shows values in its fields.
  * @property {() => Values} read
+ * @property {(edited: Values) => Promise<Changes>} [toSettings] If what it reads needs converting.
  */
 
 /**
@@ -35,26 +37,22 @@ export async function attempt(answer, work, done) {
     return true;
   } catch (failure) {
     answer.className = "refused";
-    setText(answer, inPlainWords(reasonOf(failure)));
+    setText(answer, reasonOf(failure));
     return false;
   }
 }
 
-/** @type {Record<string, string>} */
-const FIELDS = {
-  "display.brightness": "Brightness",
-  "display.view": "Look",
-  "chain.rate": "Speed",
-  "scenes.playlist": "Playlist",
-  "scenes.duration": "Time for each scene",
-  "hours.open": "Open",
-  "hours.closed": "Closed all day",
-  "hours.zone": "Time zone",
-};
+/** @type {(id: string, texts: string[]) => void} */
+export function showList(id, texts) {
+  setChildren(
+    id,
+    texts.map((text) => el("li", {}, text)),
+  );
+}
 
-/** @param {string} refusal It may begin with the name of a setting. */
-export function inPlainWords(refusal) {
-  return refusal.replace(/^[\w.]+(?=: )/, (name) => FIELDS[name] ?? name);
+/** @param {string} why Empty if changes do last. */
+export function notLasting(why) {
+  return why && `A change lasts only until the exhibit is switched off. ${why}`;
 }
 
 /** @type {(one: unknown, other: unknown) => boolean} */
@@ -62,24 +60,25 @@ const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 export class SettingForm {
   /**
-   * @param {string} id
+   * @param {HTMLElement} form
    * @param {Editor} editor
    * @param {() => Promise<void>} refresh Fetches the page's data again.
    */
-  constructor(id, editor, refresh) {
-    this.form = find(id, HTMLFormElement);
+  constructor(form, editor, refresh) {
+    this.form = form;
     this.editor = editor;
     this.refresh = refresh;
     /** @type {Values} What the staff have set. */
     this.set = {};
-    /** @type {Values} What the config says. */
-    this.installed = {};
+    /** @type {Values} What is in force. */
+    this.values = {};
     /** @type {Values} What the staff had set when the fields were last filled. */
     this.seen = {};
     /** @type {Values} What the fields then held. */
     this.untouched = {};
     this.written = "";
     this.editing = false;
+    this.saving = false;
     this.badge = el("span", { class: "badge" });
     this.warning = el("p", { class: "warning" });
     this.answer = el("p", { role: "status" });
@@ -96,7 +95,7 @@ export class SettingForm {
     });
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.save(this.edits());
+      this.save(() => this.edits());
     });
     this.canceller.addEventListener("click", () => {
       setText(this.answer, "");
@@ -104,37 +103,35 @@ export class SettingForm {
     });
     this.resetter.addEventListener("click", () => {
       if (confirm("Go back to what was installed? The staff's changes to this setting are lost.")) {
-        this.save(Object.fromEntries(Object.keys(this.set).map((name) => [name, null])));
+        this.save(async () =>
+          Object.fromEntries(Object.keys(this.set).map((name) => [name, null])),
+        );
       }
     });
   }
 
   /**
    * @param {Values} set
-   * @param {Values} installed
-   * @param {string} whyNotLasting
+   * @param {Values} inForce
+   * @param {string} warning Why saving would not work, or would not last.
    */
-  show(set, installed, whyNotLasting) {
+  show(set, inForce, warning) {
     /** @param {Values} all */
     const own = (all) =>
       Object.fromEntries(Object.entries(all).filter(([name]) => this.editor.names.test(name)));
     this.set = own(set);
-    this.installed = own(installed);
-    setText(
-      this.warning,
-      whyNotLasting && `A change lasts only until the exhibit is switched off. ${whyNotLasting}`,
-    );
+    this.values = own(inForce);
+    setText(this.warning, warning);
     this.fill();
   }
 
   /** Leaves the fields alone while someone is editing them. */
   fill() {
-    const values = { ...this.installed, ...this.set };
     if (!this.editing) {
       this.seen = this.set;
-      if (this.written !== JSON.stringify(values)) {
-        this.written = JSON.stringify(values);
-        this.editor.write(values);
+      if (this.written !== JSON.stringify(this.values)) {
+        this.written = JSON.stringify(this.values);
+        this.editor.write(this.values);
         this.untouched = this.editor.read();
       }
     }
@@ -159,28 +156,34 @@ export class SettingForm {
     this.fill();
   }
 
-  /** The fields that were edited. One that now equals the config's follows the config again. */
-  edits() {
-    return Object.fromEntries(
-      Object.entries(this.editor.read())
-        .filter(([name, value]) => !same(value, this.untouched[name]))
-        .map(([name, value]) => [name, same(value, this.installed[name]) ? null : value]),
+  /** The settings whose fields were edited. */
+  async edits() {
+    const edited = Object.fromEntries(
+      Object.entries(this.editor.read()).filter(
+        ([name, value]) => !same(value, this.untouched[name]),
+      ),
     );
+    return this.editor.toSettings ? this.editor.toSettings(edited) : edited;
   }
 
-  /** @param {Record<string, string[] | null>} settings */
-  async save(settings) {
-    const seen = Object.fromEntries(
-      Object.keys(settings).map((name) => [name, this.seen[name] ?? null]),
-    );
-    const isSaved = await attempt(
-      this.answer,
-      () => post("settings", { settings, seen }),
-      "Saved.",
-    );
+  /** @param {() => Promise<Changes>} changes */
+  async save(changes) {
+    if (this.saving) {
+      return;
+    }
+    this.saving = true;
+    const send = async () => {
+      const settings = await changes();
+      const seen = Object.keys(settings).map((name) => [name, this.seen[name] ?? null]);
+      await post("settings", { settings, seen: Object.fromEntries(seen) });
+    };
+    const isSaved = await attempt(this.answer, send, "Saved.");
     await this.refresh().catch(reasonOf);
+    this.saving = false;
     if (isSaved) {
       this.stopEditing();
+      // The buttons no longer follow the screen, so the answer may have moved out of sight.
+      this.answer.scrollIntoView({ block: "nearest" });
     } else if (this.editing && !same(this.seen, this.set)) {
       // They have now been told, so saving again replaces the other person's change.
       this.seen = this.set;

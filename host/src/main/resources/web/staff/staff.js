@@ -1,9 +1,12 @@
 /** The staff page. */
-import { call, getFile, reasonOf, repeat } from "./api.js";
+import { call, reasonOf, repeat } from "./api.js";
 import { connectBackup } from "./backup.js";
-import { download, find, part, setText, showNotices } from "./dom.js";
-import * as editors from "./staff-editors.js";
-import { attempt, post, SettingForm } from "./staff-form.js";
+import { find, part, setText, showNotices } from "./dom.js";
+import { formOf, playlist, readable } from "./staff-editors.js";
+import { connectFile } from "./staff-file.js";
+import { attempt, notLasting, post, SettingForm, showList } from "./staff-form.js";
+import { hoursEditor, hoursValues } from "./staff-hours.js";
+import { withCaptions, wordsEditor } from "./staff-words.js";
 
 /** @typedef {import("./staff-form.js").Values} Values */
 
@@ -11,100 +14,147 @@ import { attempt, post, SettingForm } from "./staff-form.js";
  * @typedef {object} Report What the device says of its staff settings.
  * @property {string} whyNotLasting
  * @property {boolean} savedAreNewer
- * @property {number} overrideSeconds
- * @property {Values} configured
  * @property {Values} scenes
- * @property {Values} days
+ * @property {{leds: {highestUsefulBrightness: number}} | null} state Null from release 1.2.0.
+ */
+
+/**
+ * @typedef {object} Now
+ * @property {"running" | "closed" | "fault"} state
+ * @property {string} sentence
+ * @property {string[]} notices
+ * @property {string} scene
+ * @property {string} playlist
+ * @property {string[]} differences
+ * @property {string[]} sceneDifferences
+ * @property {boolean} hasUnusedSettings
  */
 
 /**
  * @typedef {object} Page Until the login is done, it has no other field.
  * @property {"done" | "password" | "token"} login
  * @property {boolean} hasPassword
- * @property {{state: string, sentence: string, notices: string[], scene: string, playlist: string, lit: boolean}} now
+ * @property {Now} now
  * @property {Values} settings
  * @property {Report} [device]
  * @property {string} whyNoDevice
- * @property {import("./api.js").Words} words
  * @property {string} whyWordsNotLasting
+ * @property {import("./staff-editors.js").Field[]} fields
+ * @property {Values} inForce
+ * @property {{time: string, text: string, zone: string}} [clock]
+ * @property {import("./staff-hours.js").Shown} [hours]
+ * @property {Values} installedWords
+ * @property {Record<string, string>} standardWords
  */
 
-const MOST_FILE_BYTES = 70_000;
-const REPORT_DELAY_MILLIS = 6000;
-const CLOCK = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit" });
+const UNREACHABLE =
+  "This page cannot reach the exhibit. Check that the exhibit is switched on, and that your phone is on its network.";
 
 /** @type {Record<string, string>} */
 const PLAYLIST_STATES = {
   playing: "The playlist is playing.",
-  stopped: "The playlist is stopped, so this stays on show.",
+  stopped: "The playlist is stopped.",
 };
 
-/** @type {Report | undefined} */
-let device;
+const password = find("password", HTMLInputElement);
+const until = find("until", HTMLInputElement);
+
+/** @type {Values} Each scene's caption. It is remembered while the device does not answer. */
+let scenes = {};
+/** @type {Values} */
+let installedWords = {};
+/** @type {ReturnType<typeof makeForms> | undefined} */
+let forms;
 let requests = 0;
 
-/** The override last asked for. The LEDs are reported to follow it a few seconds later. */
-let asked = { lit: true, at: -Infinity };
-
-/** @type {SettingForm} */
-const hoursForm = new SettingForm(
-  "hours",
-  editors.hours(
-    () => ({ ...hoursForm.set, ...hoursForm.edits() }),
-    () => hoursForm.installed,
-  ),
-  refresh,
-);
-const deviceForms = [
-  new SettingForm(
-    "brightness",
-    editors.slider("brightness", "display.brightness", 100, "%"),
+/** @param {Page} page */
+function makeForms(page) {
+  const simple = page.fields.flatMap((field) => formOf(field) ?? []);
+  part("fields").append(...simple.map(({ form }) => form));
+  /** @param {string} problem */
+  const complain = (problem) => {
+    hours.answer.className = "warning";
+    setText(hours.answer, problem);
+  };
+  /** @type {SettingForm} */
+  const hours = new SettingForm(part("hours"), hoursEditor(complain), refresh);
+  const device = [
+    ...simple.map(({ form, editor }) => new SettingForm(form, editor, refresh)),
+    new SettingForm(
+      part("playlist"),
+      playlist(() => Object.keys(scenes)),
+      refresh,
+    ),
+  ];
+  const words = new SettingForm(
+    part("words"),
+    wordsEditor(() => installedWords, page.standardWords),
     refresh,
-  ),
-  new SettingForm("speed", editors.slider("speed", "chain.rate", 1, ""), refresh),
-  new SettingForm("view", editors.view(), refresh),
-  new SettingForm(
-    "playlist",
-    editors.playlist(() => Object.keys(device?.scenes ?? {})),
-    refresh,
-  ),
-  hoursForm,
-];
-const wordsForm = new SettingForm("words", editors.words(), refresh);
+  );
+  return { device, hours, words, all: [...device, hours, words] };
+}
 
 /** @type {(state: string, sentence: string) => void} */
 function showState(state, sentence) {
-  part("sentence").hidden = !sentence;
-  part("sentence").dataset.state = state;
+  part("status").hidden = !sentence;
+  part("status").dataset.state = state;
   setText("sentence", sentence);
 }
 
+/** @param {Page} page */
+function showStatus({ now, device, clock }) {
+  const isChanged = now.state !== "fault" && now.differences.length > 0;
+  showState(isChanged ? "changed" : now.state, now.sentence);
+  showList("differences", now.differences);
+  showNotices(now.notices);
+  part("status-more").hidden = false;
+  part("normal").hidden = !device || now.differences.length === 0;
+  part("keep").hidden = !device || !now.hasUnusedSettings;
+  const time = device?.state
+    ? `The exhibit's time is ${clock?.text} (${clock?.zone}).`
+    : "The exhibit has not told its time.";
+  setText("clock", time);
+}
+
 /** @type {(page: Page, report: Report) => void} */
-function showDevice({ now, settings }, report) {
-  setText("scene", editors.readable(now.scene) || "no named scene");
+function showDevice({ now, clock }, report) {
+  setText("scene", readable(now.scene) || "no named scene");
   setText("playlist-state", PLAYLIST_STATES[now.playlist] ?? "There is no playlist.");
-  part("playlist-state").className = now.playlist === "stopped" ? "warning" : "quiet";
-  part("resume").hidden = now.playlist !== "stopped";
-  part("end-override").hidden = part("override-state").hidden = report.overrideSeconds === 0;
-  // Rounded, since the report is a second or two old.
-  const end = new Date(Date.now() + 1000 * (report.overrideSeconds + 30));
-  const day =
-    end.toDateString() === new Date().toDateString()
-      ? ""
-      : report.overrideSeconds < 86_400
-        ? " tomorrow"
-        : ` on ${end.toDateString()}`;
-  const until = CLOCK.format(end) + day;
-  const lit = performance.now() - asked.at < REPORT_DELAY_MILLIS ? asked.lit : now.lit;
-  setText(
-    "override-state",
-    `It is being kept ${lit ? "lit" : "dark"} until ${until}, unless it is switched off at the wall.`,
-  );
+  showList("scene-differences", now.sceneDifferences);
   part("saved-are-newer").hidden = !report.savedAreNewer;
-  deviceForms.forEach((form) => form.show(settings, report.configured, report.whyNotLasting));
-  if (!hoursForm.editing) {
-    editors.showDays(report.days);
+  if (clock && !until.defaultValue) {
+    until.defaultValue = `${`${(parseInt(clock.time) + 2) % 24}`.padStart(2, "0")}:00`;
   }
+  // In steps of 5, so that the figure does not change with every frame.
+  const useful = Math.max(
+    5,
+    5 * Math.round(20 * (report.state?.leds.highestUsefulBrightness ?? 1)),
+  );
+  const limit = `The power supply allows about ${useful}% for the present picture. Above that, the lights get no brighter.`;
+  setText("brightness-note", useful < 100 ? limit : "");
+}
+
+/** @param {Page} page */
+function showSettings(page) {
+  const { device, hours, clock, settings } = page;
+  forms ??= makeForms(page);
+  scenes = device?.scenes ?? scenes;
+  part("with-device").hidden = !device;
+  part("no-device").hidden = Boolean(device);
+  setText("no-device", page.whyNoDevice);
+  const warning = notLasting(device?.whyNotLasting ?? "");
+  if (device) {
+    showDevice(page, device);
+    forms.device.forEach((form) => form.show(settings, page.inForce, warning));
+  }
+  part("hours").hidden = !hours || !clock;
+  if (hours && clock) {
+    forms.hours.show(settings, hoursValues(hours, clock.zone), warning);
+  }
+  installedWords = withCaptions(page.installedWords, scenes);
+  const wordsWarning = notLasting(page.whyWordsNotLasting);
+  forms.words.show(settings, { ...installedWords, ...settings }, wordsWarning);
+  setText("plan-warning", warning || wordsWarning);
 }
 
 async function refresh() {
@@ -118,20 +168,21 @@ async function refresh() {
   part("no-password").hidden = page.login !== "token";
   part("inside").hidden = !isIn;
   part("details").hidden = !isIn || page.now.notices.length === 0;
-  showState(page.now?.state ?? "", page.now?.sentence ?? "");
+  part("logout").hidden = !page.hasPassword;
   if (isIn) {
-    device = page.device ?? device;
-    showNotices(page.now.notices);
-    part("logout").hidden = !page.hasPassword;
-    part("with-device").hidden = !page.device;
-    part("no-device").hidden = Boolean(page.device);
-    setText("no-device", page.whyNoDevice);
-    if (page.device) {
-      showDevice(page, page.device);
-    }
-    const installed = editors.installedWords(page.words, device?.scenes ?? {});
-    wordsForm.show(page.settings, installed, page.whyWordsNotLasting);
+    showStatus(page);
+    showSettings(page);
+  } else {
+    showState("", "");
   }
+}
+
+function showUnreachable() {
+  showState("fault", UNREACHABLE);
+  part("status-more").hidden = true;
+  forms?.all.forEach((form) =>
+    setText(form.warning, `Nothing can be saved just now. ${UNREACHABLE}`),
+  );
 }
 
 /** @type {(answer: string, work: () => Promise<unknown>, done?: string) => Promise<void>} */
@@ -148,78 +199,30 @@ function onSubmit(id, work) {
   });
 }
 
-/** @param {string} time The next time that the phone's clock reads this, as in "23:00". */
-function secondsUntil(time) {
-  const [hour, minute] = time.split(":").map(Number);
-  const then = new Date();
-  if (then.setHours(hour, minute, 0, 0) <= Date.now()) {
-    then.setDate(then.getDate() + 1);
-  }
-  return Math.ceil((then.getTime() - Date.now()) / 1000);
-}
-
-const password = find("password", HTMLInputElement);
-const until = find("until", HTMLInputElement);
-const file = find("file", HTMLInputElement);
-until.value = `${`${(new Date().getHours() + 2) % 24}`.padStart(2, "0")}:00`;
-
 onSubmit("login", () =>
   act("login-answer", () =>
     post("login", { password: password.value }).then(() => (password.value = "")),
   ),
 );
 onSubmit("override", ({ submitter }) => {
-  const order = { action: submitter?.getAttribute("value"), for: `${secondsUntil(until.value)}s` };
-  act("override-answer", async () => {
-    await post("now", order);
-    asked = { lit: order.action === "light", at: performance.now() };
-  });
+  const order = { action: submitter?.getAttribute("value"), until: until.value };
+  // The top of the page says what now holds, and has the button that ends it.
+  act("override-answer", () => post("now", order).then(() => scrollTo(0, 0)));
 });
-part("end-override").addEventListener("click", () =>
-  act("override-answer", () => post("now", { action: "light", for: "0" })),
-);
-for (const action of ["next", "resume"]) {
-  part(action).addEventListener("click", () => act("scene-answer", () => post("now", { action })));
+for (const [action, answer] of [
+  ["next", "scene-answer"],
+  ["normal", "status-answer"],
+  ["keep", "status-answer"],
+]) {
+  part(action).addEventListener("click", () => act(answer, () => post("now", { action })));
 }
 part("logout").addEventListener("click", () => act("login-answer", () => post("logout", {})));
-part("download").addEventListener("click", () =>
-  act(
-    "file-answer",
-    () => getFile("api/staff/file", "GET").then(({ name, bytes }) => download(name, bytes)),
-    "Downloaded.",
-  ),
-);
-part("load").addEventListener("click", () => file.click());
-file.addEventListener("change", () => {
-  const [chosen] = file.files ?? [];
-  file.value = "";
-  const warning = hoursForm.warning.textContent || wordsForm.warning.textContent;
-  if (chosen && chosen.size > MOST_FILE_BYTES) {
-    part("file-answer").className = "refused";
-    setText(
-      "file-answer",
-      "This file is too large to be the settings. Choose exhibit-settings.toml.",
-    );
-  } else if (
-    chosen &&
-    confirm(
-      `Replace all lasting settings with ${chosen.name}? Whatever the file lacks goes back to the installed setting, including the hours and the words. ${warning}`,
-    )
-  ) {
-    const path = `api/staff/file?${new URLSearchParams({ name: chosen.name })}`;
-    act("file-answer", () => call(path, { method: "POST", body: chosen }), "Loaded.");
-  }
-});
+connectFile(act);
 connectBackup();
 addEventListener("beforeunload", (event) => {
-  if ([...deviceForms, wordsForm].some((form) => form.editing)) {
+  if (forms?.all.some((form) => form.editing)) {
     event.preventDefault();
   }
 });
 
-repeat(2000, refresh, () =>
-  showState(
-    "fault",
-    "This page cannot reach the exhibit. Check that the exhibit is switched on, and that your phone is on its network.",
-  ),
-);
+repeat(2000, refresh, showUnreachable);

@@ -15,6 +15,7 @@ import rca201.core.input.BadInputException;
 import rca201.core.scene.Settings;
 import rca201.device.config.DeviceConfig;
 import rca201.device.config.DisplayConfig;
+import rca201.device.display.Display;
 import rca201.device.engine.Engine;
 import rca201.device.engine.Screen;
 import rca201.device.entropy.Entropy;
@@ -26,11 +27,13 @@ import rca201.device.input.Buttons;
 import rca201.device.link.Links;
 import rca201.device.output.Output;
 import rca201.device.output.RetryingLeds;
+import rca201.device.staff.internal.StaffDesk;
 import rca201.io.cli.Cli;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Stop;
 import rca201.io.cli.Threads;
 import rca201.io.file.TextLines;
+import rca201.io.staff.internal.StaffReport;
 
 @Command(
     name = "run",
@@ -60,6 +63,7 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Path lastGoodFolder;
 
   private boolean started;
+  private StaffReport.Config whichConfig = StaffReport.Config.PRESENT;
 
   @Override
   public Integer call() {
@@ -105,6 +109,7 @@ final class RunCommand implements Callable<Integer> {
             notices.raise(
                 Notices.Topic.CONFIG,
                 "The config cannot be used, so the last good one is running. " + mistake + fix);
+    whichConfig = StaffReport.Config.LAST_GOOD_COPY;
     String copyFault = tryToRun(source, lastGood::textOf, stop, announce);
     if (copyFault != null) {
       notices.say("There is no last good config to run. " + copyFault);
@@ -112,6 +117,7 @@ final class RunCommand implements Callable<Integer> {
       notices.raise(
           Notices.Topic.DISPLAY,
           "The LEDs are off, since the config cannot be used. " + mistake + fix);
+      whichConfig = StaffReport.Config.NONE;
       run(source.linkOnly(), notices, stop, () -> {});
     }
   }
@@ -159,7 +165,7 @@ final class RunCommand implements Callable<Integer> {
     try (Links links = new Links(config, notices, stop);
         Entropy entropy = Entropy.open(config.entropySource(), notices);
         Curtain curtain = Curtain.of(config.hours(), display.hookup().board(), notices);
-        StaffDesk staff = new StaffDesk(config, curtain.timetable(), notices);
+        StaffDesk staff = new StaffDesk(config, whichConfig, curtain.timetable(), notices);
         RetryingLeds leds = display.open(notices)) {
       Screen screen =
           display.output() == Output.NONE ? Screen.NONE : display.display(leds::show, notices);
@@ -175,7 +181,7 @@ final class RunCommand implements Callable<Integer> {
       started = true;
       onStart.run();
       stop.restartClock();
-      staff.serve(engine);
+      staff.serve(engine, screen instanceof Display lit ? lit.meter() : null);
       links.serve(engine, curtain::hours, staff);
       try (Buttons buttons = Buttons.watch(config.buttons(), engine::press, notices)) {
         if (!config.port().equals(DeviceConfig.STDIO)) {

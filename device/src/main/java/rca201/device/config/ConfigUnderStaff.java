@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rca201.core.input.Numbers;
-import rca201.core.input.Words;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.core.scene.Scene;
-import rca201.core.scene.Settings;
 import rca201.device.config.internal.StaffLayer;
 import rca201.device.engine.Program;
 import rca201.device.health.Notices;
 import rca201.device.hours.OpeningHours;
+import rca201.io.hours.internal.HoursRules;
+import rca201.io.staff.internal.StaffKey;
 import rca201.io.staff.internal.StaffSettings;
 
 /** {@code sections} reads the config's texts again, as they were at the start. */
@@ -26,38 +26,49 @@ record ConfigUnderStaff(
   public Show over(StaffSettings staff, boolean overSaved, Notices notices) {
     Sections laid = sections.get();
     staff.values().forEach((name, texts) -> laid.replace(name, texts, staff.placeOf(name)));
-    ProgramReader reader = new ProgramReader(laid, display);
-    Change onTop = Change.NONE;
-    for (Key key : List.of(Key.BRIGHTNESS, Key.VIEW, Key.RATE)) {
-      if (overSaved
-          && staff.values().keySet().stream().anyMatch(name -> name.endsWith("." + key.text()))) {
-        onTop = onTop.withIfGiven(key, reader.configured().asChange().get(key).orElse(null));
-      }
+    List<StaffKey> given =
+        staff.values().keySet().stream().flatMap(name -> StaffKey.at(name).stream()).toList();
+    ProgramReader reader =
+        new ProgramReader(
+            laid,
+            display,
+            settingsOf(given.stream().filter(key -> key.effect() == StaffKey.Effect.UPPER_LIMIT)));
+    Program normal = reader.unsaved();
+    boolean hasPlaylist = given.stream().anyMatch(key -> key.effect() == StaffKey.Effect.PLAYLIST);
+    Change onTop = overSaved ? reader.valuesOf(settingsOf(given.stream())) : Change.NONE;
+    // An exhibit that is always open still has a zone.
+    if (!laid.get("hours").has("open")) {
+      laid.replace(StaffKey.OPEN.path(), HoursRules.ALWAYS_OPEN, "");
     }
-    boolean ownPlaylist =
-        overSaved && staff.values().keySet().stream().anyMatch(name -> name.startsWith("scenes."));
     return new Show(
-        ownPlaylist ? reader.unsaved() : reader.read(saved, onTop, notices),
-        OpeningHours.read(laid.get("hours")).orElse(null),
+        overSaved && hasPlaylist ? normal : reader.read(normal, saved, onTop, notices),
+        normal,
+        OpeningHours.read(laid.get("hours")).orElseThrow(),
         reader.configured());
+  }
+
+  private static List<Key> settingsOf(Stream<StaffKey> keys) {
+    return keys.flatMap(key -> key.setting().stream()).toList();
   }
 
   @Override
   public Map<String, List<String>> configured() {
     Sections config = sections.get();
     ProgramReader reader = new ProgramReader(config, display);
+    Change settings = reader.configured().asChange();
     Map<String, List<String>> values = new TreeMap<>();
-    for (String name : StaffSettings.DEVICE_KEYS) {
-      String[] parts = name.split("\\.", 2);
-      values.put(name, config.get(parts[0]).readEach(parts[1], text -> text));
+    for (StaffKey key : StaffKey.values()) {
+      values.put(
+          key.path(),
+          key.setting()
+              .flatMap(settings::get)
+              .map(List::of)
+              .orElseGet(
+                  () -> config.get(key.section()).readEach(key.keyInSection(), text -> text)));
     }
-    Settings settings = reader.configured();
-    values.put("display.brightness", List.of(Numbers.plain(settings.brightness())));
-    values.put("display.view", List.of(Words.of(settings.view())));
-    values.put("chain.rate", List.of(settings.rateText()));
     Program program = reader.unsaved();
     values.put(
-        "scenes.playlist",
+        StaffKey.PLAYLIST.path(),
         program.autoplay() ? program.playlist().stream().map(Scene::name).toList() : List.of());
     return values;
   }

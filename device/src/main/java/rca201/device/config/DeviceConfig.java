@@ -135,7 +135,7 @@ public record DeviceConfig(
             sections.path("link", "saved_settings").orElse(usualSavedFile(file)),
             program.configured());
     return new DeviceConfig(
-        program.read(saved, Change.NONE, notices),
+        program.read(program.unsaved(), saved, Change.NONE, notices),
         display,
         port,
         link.whole(

@@ -3,6 +3,7 @@ package rca201.device.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rca201.core.input.BadInputException;
@@ -14,6 +15,7 @@ import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.scene.Start;
 import rca201.device.engine.Program;
+import rca201.device.engine.internal.Limits;
 import rca201.device.engine.internal.SceneFit;
 import rca201.device.health.Notices;
 import rca201.device.output.Output;
@@ -29,8 +31,14 @@ final class ProgramReader {
   private final Change fitted;
   private final Change overrides;
   private final Settings configured;
+  private final Limits limits;
 
   ProgramReader(Sections sections, DisplayConfig display) {
+    this(sections, display, List.of());
+  }
+
+  /** No scene may have a higher value than the config for one of the {@code limiting} keys. */
+  ProgramReader(Sections sections, DisplayConfig display, List<Key> limiting) {
     this.sections = sections;
     fitted = fitted(sections, display);
     overrides =
@@ -39,6 +47,7 @@ final class ProgramReader {
             .change(ALL_KEYS)
             .then(sections.overridden("display").change(ALL_KEYS));
     configured = tryOut(fitted, sections.get("chain"));
+    limits = new Limits(Overlay.of(valuesOf(limiting)));
   }
 
   /** What the config says, with the defaults that suit its display. */
@@ -60,9 +69,15 @@ final class ProgramReader {
     return configured;
   }
 
-  /** Saved settings take the place of the opening scene, unless they cannot be started from. */
-  Program read(SavedSettings saved, Change overSaved, Notices notices) {
-    Program usual = unsaved();
+  /** The change that gives some keys the values that they have in the config. */
+  Change valuesOf(List<Key> keys) {
+    Map<String, String> values = configured.asChange().texts();
+    values.keySet().retainAll(keys.stream().map(Key::text).toList());
+    return Change.of(values);
+  }
+
+  /** Returns {@code usual} itself, unless there are saved settings that can be started from. */
+  Program read(Program usual, SavedSettings saved, Change overSaved, Notices notices) {
     return saved.load(notices, settings -> resuming(usual, settings.then(overSaved))).orElse(usual);
   }
 
@@ -142,7 +157,9 @@ final class ProgramReader {
   }
 
   private List<Scene> ownScenes(Path file) {
-    return SceneFile.parse(file.toString(), sections.textOf(file), configured);
+    return SceneFile.parse(file.toString(), sections.textOf(file), configured).stream()
+        .map(limits::applyTo)
+        .toList();
   }
 
   /** Finds now, with the place to mend, what would otherwise stop the engine as it starts. */

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Motion;
 import rca201.core.scene.Settings;
+import rca201.device.display.internal.LightMeter;
 import rca201.device.engine.Screen;
 import rca201.device.health.Notices;
 
@@ -21,6 +22,7 @@ public final class Display implements Screen {
   private final Sink leds;
   private final int[] canvas;
   private final Frame frame;
+  private final LightMeter meter = new LightMeter();
   private boolean started;
   private long firstNanos;
   private long lastNanos;
@@ -75,7 +77,12 @@ public final class Display implements Screen {
     for (Frame.Guard guard : guards) {
       guard.apply(frame);
     }
+    meter.measure(frame.pixels, brightness, frame.allowedBrightness, frame.secondsSinceLast);
     leds.show(frame.pixels, monotonicNanos);
+  }
+
+  public LightMeter meter() {
+    return meter;
   }
 
   private double secondsSinceFrame(long monotonicNanos) {

@@ -13,6 +13,9 @@ final class Frame {
   /** What the settings ask for, from 0 to 1. */
   double brightness;
 
+  /** The highest brightness, up to 1, at which this picture is within the current limit. */
+  double allowedBrightness;
+
   /** The level, up to 1, at which full white stands in the pixels so far. */
   double white;
 

@@ -20,8 +20,8 @@ final class PowerLimit implements Frame.Guard {
         brightness == lastBrightness
             ? ceiling + RECOVERY_PER_SECOND * brightness * frame.secondsSinceLast
             : 1;
-    ceiling =
-        Math.min(Math.min(1, ceiling), (double) budget / Math.max(1, channelSum(frame.pixels)));
+    frame.allowedBrightness = Math.min(1, (double) budget / Math.max(1, channelSum(frame.pixels)));
+    ceiling = Math.min(ceiling, frame.allowedBrightness);
     lastBrightness = brightness;
     frame.scale(Math.min(brightness, ceiling));
   }

@@ -19,6 +19,7 @@ final class SharedDimmer implements Frame.Guard {
       brightness = frame.brightness;
       secondsAtBrightness = 0;
     }
+    frame.allowedBrightness = Math.min(1, highestLevel / 255.0);
     long level =
         Math.max(Supply.DIMMEST_ONE_COLOUR, Math.min((long) (255 * brightness), highestLevel));
     frame.scale(brightness == 0 ? 0 : Math.min(1, (level + 0.5) / 255));

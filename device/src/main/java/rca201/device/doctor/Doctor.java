@@ -6,11 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import rca201.core.link.Message.Hours;
 import rca201.device.config.DeviceConfig;
 import rca201.device.health.Board;
-import rca201.device.health.Notices;
-import rca201.device.hours.Curtain;
 import rca201.device.output.Output;
 
 /** Runs each check that the config calls for. It changes nothing. */
@@ -46,7 +43,7 @@ public final class Doctor {
     doctor.findings.addAll(new WordsCheck(board).examine());
     new RootCheck(board).examine().ifPresent(doctor.findings::add);
     doctor.findings.add(EntropyCheck.examine(board, config));
-    doctor.checkHours();
+    doctor.findings.addAll(HoursCheck.examine(board, config));
     doctor.checkGroups();
     doctor.checkVoltage();
     return doctor.findings;
@@ -67,26 +64,6 @@ public final class Doctor {
                     ? "This is not a Raspberry Pi."
                     : modelName + " is not a model that is known here.",
                 "Use a Pi Zero 2 W, 3, 4 or 5. With no Pi at all, try 'rca201 demo'."));
-  }
-
-  /** Dark LEDs are no fault outside the hours, but whoever asks the doctor should hear of it. */
-  private void checkHours() {
-    if (config.hours() == null) {
-      return;
-    }
-    try (Curtain curtain = Curtain.of(config.hours(), board, new Notices(said -> {}))) {
-      Hours now = curtain.hours();
-      String until = now.changesAt().isEmpty() ? "" : " until " + now.changesAt();
-      findings.add(
-          !now.whyLit().isEmpty()
-              ? Finding.warn("hours", now.whyLit(), "")
-              : now.open()
-                  ? Finding.ok("hours", "Open" + until + ".")
-                  : Finding.warn(
-                      "hours",
-                      "Closed" + until + ", so the LEDs are dark.",
-                      "If it should be open, look at [hours] in the config."));
-    }
   }
 
   private Set<String> groupsNeeded() {

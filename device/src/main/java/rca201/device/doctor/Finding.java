@@ -5,6 +5,9 @@ import rca201.core.input.Words;
 
 /** The result of one check. */
 public record Finding(String subject, Grade grade, String detail, String fix) {
+  /** Begins another line below the detail. */
+  static final String NEW_LINE = "\n" + " ".repeat(19);
+
   /** How bad it is. */
   public enum Grade {
     OK,
@@ -27,6 +30,6 @@ public record Finding(String subject, Grade grade, String detail, String fix) {
   @Override
   public String toString() {
     return Numbers.format("%-5s %-12s %s", Words.of(grade), subject, detail)
-        + (fix.isEmpty() ? "" : "\n" + " ".repeat(19) + "Fix: " + fix);
+        + (fix.isEmpty() ? "" : NEW_LINE + "Fix: " + fix);
   }
 }

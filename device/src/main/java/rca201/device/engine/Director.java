@@ -8,6 +8,7 @@ import rca201.core.scene.Key;
 import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 import rca201.device.engine.internal.Direction;
+import rca201.device.engine.internal.ShowState;
 import rca201.device.health.Notices;
 
 /** Turns the host's orders and visitors' presses into changes on the stage. */
@@ -16,11 +17,11 @@ final class Director {
   private static final double SLOWEST_BY_HAND = 0.5;
   private static final double FASTEST_BY_HAND = 240;
 
-  private final List<Scene> scenes;
   private final Stage stage;
   private final Stepper stepper;
   private final Playlist playlist;
   private final Visit visit;
+  private List<Scene> scenes;
 
   /** Whether the host has saved the settings, which then take the place of the playlist. */
   private boolean saved;
@@ -41,10 +42,10 @@ final class Director {
       stage.show(scene, order, nowMillis);
     }
     if (scene != null || stage.apply(order, nowMillis)) {
-      playlist.stop();
+      playlist.interrupt();
       visit.forgetWayBack();
     }
-    visit.keep(Overlay.of(order));
+    noteOrdered(Overlay.of(order));
     saved = action == Action.SAVE || (saved && action != Action.FORGET);
     if (action == Action.NEXT_SCENE) {
       playlist.next(nowMillis);
@@ -52,27 +53,49 @@ final class Director {
     } else if (action != null) {
       Overlay pace = act(action, Overlay.NONE, nowMillis);
       stage.adjust(pace);
-      visit.keep(pace);
+      noteOrdered(pace);
     }
+  }
+
+  private void noteOrdered(Overlay values) {
+    visit.keep(values);
+    stage.noteOrdered(values);
   }
 
   void obey(Direction direction, long nowMillis) {
     if (direction instanceof Direction.Follow follow) {
-      playlist.follow(follow.program());
-      if (follow.restarts()) {
-        playlist.restart(nowMillis);
-        visit.forgetWayBack();
-        saved = false;
-      } else {
-        stage.adjust(follow.values());
-        visit.keep(follow.values());
-      }
+      follow(follow.program());
+      stage.adjust(follow.values());
+      scenes.stream()
+          .filter(scene -> scene.name().equals(stage.settings().name()))
+          .findFirst()
+          .ifPresent(scene -> stage.restoreLevels(scene, follow.values()));
+      stage.limit(follow.lowered());
+      visit.keep(follow.values());
+      visit.limit(follow.lowered());
+    } else if (direction instanceof Direction.Restart restart) {
+      follow(restart.program());
+      playlist.restart(nowMillis);
+      stage.setVisitors(Overlay.NONE);
+      visit.forgetWayBack();
+      saved = false;
     } else if (direction instanceof Direction.Resume resume && !(saved && resume.atOpeningTime())) {
       playlist.resume(resume.atOpeningTime(), nowMillis);
       if (playlist.isPlaying()) {
         visit.forgetWayBack();
       }
     }
+  }
+
+  private void follow(Program program) {
+    scenes = program.scenes();
+    playlist.follow(program);
+  }
+
+  /** From any thread. */
+  ShowState showState() {
+    return new ShowState(
+        stage.settings(), stage.ordered(), stage.visitors(), playlist.isReplaced());
   }
 
   /** From any thread. */

@@ -15,6 +15,7 @@ import rca201.core.scene.Action;
 import rca201.core.scene.Change;
 import rca201.core.scene.Settings;
 import rca201.device.engine.internal.Direction;
+import rca201.device.engine.internal.ShowState;
 import rca201.device.entropy.Entropy;
 import rca201.device.health.Notices;
 import rca201.io.internal.Release;
@@ -190,6 +191,11 @@ public final class Engine {
 
   public Settings settings() {
     return stage.settings();
+  }
+
+  /** From any thread. */
+  public ShowState showState() {
+    return director.showState();
   }
 
   ChainRun run() {

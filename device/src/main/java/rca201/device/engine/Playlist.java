@@ -3,6 +3,7 @@ package rca201.device.engine;
 import java.time.Duration;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
+import rca201.core.scene.Key;
 import rca201.core.scene.Scene;
 import rca201.device.health.Notices;
 
@@ -12,11 +13,12 @@ final class Playlist {
 
   private final Stage stage;
   private final Notices notices;
-  private Program program;
+  private volatile Program program;
   private int index;
   private long endsMillis = NEVER;
   private volatile boolean stopped;
   private volatile boolean exists;
+  private volatile boolean interrupted;
 
   Playlist(Program program, Stage stage, Notices notices) {
     this.stage = stage;
@@ -36,13 +38,15 @@ final class Playlist {
   /** Starts the program as a boot does. */
   void restart(long nowMillis) {
     stage.begin(Stage.opening(program), nowMillis);
-    stop();
+    stage.forgetOrdered();
+    interrupt();
     begin(nowMillis);
   }
 
   private void begin(long nowMillis) {
     index = program.playlist().stream().map(Scene::name).toList().indexOf(stage.settings().name());
     stopped = !program.autoplay();
+    interrupted = false;
     if (program.autoplay()) {
       time(program.playlist().get(Math.max(0, index)), nowMillis);
     }
@@ -68,8 +72,16 @@ final class Playlist {
     return endsMillis != NEVER;
   }
 
-  void stop() {
+  /** Whether something other than the program's own scenes is showing. From any thread. */
+  boolean isReplaced() {
+    String opening = program.opening().get(Key.NAME).orElse("").strip();
+    return interrupted || (!program.autoplay() && !stage.settings().name().equals(opening));
+  }
+
+  /** Stops the playlist, because another scene or state has begun. */
+  void interrupt() {
     stopped = true;
+    interrupted = true;
     endsMillis = NEVER;
     notices.clear(Notices.Topic.SCENES, "Other settings have replaced the skipped scene.");
   }
@@ -82,6 +94,7 @@ final class Playlist {
 
   void next(long nowMillis) {
     stopped = false;
+    interrupted = false;
     index = (index + 1) % program.playlist().size();
     Scene scene = program.playlist().get(index);
     try {

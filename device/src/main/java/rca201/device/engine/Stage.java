@@ -13,6 +13,7 @@ import rca201.core.scene.Overlay;
 import rca201.core.scene.Scene;
 import rca201.core.scene.Settings;
 import rca201.core.scene.Start;
+import rca201.device.engine.internal.Limits;
 import rca201.device.engine.internal.SceneFit;
 import rca201.device.entropy.Entropy;
 
@@ -27,7 +28,11 @@ final class Stage {
   private final ChainRun run;
   private volatile Settings lasting;
   private Overlay ofScene;
-  private Overlay ofVisitors = Overlay.NONE;
+  private volatile Overlay ofVisitors = Overlay.NONE;
+
+  /** Not a layer, but a record of which lasting values came from a host. */
+  private volatile Overlay ordered = Overlay.NONE;
+
   private Start start;
   private volatile Settings shown;
 
@@ -136,13 +141,52 @@ final class Stage {
     setVisitors(pressed);
   }
 
-  /** Changes lasting settings, and uncovers them. */
+  /** Changes lasting settings, and removes any scene's or visitor's override of the same values. */
   void adjust(Overlay values) {
     lasting = values.over(lasting);
     ofScene = ofScene.without(values);
     setVisitors(ofVisitors.without(values));
   }
 
+  /** After {@link #adjust}, gives the running scene its own rate and brightness back. */
+  void restoreLevels(Scene scene, Overlay adjusted) {
+    Overlay levels = new Overlay(adjusted.rate(), null, null, adjusted.brightness());
+    Overlay own = Overlay.of(scene.change());
+    lasting = own.without(own.without(levels)).over(lasting);
+    Overlay passing = scene.overlayAt(lasting.rate());
+    ofScene = stacked(ofScene, passing.without(passing.without(levels)));
+    setVisitors(ofVisitors);
+  }
+
+  /** Lowers the rate and the brightness in every layer. */
+  void limit(Limits limits) {
+    lasting = limits.applyTo(lasting);
+    ofScene = limits.applyTo(ofScene);
+    setVisitors(limits.applyTo(ofVisitors));
+  }
+
+  private static Overlay stacked(Overlay under, Overlay over) {
+    return new Overlay(
+        over.rate() == null ? under.rate() : over.rate(),
+        over.paused() == null ? under.paused() : over.paused(),
+        over.view() == null ? under.view() : over.view(),
+        over.brightness() == null ? under.brightness() : over.brightness());
+  }
+
+  void noteOrdered(Overlay values) {
+    ordered = stacked(ordered, values);
+  }
+
+  void forgetOrdered() {
+    ordered = Overlay.NONE;
+  }
+
+  /** From any thread. */
+  Overlay ordered() {
+    return ordered;
+  }
+
+  /** From any thread. */
   Overlay visitors() {
     return ofVisitors;
   }

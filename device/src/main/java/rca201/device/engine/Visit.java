@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import rca201.core.scene.Overlay;
+import rca201.device.engine.internal.Limits;
 
 /** A visitor who walks away from the buttons does not leave the exhibit paused, racing or blank. */
 final class Visit {
@@ -39,6 +40,16 @@ final class Visit {
       wayBack =
           new Cue(
               ordered.over(wayBack.lasting()), wayBack.start(), wayBack.overlay().without(ordered));
+    }
+  }
+
+  void limit(Limits limits) {
+    if (wayBack != null) {
+      wayBack =
+          new Cue(
+              limits.applyTo(wayBack.lasting()),
+              wayBack.start(),
+              limits.applyTo(wayBack.overlay()));
     }
   }
 

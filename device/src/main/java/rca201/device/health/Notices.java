@@ -31,7 +31,9 @@ public final class Notices {
     /** A thread has outlived a fault in the program itself. */
     OWN_FAULT,
     CONFIG,
-    STAFF_SETTINGS
+    STAFF_SETTINGS,
+    /** The opening hours may not mean what their writer meant. */
+    HOURS
   }
 
   private final Map<Topic, String> current = new ConcurrentHashMap<>();

@@ -3,7 +3,6 @@ package rca201.device.hours;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +26,11 @@ public final class Curtain implements AutoCloseable {
           + " Pi to a network with a time server, fit a battery clock, or set hours.trust_clock ="
           + " true.";
 
-  private static final int PREVIEW_DAYS = 14;
-
   private final Supplier<Instant> wallClock;
   private final Board board;
   private final Notices notices;
   private final LongSupplier monotonicNanos;
-  private @Nullable OpeningHours rules;
+  private OpeningHours rules;
   private boolean clockIsSet;
   private boolean openByRules = true;
   private Runnable atOpeningTime = () -> {};
@@ -53,7 +50,7 @@ public final class Curtain implements AutoCloseable {
       Notices notices) {
     this.monotonicNanos = monotonicNanos;
     overrideEndsNanos = monotonicNanos.getAsLong();
-    this.rules = rules;
+    this.rules = rules == null ? OpeningHours.always() : rules;
     this.wallClock = wallClock;
     this.board = board;
     this.notices = notices;
@@ -97,24 +94,25 @@ public final class Curtain implements AutoCloseable {
   }
 
   private Hours byRules() {
+    boolean needsClock = !rules.rules().isAlwaysOpen();
     // A clock that has once been set keeps time when the network goes.
-    clockIsSet = clockIsSet || (rules != null && ClockWitnesses.vouchFor(wallClock.get(), board));
-    if (rules != null && !clockIsSet && !rules.trustsClock()) {
+    clockIsSet = clockIsSet || (needsClock && ClockWitnesses.vouchFor(wallClock.get(), board));
+    if (needsClock && !clockIsSet && !rules.trustsClock()) {
       notices.raise(Notices.Topic.CLOCK, CLOCK_UNSET);
       return new Hours(true, "", 0, CLOCK_UNSET);
     }
     notices.clear(
         Notices.Topic.CLOCK,
-        rules == null
-            ? "There are no opening hours now."
-            : "The clock is set, so the opening hours hold.");
+        needsClock
+            ? "The clock is set, so the opening hours hold."
+            : "There are no opening hours now.");
     // Read again, since the clock may have been set just after the first reading.
-    return rules == null ? Hours.NONE : rules.at(wallClock.get());
+    return rules.at(wallClock.get());
   }
 
   /** It stays as it is until the override ends, and then for as long as the rules agree. */
   private Hours overridden(Hours usual) {
-    OpeningHours known = rules == null || !usual.whyLit().isEmpty() ? OpeningHours.always() : rules;
+    OpeningHours known = usual.whyLit().isEmpty() ? rules : OpeningHours.always();
     Instant wallTime = wallClock.get();
     Instant end = wallTime.plus(overrideLeft()).plusMillis(500).truncatedTo(ChronoUnit.SECONDS);
     Hours after = known.at(end);
@@ -133,7 +131,7 @@ public final class Curtain implements AutoCloseable {
   public Timetable timetable() {
     return new Timetable() {
       @Override
-      public void follow(@Nullable OpeningHours next) {
+      public void follow(OpeningHours next) {
         synchronized (Curtain.this) {
           rules = next;
           look();
@@ -150,8 +148,10 @@ public final class Curtain implements AutoCloseable {
       }
 
       @Override
-      public Duration overrideLeft() {
-        return Curtain.this.overrideLeft();
+      public HoursOverride currentOverride() {
+        synchronized (Curtain.this) {
+          return new HoursOverride(overrideLights, overrideLeft());
+        }
       }
 
       @Override
@@ -162,8 +162,8 @@ public final class Curtain implements AutoCloseable {
       }
 
       @Override
-      public List<Day> preview(@Nullable OpeningHours of) {
-        return (of == null ? OpeningHours.always() : of).days(wallClock.get(), PREVIEW_DAYS);
+      public Outlook outlook(OpeningHours of) {
+        return new Outlook(of.rules(), of.localTime(wallClock.get()));
       }
     };
   }

@@ -66,13 +66,21 @@ class DoctorTest {
   @Test
   void itSaysWhetherTheHoursKeepTheLedsDark() throws IOException {
     String pi = "Raspberry Pi 4 Model B Rev 1.4";
-    String always = "hours.open=mon-sun 00:00-24:00";
+    String always = "hours.closed=2020-01-01";
     String trusted = "hours.trust_clock=true";
     assertThat(examine(pi)).doesNotContainKey("hours");
     assertThat(examine(pi, always).get("hours").detail()).contains("Nothing says that the clock");
     assertThat(examine(pi, always, trusted).get("hours").grade()).isEqualTo(Finding.Grade.OK);
     assertThat(examine(pi, always, trusted, "hours.closed=01-01 to 12-31").get("hours").detail())
         .contains("Closed", "dark");
+    assertThat(examine(pi, "hours.open=Sun 1:30-4:30").get("hours text").detail())
+        .contains("is read as \"Sundays 13:30-16:30\"");
+    Path staff = Files.writeString(root.resolve("staff.toml"), "hours.closed = ['12-24..12-26']");
+    assertThat(
+            examine(pi, "hours.open=sat 10-18", "link.staff_settings=" + staff)
+                .get("hours")
+                .detail())
+        .contains("Open Saturdays 10:00-18:00.", "Closed 24 December to 26 December.");
   }
 
   @Test

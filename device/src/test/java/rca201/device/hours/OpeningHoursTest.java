@@ -137,8 +137,8 @@ class OpeningHoursTest {
         "open|2027-02-29 10:00-14:00|month before the day",
         "open|12/24 10:00-14:00|month before the day",
         "open|24.12 10:00-14:00|month before the day",
-        "open|10-12 dec 14:00-18:00|Cannot read",
-        "open|dec 24-26 10:00-14:00|Cannot read",
+        "open|10-5pm mon-fri, 10-2pm sat|Cannot read",
+        "closed|Dec except Jan|Cannot read",
         "open|thu 12-24 10:00-14:00|date alone",
         "open|12-24 thu 10:00-14:00|date alone",
         "open|2027-01-04|Cannot read",
@@ -336,18 +336,5 @@ class OpeningHoursTest {
           .as("at %s", now)
           .isEqualTo(List.of(lit[i], (change - i) * tick / 1000));
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"29-31 Dec", "Dec 29-31", "29 to 31 Dec", "December 29 - 31, 2027"})
-  void aRangeWithinOneMonthNamesThatMonthOnce(String range) {
-    List<Days> closed = Days.readClosed(range);
-
-    assertThat(
-            LocalDate.of(2027, 1, 1)
-                .datesUntil(LocalDate.of(2028, 1, 1))
-                .filter(day -> closed.stream().anyMatch(days -> days.contains(day)))
-                .map(LocalDate::toString))
-        .containsExactly("2027-12-29", "2027-12-30", "2027-12-31");
   }
 }

@@ -43,7 +43,7 @@ final class SettingsCommand extends HostCommand {
         toml = lines.readAll();
       }
     }
-    boolean hasWords = !StaffSettings.parse(name, toml).part(true).values().isEmpty();
+    StaffSettings settings = StaffSettings.parse(name, toml);
     try (DeviceContact device =
         new DeviceContact(port.port, port.opener(), port.bytesPerSecond())) {
       device.awaitHello();
@@ -51,8 +51,8 @@ final class SettingsCommand extends HostCommand {
         out().print(device.staff().show().settings());
         return Cli.DONE;
       }
-      String whyNotLasting = device.staff().load(name, toml).whyNotLasting();
-      if (hasWords) {
+      String whyNotLasting = device.staff().load(settings).whyNotLasting();
+      if (!settings.part(true).values().isEmpty()) {
         err()
             .println(
                 "The file's [words] were left out, since the device does not keep them. Load the"

@@ -1,14 +1,13 @@
 package rca201.host.report;
 
-import java.util.Objects;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**

@@ -14,15 +14,13 @@ import rca201.core.link.Frames;
 import rca201.core.link.Message.Ack;
 import rca201.core.link.Message.Order;
 import rca201.core.scene.Change;
+import rca201.host.serial.internal.ReleasedDevices;
 import rca201.host.serial.internal.StaffLink;
 import rca201.io.cli.FaultException;
 
 /** Sends orders one at a time and in turn, each again and again until the device answers. */
 public final class Orders {
   private static final int MOST_WAITING = 64;
-
-  /** A usual answer to a staff order, which takes its time on the line too. */
-  private static final int REPORT_BYTES = 3000;
 
   private static final long RETRY_NANOS = 300_000_000;
   private static final long PATIENCE_NANOS = 6_000_000_000L;
@@ -53,7 +51,7 @@ public final class Orders {
     Ack ack = answerTo(new Order(ids.nextLong(), change.texts()));
     if (!ack.applied()) {
       String why =
-          ack.refusal().startsWith("Unknown setting \"ends\"")
+          ReleasedDevices.lacks("ends", ack)
               ? "Its program is too old to know the setting ends. Update it, or give the thetas"
                   + " that 'rca201 predict --ends transparent' prints for your xi and omega."
               : ack.refusal();
@@ -62,11 +60,16 @@ public final class Orders {
   }
 
   public StaffLink staff() {
-    return new StaffLink(values -> answerTo(new Order(ids.nextLong(), values)));
+    return new StaffLink(
+        values -> answerTo(new Order(ids.nextLong(), values), StaffLink.REPORT_BYTES));
   }
 
   Ack answerTo(Order order) {
-    Waiting waiting = enqueue(order);
+    return answerTo(order, 0);
+  }
+
+  private Ack answerTo(Order order, int answerBytes) {
+    Waiting waiting = enqueue(order, answerBytes);
     wake.run();
     try {
       // The answer may have to wait for a frame as long as the order to finish.
@@ -82,7 +85,7 @@ public final class Orders {
     }
   }
 
-  private synchronized Waiting enqueue(Order order) {
+  private synchronized Waiting enqueue(Order order, int answerBytes) {
     queue.removeIf(waiting -> waiting.answer().isDone());
     if (queue.size() >= MOST_WAITING) {
       throw new FaultException(
@@ -92,9 +95,7 @@ public final class Orders {
     Waiting waiting =
         new Waiting(
             order,
-            (Frames.encode(order).length + (order.values().containsKey("staff") ? REPORT_BYTES : 0))
-                * 1_000_000_000L
-                / bytesPerSecond,
+            (Frames.encode(order).length + answerBytes) * 1_000_000_000L / bytesPerSecond,
             new CompletableFuture<>());
     queue.add(waiting);
     return waiting;

@@ -16,6 +16,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import rca201.core.input.Numbers;
+import rca201.host.http.internal.AccessControl;
+import rca201.host.http.internal.Replies;
 import rca201.host.log.LogBackup;
 import rca201.host.log.internal.SideFiles;
 import rca201.io.cli.FaultException;
@@ -44,7 +46,7 @@ final class BackupDownload {
 
   private void download(Context context) {
     if (!mayDownload.test(context)) {
-      Replies.refuse(context, HttpStatus.FORBIDDEN, Gate.NO_TOKEN);
+      Replies.refuse(context, HttpStatus.FORBIDDEN, AccessControl.NO_TOKEN);
     } else if (!turn.tryAcquire()) {
       Replies.refuse(
           context, HttpStatus.CONFLICT, "A backup is being downloaded. Try again when it is done.");

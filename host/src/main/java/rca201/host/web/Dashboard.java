@@ -17,8 +17,15 @@ import org.eclipse.jetty.server.handler.EagerContentHandler.RetainedContentLoade
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import rca201.host.analysis.LiveJudge;
+import rca201.host.http.internal.AccessControl;
+import rca201.host.http.internal.Replies;
+import rca201.host.http.internal.RequestQueue;
 import rca201.host.lab.LabPage;
 import rca201.host.serial.Recorder;
+import rca201.host.staff.internal.StaffAddress;
+import rca201.host.staff.internal.StaffLogin;
+import rca201.host.staff.internal.StaffRoutes;
+import rca201.host.staff.internal.StaffWords;
 import rca201.host.web.internal.PageSetup;
 import rca201.io.cli.FaultException;
 import rca201.io.cli.Threads;
@@ -26,14 +33,14 @@ import rca201.io.cli.Threads;
 /**
  * Serves the pages. They poll, so the server keeps nothing for a viewer, and one that loses the
  * host finds it again by itself. No request keeps one of the server's threads while it waits: see
- * {@link ReplySender} and {@link DeviceRequests}.
+ * {@link ReplySender} and {@link RequestQueue}.
  */
 public final class Dashboard implements AutoCloseable {
   private static final int MOST_THREADS = 48;
   private static final int LARGEST_REQUEST = 70_000;
 
   private final boolean live;
-  private final Gate gate;
+  private final AccessControl access;
   private final PictureRows rows;
   private final LabRoutes lab;
   private final MeasureRoutes measure;
@@ -71,25 +78,25 @@ public final class Dashboard implements AutoCloseable {
     InetAddress bound = address.resolve();
     everywhere = bound.isAnyLocalAddress();
     host = everywhere ? "127.0.0.1" : address.host();
-    gate = Gate.at(host, bound, setup.staffPassword() != null);
+    access = AccessControl.at(host, bound, setup.staffPassword() != null);
     rows = new PictureRows(log);
     measure = new MeasureRoutes(log);
     lab =
         new LabRoutes(
             setup.labPage(),
             log,
-            context -> live && gate.mayControl(context.header("Authorization")));
-    DeviceRequests orders = new DeviceRequests("page orders");
+            context -> live && access.mayControl(context.header("Authorization")));
+    RequestQueue orders = new RequestQueue("page orders");
     Taps taps =
         new Taps(
             setup.touch() && recorder != null ? recorder.remote() : null, orders, System::nanoTime);
-    StaffLogin login = new StaffLogin(gate, setup.staffPassword(), System::nanoTime);
-    StaffWords words = new StaffWords(setup.visitorText(), log);
+    StaffLogin login = new StaffLogin(access, setup.staffPassword(), log);
+    StaffWords words = new StaffWords(setup.visitorText(), VisitorText::of, log);
     Monitoring monitoring = new Monitoring(log, judge, recorder);
     routes =
         List.of(
             new Routes(
-                    gate,
+                    access,
                     new Status(
                         log,
                         judge,
@@ -105,11 +112,9 @@ public final class Dashboard implements AutoCloseable {
             new PictureRoutes(rows, recorder)::addTo,
             monitoring::addTo,
             login::addTo,
-            new StaffRoutes(
-                    login, recorder, words, new StaffSummary(monitoring, words, setup.notices()))
-                ::addTo,
+            new StaffRoutes(login, recorder, words, monitoring::trouble, setup.notices())::addTo,
             new StaffAddress(
-                    gate,
+                    access,
                     () -> setup.staffPassword() == null ? List.of() : networkUrls(),
                     System::nanoTime)
                 ::addTo,
@@ -177,7 +182,7 @@ public final class Dashboard implements AutoCloseable {
         + ":"
         + server.port()
         + "/"
-        + (gate.token().isEmpty() || !live ? "" : "#token=" + gate.token());
+        + (access.token().isEmpty() || !live ? "" : "#token=" + access.token());
   }
 
   /** What the terminal says of where the pages are. */
@@ -192,20 +197,20 @@ public final class Dashboard implements AutoCloseable {
       lines.add("Others can watch at " + url);
       lines.add("Pupils find the lab at " + url + "lab");
     }
-    if (live && !gate.token().isEmpty()) {
-      lines.add("Control needs the token " + gate.token());
+    if (live && !access.token().isEmpty()) {
+      lines.add("Control needs the token " + access.token());
     }
     return lines;
   }
 
   /** Where other computers find the dashboard, if they can. */
   private List<String> networkUrls() {
-    if (gate.publicUrl().isPresent()) {
-      return gate.publicUrl().stream().toList();
+    if (access.publicUrl().isPresent()) {
+      return access.publicUrl().stream().toList();
     }
-    return gate.token().isEmpty()
+    return access.token().isEmpty()
         ? List.of()
-        : (everywhere ? Gate.ownAddresses() : List.of(host))
+        : (everywhere ? AccessControl.ownAddresses() : List.of(host))
             .stream().map(address -> "http://" + address + ":" + server.port() + "/").toList();
   }
 

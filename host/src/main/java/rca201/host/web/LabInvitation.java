@@ -4,6 +4,7 @@ import io.javalin.config.RoutesConfig;
 import io.nayuki.qrcodegen.QrCode;
 import java.util.List;
 import java.util.function.Supplier;
+import rca201.host.http.internal.Replies;
 
 /** The lab's addresses on the network, each with a QR code for the pupils' tablets. */
 record LabInvitation(Supplier<List<String>> networkUrls) {

@@ -13,6 +13,7 @@ import rca201.host.fluctuations.PoolFigures;
 import rca201.host.fluctuations.Scan;
 import rca201.host.fluctuations.Survey;
 import rca201.host.fluctuations.internal.WantedPools;
+import rca201.host.http.internal.Replies;
 import rca201.host.report.SurveyText;
 
 /** The page of the measurements, and its data: one pool's at a time. */

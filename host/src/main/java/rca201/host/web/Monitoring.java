@@ -15,6 +15,7 @@ import rca201.core.link.Message.Hello;
 import rca201.core.scene.Settings;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.analysis.Verdict;
+import rca201.host.http.internal.Replies;
 import rca201.host.serial.Recorder;
 
 /** What tells the staff's own monitoring that the exhibit has stopped: /healthz and /metrics. */
@@ -37,7 +38,7 @@ record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
   }
 
   /** Why the LEDs are not being driven. Outside the opening hours they are, with dark frames. */
-  Optional<String> displayFault() {
+  private Optional<String> displayFault() {
     return Optional.ofNullable(recorder)
         .flatMap(live -> live.remote().hello())
         .map(hello -> hello.health().displayFault())

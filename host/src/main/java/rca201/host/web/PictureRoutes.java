@@ -1,7 +1,7 @@
 package rca201.host.web;
 
-import static rca201.host.web.Replies.json;
-import static rca201.host.web.Replies.query;
+import static rca201.host.http.internal.Replies.json;
+import static rca201.host.http.internal.Replies.query;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.javalin.config.RoutesConfig;

@@ -1,8 +1,8 @@
 package rca201.host.web;
 
-import static rca201.host.web.Replies.json;
-import static rca201.host.web.Replies.query;
-import static rca201.host.web.Replies.refuse;
+import static rca201.host.http.internal.Replies.json;
+import static rca201.host.http.internal.Replies.query;
+import static rca201.host.http.internal.Replies.refuse;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -14,13 +14,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.scene.Change;
+import rca201.host.http.internal.AccessControl;
+import rca201.host.http.internal.Replies;
+import rca201.host.http.internal.RequestQueue;
 import rca201.host.report.Assets;
 import rca201.host.serial.Orders;
 import rca201.host.serial.Recorder;
 import rca201.io.cli.FaultException;
 
 /** The guard on every request, the pages themselves, the status and the controls. */
-record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceRequests orders) {
+record Routes(
+    AccessControl access, Status status, @Nullable Recorder recorder, RequestQueue orders) {
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -29,6 +33,7 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceReque
     routes.before(this::guard);
     routes.get("/", context -> asset(context, "dashboard.html"));
     routes.get("/exhibit", context -> asset(context, "exhibit.html"));
+    routes.get("/staff", context -> asset(context, "staff.html"));
     routes.get("/assets/{name}", context -> asset(context, context.pathParam("name")));
     routes.get(
         "/api/status",
@@ -43,7 +48,7 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceReque
   }
 
   private boolean hasToken(Context context) {
-    return gate.mayControl(context.header("Authorization"));
+    return access.mayControl(context.header("Authorization"));
   }
 
   private void guard(Context context) {
@@ -52,7 +57,7 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceReque
         "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri"
             + " 'none'; form-action 'none'");
     context.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
-    if (!gate.admits(context.header("Host"), context.header("Origin"))) {
+    if (!access.admits(context.header("Host"), context.header("Origin"))) {
       throw new ForbiddenResponse(
           "This request names a foreign host or origin. Use the address that rca201 printed, or set"
               + " RCA201_PUBLIC_URL to your proxy's address.");
@@ -72,7 +77,8 @@ record Routes(Gate gate, Status status, @Nullable Recorder recorder, DeviceReque
 
   private void send(Context context) {
     if (recorder == null || !hasToken(context)) {
-      String why = recorder == null ? "This is a log, with no device to control." : Gate.NO_TOKEN;
+      String why =
+          recorder == null ? "This is a log, with no device to control." : AccessControl.NO_TOKEN;
       refuse(context, HttpStatus.FORBIDDEN, why);
       return;
     }

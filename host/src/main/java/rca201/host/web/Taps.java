@@ -14,19 +14,22 @@ import rca201.core.lattice.Side;
 import rca201.core.link.Message.Hello;
 import rca201.core.scene.Action;
 import rca201.core.scene.Change;
+import rca201.host.http.internal.Replies;
+import rca201.host.http.internal.RequestQueue;
 import rca201.host.serial.Remote;
+import rca201.host.serial.internal.ReleasedDevices;
 
 /** The one thing that a visitor may do, with no token: send in a soliton, and not too often. */
 final class Taps {
   private static final long PAUSE_SECONDS = 2;
 
   private final @Nullable Remote remote;
-  private final DeviceRequests orders;
+  private final RequestQueue orders;
   private final LongSupplier monotonicNanos;
   private final Map<Side, Long> lastNanos = new EnumMap<>(Side.class);
 
   /** With no remote, every tap is refused. */
-  Taps(@Nullable Remote remote, DeviceRequests orders, LongSupplier monotonicNanos) {
+  Taps(@Nullable Remote remote, RequestQueue orders, LongSupplier monotonicNanos) {
     this.orders = orders;
     this.remote = remote;
     this.monotonicNanos = monotonicNanos;
@@ -71,8 +74,7 @@ final class Taps {
     if (hello == null || !remote.isConnected()) {
       return Optional.of("The device is not heard.");
     }
-    // Release 1.2.0 was the first to take a tap on a ring, and the first to name its version.
-    if (hello.settings().physics().motion().isRing() && hello.health().about().isEmpty()) {
+    if (hello.settings().physics().motion().isRing() && ReleasedDevices.lacksTapsOnRings(hello)) {
       return Optional.of("The device's program is too old to take a tap on a ring. Update it.");
     }
     if (!hello.hours().open()) {

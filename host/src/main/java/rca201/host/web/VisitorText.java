@@ -25,7 +25,6 @@ import rca201.io.file.Table;
 
 /** The words of the visitor screen, which a museum can replace, in one language or several. */
 public final class VisitorText {
-  private static final int MOST_LANGUAGES = 8;
   private static final String LANGUAGE = "language";
   private static final Pattern SECTION =
       Pattern.compile("(?i)(" + WordsFile.TAG + ")(\\.captions)?");
@@ -96,10 +95,7 @@ public final class VisitorText {
     Language language =
         sections.computeIfAbsent(tag.toLowerCase(Locale.ROOT), unused -> new Language());
     language.words().put(LANGUAGE, tag);
-    if (sections.size() + (top.words().isEmpty() ? 0 : 1) > MOST_LANGUAGES) {
-      throw new BadInputException(
-          "The screen has room for " + MOST_LANGUAGES + " languages. Leave this one out.");
-    }
+    WordsFile.requireRoomFor(sections.size() + (top.words().isEmpty() ? 0 : 1));
     return language;
   }
 

@@ -16,6 +16,7 @@ import rca201.core.scene.Change;
 import rca201.host.send.DeviceContact;
 import rca201.host.serial.internal.StaffLink;
 import rca201.io.serial.SerialLine;
+import rca201.io.staff.internal.StaffSettings;
 import rca201.testing.Cable;
 import rca201.testing.Child;
 import rca201.testing.Machine;
@@ -52,7 +53,7 @@ class SettingsCommandTest extends BothEnds {
         assertThat(on(cable, "settings", good).ok().err()).contains("[words] were left out");
         Ran refused = on(cable, "settings", bad);
         assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).contains("bad.toml:4: hours.open: Cannot read");
+        assertThat(refused.err()).contains("bad.toml:4: Opening hours: Cannot read");
       }
       try (Child device = device(cable)) {
         assertThat(on(cable, "settings").ok().out()).isEqualTo(toml);
@@ -75,7 +76,7 @@ class SettingsCommandTest extends BothEnds {
     StaffLink link =
         new StaffLink(
             order -> new Ack(1, false, catchThrowable(() -> Change.of(order)).getMessage()));
-    assertThatThrownBy(() -> link.load("f", "")).hasMessageContaining("too old");
+    assertThatThrownBy(() -> link.load(StaffSettings.NONE)).hasMessageContaining("too old");
     assertThatThrownBy(() -> link.override(true, "1h")).hasMessageContaining("too old");
   }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rca201.host.cli.Ran;
+import rca201.host.http.internal.AccessControl;
 import rca201.testing.Machine;
 
 class DashboardTest {
@@ -72,9 +73,9 @@ class DashboardTest {
 
   @Test
   void openedToANetworkControlNeedsThePrintedToken() throws Exception {
-    assertThat(Gate.isOpenAt(InetAddress.getByAddress(new byte[4]))).isTrue();
+    assertThat(AccessControl.isOpenAt(InetAddress.getByAddress(new byte[4]))).isTrue();
     Map<String, String> asIfOpen =
-        Map.of("JAVA_TOOL_OPTIONS", "-D" + Gate.TOKEN_ON_LOOPBACK + "=true");
+        Map.of("JAVA_TOOL_OPTIONS", "-D" + AccessControl.TOKEN_ON_LOOPBACK + "=true");
     try (Served demo = new Served(folder, asIfOpen, "127.0.0.1:0", "demo", "--out", "run.db")) {
       demo.awaitDevice();
       String token = demo.url.substring(demo.url.indexOf("#token=") + "#token=".length());

@@ -21,6 +21,7 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.logging.LogType;
+import rca201.host.http.internal.AccessControl;
 import rca201.testing.Machine;
 
 /** The pages under a proxy's sub-path, and what they say when something fails. */
@@ -120,14 +121,14 @@ class ProxiedPagesTest extends InBrowser {
 
   @Test
   void aTlsProxysOriginIsAllowedAndNoOther() {
-    Gate gate = new Gate("127.0.0.1", false, Optional.empty());
-    assertThat(gate.admits("127.0.0.1:8201", "https://127.0.0.2")).isFalse();
-    gate.behind("HTTPS://127.0.0.2:443/rca201");
-    assertThat(gate.publicUrl()).contains("HTTPS://127.0.0.2:443/rca201/");
-    assertThat(gate.admits("127.0.0.1:8201", "https://127.0.0.2")).isTrue();
-    assertThat(gate.admits("127.0.0.2", "https://127.0.0.2")).isTrue();
-    assertThat(gate.admits("127.0.0.2", "https://127.0.0.2:444")).isFalse();
-    assertThat(gate.admits("127.0.0.3", "https://127.0.0.2")).isFalse();
-    assertThatThrownBy(() -> gate.behind("127.0.0.2/rca201")).hasMessageContaining("https://");
+    AccessControl access = new AccessControl("127.0.0.1", false, Optional.empty());
+    assertThat(access.admits("127.0.0.1:8201", "https://127.0.0.2")).isFalse();
+    access.behind("HTTPS://127.0.0.2:443/rca201");
+    assertThat(access.publicUrl()).contains("HTTPS://127.0.0.2:443/rca201/");
+    assertThat(access.admits("127.0.0.1:8201", "https://127.0.0.2")).isTrue();
+    assertThat(access.admits("127.0.0.2", "https://127.0.0.2")).isTrue();
+    assertThat(access.admits("127.0.0.2", "https://127.0.0.2:444")).isFalse();
+    assertThat(access.admits("127.0.0.3", "https://127.0.0.2")).isFalse();
+    assertThatThrownBy(() -> access.behind("127.0.0.2/rca201")).hasMessageContaining("https://");
   }
 }

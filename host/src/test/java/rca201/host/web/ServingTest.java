@@ -30,7 +30,10 @@ import rca201.core.scene.Change;
 import rca201.core.scene.Settings;
 import rca201.core.view.Palette;
 import rca201.host.cli.Ran;
+import rca201.host.http.internal.AccessControl;
+import rca201.host.http.internal.RequestQueue;
 import rca201.host.serial.Remote;
+import rca201.host.staff.internal.StaffLogin;
 import rca201.testing.Machine;
 
 /** Monitoring, taps and backups, as other programs meet them. */
@@ -128,7 +131,7 @@ class ServingTest {
   @Test
   void drummingOnTheScreenSendsOneSolitonInTwoSecondsAtEachEnd() {
     AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 3_000_000_000L);
-    Taps taps = new Taps(null, new DeviceRequests("unused"), nanos::get);
+    Taps taps = new Taps(null, new RequestQueue("unused"), nanos::get);
     int[] taken = new int[2];
     for (int tap = 0; tap < 100; tap++, nanos.addAndGet(100_000_000)) {
       for (Side side : Side.values()) {
@@ -153,7 +156,7 @@ class ServingTest {
     remote.receive(
         new Hello(1, 0, start, start, settings, Palette.DEFAULT, List.of(), health),
         System.nanoTime());
-    return new Taps(remote, new DeviceRequests("unused"), System::nanoTime).whyNot();
+    return new Taps(remote, new RequestQueue("unused"), System::nanoTime).whyNot();
   }
 
   @Test
@@ -199,18 +202,18 @@ class ServingTest {
     Path log = folder.resolve("run.db");
     Ran.rca201("simulate", "--steps", 200, "--out", log).ok();
     Files.writeString(folder.resolve(".run.db.download"), "what a power cut left");
-    Gate gate = new Gate("127.0.0.1", true, Optional.empty());
+    AccessControl access = new AccessControl("127.0.0.1", true, Optional.empty());
     Javalin server =
         Javalin.create(
                 config -> {
                   new ReplySender().addTo(config.routes);
-                  new BackupDownload(log, new StaffLogin(gate, null, System::nanoTime)::admits)
+                  new BackupDownload(log, new StaffLogin(access, null, log)::admits)
                       .addTo(config.routes);
                 })
             .start("127.0.0.1", 0);
     try {
       assertThat(download(server, "wrong").statusCode()).isEqualTo(403);
-      HttpResponse<Path> backup = download(server, gate.token());
+      HttpResponse<Path> backup = download(server, access.token());
       assertThat(backup.headers().firstValue("Content-Disposition").orElseThrow())
           .matches("attachment; filename=\"run-[\\d-]{10}\\.db\"");
       assertThat(Ran.check(backup.body())).isEqualTo(Ran.check(log));

@@ -9,13 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -43,6 +38,7 @@ port = "none"
 socket = "link"
 [hours]
 trust_clock = true
+zone = "Pacific/Chatham"
 [entropy]
 source = "system"
 """);
@@ -107,7 +103,7 @@ source = "system"
       awaitText("login-answer", "not the password");
       assertThat(seriousFindings()).isEmpty();
       logIn(PASSWORD);
-      awaitText("sentence", "Running.");
+      awaitText("sentence", "Running without lights.");
       awaitText("scene", "Thin gas");
       doTheJobsOfNow(pages);
       changeLastingSettings(pages);
@@ -117,6 +113,11 @@ source = "system"
           .isLessThanOrEqualTo(390);
     }
     awaitText("sentence", "cannot reach the exhibit");
+    part("rate-input").sendKeys(Keys.ARROW_RIGHT);
+    awaitText("rate", "Nothing can be saved just now");
+    press("rate", "Save");
+    awaitText("rate", "No answer came");
+    press("rate", "Cancel");
 
     try (Child device = device();
         Served pages = recorder(port)) {
@@ -135,9 +136,18 @@ source = "system"
               folder.resolve("bad.toml"), "[chain]\nrate = 3\n[words]\n'en.titel' = 'x'"),
           "bad.toml:4");
       assertThat(pages.get("/api/status").at("/device/rate").asText()).isEqualTo("13");
-      load(Files.writeString(folder.resolve("nothing.toml"), ""), "Loaded.");
+      load(Files.writeString(folder.resolve("nothing.toml"), ""), "has no settings");
+      part("file")
+          .sendKeys(Files.writeString(folder.resolve("slow.toml"), "chain.rate = 3").toString());
+      awaitText("plan-changes", "Speed changes from “13” to “3”");
+      press("plan", "Load these settings");
+      awaitText("file-answer", "Loaded.");
       assertThat(pages.get("/api/words").get("title").asText()).isEqualTo("Order from chance");
-      load(file, "Loaded.");
+      browser.navigate().refresh();
+      press("inside", "Undo the loading");
+      awaitStatus(pages, "/device/rate", "13");
+      part("file").sendKeys(file.toString());
+      press("plan", "Load these settings");
       assertLasting(pages);
       press("inside", "Download the recording");
       awaitText("backup-note", " MB.");
@@ -149,7 +159,6 @@ source = "system"
 
   private void load(Path file, String answer) throws Exception {
     part("file").sendKeys(file.toString());
-    browser.switchTo().alert().accept();
     awaitText("file-answer", answer);
   }
 
@@ -157,9 +166,9 @@ source = "system"
     press("inside", "Next scene");
     awaitText("scene", "Collision");
     press("override", "Keep it dark");
-    awaitText("sentence", "Closed until " + part("until").getDomProperty("value"));
-    press("override", "Back to the usual hours");
-    awaitText("sentence", "Running.");
+    awaitText("sentence", "Closed and dark until " + part("until").getDomProperty("value"));
+    press("status", "Back to the normal show");
+    awaitText("sentence", "Running without lights.");
 
     browser.get(pages.url);
     awaitText("playlist-state", "playing");
@@ -170,7 +179,7 @@ source = "system"
     part("picture").click();
     browser.executeScript("sessionStorage.clear()");
     part("staff-link").click();
-    press("inside", "Resume the playlist");
+    press("status", "Back to the normal show");
     awaitText("playlist-state", "is playing");
   }
 
@@ -188,8 +197,8 @@ source = "system"
     awaitText("brightness", "Save replaces it with yours");
     awaitStatus(pages, "/device/brightness", "0.9");
     save("brightness");
-    part("speed-input").sendKeys(Keys.ARROW_RIGHT);
-    save("speed");
+    part("rate-input").sendKeys(Keys.ARROW_RIGHT);
+    save("rate");
     part("view-input").sendKeys("Blinking dots");
     save("view");
     assertThat(pages.get("/api/status").at("/device/playlist").asText()).isEqualTo("playing");
@@ -200,26 +209,64 @@ source = "system"
     part("duration").sendKeys("5");
     save("playlist");
 
-    type(part("open"), "Tue-Fri 10:00-25:00");
-    awaitText("hours-problem", "Open: \"25:00\"");
-    press("hours", "Save");
-    awaitText("hours-title", "not saved yet");
-    LocalDate party = LocalDate.now(ZoneId.systemDefault()).plusDays(3);
-    type(part("open"), party + " 18:00-23:00");
-    awaitText("days", "closed" + DateTimeFormatter.ofPattern("EEE", Locale.UK).format(party));
-    assertThat(part("days").getText().lines())
-        .hasSize(14)
-        .filteredOn(day -> day.contains("18:00-23:00"))
-        .hasSize(1);
-    save("hours");
-    awaitText("sentence", "Closed until 18:00 on");
+    changeTheHours();
     press("override", "Keep it lit");
-    awaitText("override-state", "kept lit until");
-    awaitText("sentence", "Running until");
+    awaitText("differences", "kept lit until");
+    awaitText("sentence", "Running without lights until");
 
+    assertThat(part("word-fields").getDomProperty("textContent"))
+        .contains("Your words for “Tap to send in a wall”")
+        .doesNotContain("Gold close");
     type(browser.findElement(By.name("words.en.title")), MARKUP);
     save("words");
     assertThat(pages.get("/api/words").get("title").asText()).isEqualTo(MARKUP);
+  }
+
+  /** Sets a picker, whose keys would depend on the browser's language. */
+  private void pick(String selector, int index, Object value) {
+    browser.executeScript(
+        "arguments[0].value = arguments[1];"
+            + " arguments[0].dispatchEvent(new Event('input', {bubbles: true}))",
+        browser.findElements(By.cssSelector(selector)).get(index),
+        value.toString());
+  }
+
+  private void awaitDay(LocalDate date, String hours) throws Exception {
+    String cell = "return document.querySelector(`[data-date='" + date + "']`)?.textContent ?? ''";
+    Machine.await(
+        date + " to show " + hours,
+        () -> {
+          pick("#month", 0, date.toString().substring(0, 7));
+          return browser.executeScript(cell).toString().endsWith(hours);
+        });
+  }
+
+  /** A closure with one special evening within it, set from a phone in another zone. */
+  private void changeTheHours() throws Exception {
+    awaitText("clock", "Pacific/Chatham");
+    awaitText("phone-zone", "All times here are in the zone Pacific/Chatham");
+    press("hours", "Use this phone's zone");
+    assertThat(part("other-zone").isDisplayed()).isFalse();
+    LocalDate today = LocalDate.now(ZoneId.systemDefault());
+    press("hours", "Add a closure");
+    press("hours", "Save");
+    awaitText("hours", "A date is missing");
+    pick("#closures input", 0, today.minusDays(1));
+    pick("#closures input", 1, today.plusDays(6));
+    press("hours", "Add a special day");
+    pick("#special-days [type=date]", 0, today.plusDays(3));
+    pick("#special-days [type=time]", 0, "18:00");
+    pick("#special-days [type=time]", 1, "23:00");
+    for (int saves = 0; saves < 2; saves++) {
+      awaitDay(today.plusDays(3), "18:00–23:00");
+      awaitDay(today.plusDays(4), "closed");
+      awaitDay(today.plusDays(360), "all day");
+      if (saves == 0) {
+        save("hours");
+      }
+    }
+    assertThat(browser.findElements(By.cssSelector("#hours .entry"))).hasSize(2);
+    awaitText("sentence", "Closed and dark until 18:00 on");
   }
 
   private void assertLasting(Served pages) throws Exception {
@@ -265,7 +312,14 @@ source = "system"
       assertThat(pages.request("GET /healthz?display=true", "")).contains(" 503 ", "broken.toml:2");
       String forged = "Cookie: rca201-staff=a." + "0".repeat(64);
       for (String route :
-          List.of("staff/now", "staff/settings", "staff/preview", "staff/file", "send", "backup")) {
+          List.of(
+              "staff/now",
+              "staff/settings",
+              "staff/preview",
+              "staff/hours",
+              "staff/file",
+              "send",
+              "backup")) {
         assertThat(pages.request("POST /api/" + route, "{\"action\": \"next\"}", JSON, forged))
             .as(route)
             .contains(" 403 ");
@@ -288,30 +342,8 @@ source = "system"
       assertThat(part("staff-address").getText()).endsWith(pages.port + "/staff");
       assertThat(browser.findElements(By.tagName("a"))).isEmpty();
       browser.get(pages.url.replace("/#", "/staff#"));
-      awaitText("sentence", "The lights are not working");
+      awaitText("sentence", "The lights are off, because");
       awaitText("notices", "broken.toml:2");
     }
-  }
-
-  @Test
-  void triesAreLimitedAndTheAddressIsShownOnce() {
-    long[] nanos = {0};
-    Gate gate = new Gate("127.0.0.1", true, Optional.empty());
-    StaffLogin login = new StaffLogin(gate, null, () -> nanos[0]);
-    assertThat(IntStream.range(0, 9).filter(i -> login.takeTurn("one"))).hasSize(5);
-    assertThat(IntStream.range(0, 99).filter(i -> login.takeTurn("other " + i))).hasSize(15);
-    List<String> urls = new ArrayList<>();
-    StaffAddress address = new StaffAddress(gate, () -> urls, () -> nanos[0]);
-    nanos[0] += 60e9;
-    assertThat(login.takeTurn("one")).isTrue();
-    assertThat(address.now())
-        .as("with no network yet")
-        .isEqualTo(new StaffAddress.Answer(List.of(), false));
-    urls.add("http://127.0.0.1/");
-    assertThat(address.now().urls()).containsExactly("http://127.0.0.1/staff");
-    nanos[0] += 29e9;
-    assertThat(address.now().urls()).hasSize(1);
-    nanos[0] += 1e9;
-    assertThat(address.now()).isEqualTo(new StaffAddress.Answer(List.of(), true));
   }
 }

@@ -12,8 +12,14 @@ import rca201.io.staff.internal.StaffSettings;
 
 /** Lays staff settings over the config that the device started with. */
 public interface StaffLayer {
-  /** What to run. {@code lasting} has the settings beneath every scene. */
-  record Show(Program program, @Nullable OpeningHours hours, Settings lasting) {}
+  /**
+   * What to run.
+   *
+   * @param program the program at a start, which saved settings may replace
+   * @param normal the program without saved settings
+   * @param lasting the settings beneath every scene
+   */
+  record Show(Program program, Program normal, OpeningHours hours, Settings lasting) {}
 
   /** Where the settings are kept, if anywhere. */
   @Nullable Path file();

@@ -1,27 +1,27 @@
 package rca201.device.hours.internal;
 
 import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.time.ZonedDateTime;
 import rca201.device.hours.OpeningHours;
+import rca201.io.hours.internal.HoursRules;
 
 /** The opening hours of a running device. From any thread. */
 public interface Timetable {
-  /** A day's periods, each as in "10:00-18:00". */
-  record Day(String date, List<String> open) {}
+  /** Some opening hours, and the present time in their zone. */
+  record Outlook(HoursRules rules, ZonedDateTime now) {}
 
-  /** With null, the LEDs are always lit. */
-  void follow(@Nullable OpeningHours rules);
+  /** An order to keep the LEDs lit or dark, whatever the hours. With no time left, it has ended. */
+  record HoursOverride(boolean lit, Duration left) {}
+
+  void follow(OpeningHours rules);
 
   /** Lights or darkens the LEDs for a time, whatever the hours. A time of zero ends that. */
   void override(boolean lit, Duration time);
 
-  /** What is left of an override; zero if there is none. */
-  Duration overrideLeft();
+  HoursOverride currentOverride();
 
   /** Runs work each time that the rules open the exhibit. */
   void atOpeningTime(Runnable work);
 
-  /** What some rules say of two weeks, from today on. */
-  List<Day> preview(@Nullable OpeningHours rules);
+  Outlook outlook(OpeningHours rules);
 }

@@ -16,6 +16,15 @@ public record WordsFile(String name, String toml) {
   public static final String TAG = "[A-Za-z]{2,3}(?:-\\w{2,8})*";
 
   private static final int LONGEST = 2000;
+  private static final int MOST_LANGUAGES = 8;
+
+  /** Refuses more languages than the visitor screen can offer. */
+  public static void requireRoomFor(int languages) {
+    if (languages > MOST_LANGUAGES) {
+      throw new BadInputException(
+          "The screen has room for " + MOST_LANGUAGES + " languages. Leave this one out.");
+    }
+  }
 
   public static WordsFile read(Path file) {
     return new WordsFile(file.toString(), TextLines.readFile(file));

@@ -1,93 +1,112 @@
 package rca201.host.serial.internal;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.List;
+import com.fasterxml.jackson.databind.ObjectReader;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import rca201.core.input.BadInputException;
+import rca201.core.input.Words;
 import rca201.core.link.Message.Ack;
+import rca201.core.scene.Key;
 import rca201.io.cli.FaultException;
+import rca201.io.staff.internal.StaffKey;
+import rca201.io.staff.internal.StaffOrder;
+import rca201.io.staff.internal.StaffReport;
 import rca201.io.staff.internal.StaffSettings;
+import rca201.io.staff.internal.Unfit;
 
 /**
  * Sends staff orders to a device. Each gives the device's report; docs/protocol.md describes both.
  */
 public final class StaffLink {
-  /**
-   * {@code scenes} has each scene's caption, if it has one, and {@code days} each day's periods.
-   */
-  @JsonIgnoreProperties(ignoreUnknown = true)
-  public record Report(
-      String settings,
-      String whyNotLasting,
-      boolean savedAreNewer,
-      long overrideSeconds,
-      Map<String, List<String>> configured,
-      Map<String, List<String>> scenes,
-      Map<String, List<String>> days) {
-    public StaffSettings parsed() {
-      return StaffSettings.parse("The device's settings", settings);
-    }
-  }
+  /** The size of a usual report, which takes its time on the line. */
+  public static final int REPORT_BYTES = 3000;
 
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** A later release may report more. */
+  private static final ObjectReader REPORTS =
+      new ObjectMapper()
+          .readerFor(StaffReport.class)
+          .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .with(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL);
+
   private final Function<Map<String, String>, Ack> device;
 
   public StaffLink(Function<Map<String, String>, Ack> device) {
     this.device = device;
   }
 
-  public Report show() {
-    return ask(Map.of("staff", "show"));
+  public StaffReport show() {
+    return ask(StaffOrder.SHOW, Map.of());
   }
 
   /** Changes nothing, but the report's days are those of these settings. */
-  public Report check(StaffSettings settings) {
-    return ask(Map.of("staff", "check", "settings", settings.toml()));
+  public StaffReport check(StaffSettings settings) {
+    return ask(StaffOrder.CHECK, Map.of("settings", settings.toml()));
+  }
+
+  /** Those of the settings that the device cannot apply. Release 1.2.0 refuses them instead. */
+  public Map<String, Unfit> unfitIn(StaffSettings settings) {
+    return ask(StaffOrder.CHECK, Map.of("settings", settings.toml(), "lenient", "true")).unfit();
   }
 
   /** Refused unless the device still has the settings that were last seen. */
-  public Report change(StaffSettings seen, StaffSettings settings) {
-    return ask(Map.of("staff", "set", "settings", settings.toml(), "revision", seen.revision()));
+  public StaffReport change(StaffSettings seen, StaffSettings settings) {
+    return ask(StaffOrder.SET, Map.of("settings", settings.toml(), "revision", seen.revision()));
   }
 
   /** Replaces the settings with those of a file, less its words. Complaints name its lines. */
-  public Report load(String name, String toml) {
-    StaffSettings all = StaffSettings.parse(name, toml);
-    try {
-      return ask(Map.of("staff", "set", "settings", all.part(false).toml()));
-    } catch (BadInputException refusal) {
-      String why = String.valueOf(refusal.getMessage());
-      throw all.values().keySet().stream()
-          .filter(key -> why.startsWith(key + ": "))
-          .findFirst()
-          .map(key -> refusal.at(all.placeOf(key)))
-          .orElse(refusal);
-    }
+  public StaffReport load(StaffSettings file) {
+    StaffSettings settings = file.part(false);
+    unfitIn(settings)
+        .forEach(
+            (name, unfit) -> {
+              throw new BadInputException(unfit.why()).at(file.placeOf(name));
+            });
+    return ask(StaffOrder.SET, Map.of("settings", settings.toml()));
   }
 
   /** A time of 0 ends the override. */
-  public Report override(boolean lit, String time) {
-    return ask(Map.of("staff", lit ? "light" : "dark", "for", time));
+  public StaffReport override(boolean lit, String time) {
+    return ask(lit ? StaffOrder.LIGHT : StaffOrder.DARK, Map.of("for", time));
   }
 
-  public Report resume() {
-    return ask(Map.of("staff", "resume"));
+  public StaffReport resume() {
+    return ask(StaffOrder.RESUME, Map.of());
   }
 
-  private Report ask(Map<String, String> order) {
+  /** Ends an override, and undoes what hosts and visitors have set. */
+  public void returnToNormal() {
+    StaffReport report = show();
+    if (report.state() != null) {
+      ask(StaffOrder.NORMAL, Map.of());
+      return;
+    }
+    // Release 1.2.0 lacks that order, and can resume only a playlist.
+    override(true, "0");
+    resume();
+    String brightness = requireNonNull(report.inForce().get(StaffKey.BRIGHTNESS.path())).get(0);
+    device.apply(Map.of(Key.PAUSED.text(), "false", Key.BRIGHTNESS.text(), brightness));
+  }
+
+  private StaffReport ask(StaffOrder verb, Map<String, String> values) {
+    Map<String, String> order = new HashMap<>(values);
+    order.put(StaffOrder.KEY, Words.of(verb));
     Ack ack = device.apply(order);
     if (!ack.applied()) {
       throw new BadInputException(
-          ack.refusal().startsWith("Unknown setting")
+          ReleasedDevices.lacksStaffOrders(ack)
               ? "The device's program is too old for staff settings, and nothing was changed."
                   + " Install a newer rca201 on the Pi."
               : ack.refusal());
     }
     try {
-      return JSON.readValue(ack.refusal(), Report.class);
+      // The protocol has one text in an ack. For a staff order that was applied, it is the report.
+      return REPORTS.readValue(ack.refusal());
     } catch (JsonProcessingException e) {
       throw new FaultException(
           "The device's answer cannot be read. Install the same rca201 on both ends.", e);

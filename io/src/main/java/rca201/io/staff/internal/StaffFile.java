@@ -1,14 +1,17 @@
 package rca201.io.staff.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.io.cli.FaultException;
@@ -17,8 +20,8 @@ import rca201.io.file.WholeFile;
 
 /**
  * Keeps staff settings in a file, which may be on a USB stick that comes late. Changes that are
- * made before that are applied at once, and are merged with the stick's settings when it comes. Not
- * thread-safe.
+ * made before that are applied at once, and are merged with the stick's settings when it comes. A
+ * damaged line or an unfit setting is passed over, and the others are applied. Not thread-safe.
  */
 public final class StaffFile {
   /** What uses the settings. */
@@ -33,12 +36,19 @@ public final class StaffFile {
 
   private static final String HEADING = "# Written by the staff page or by 'rca201 settings'. ";
 
+  /** A missing file is read as this text. An empty file is another matter: it has been damaged. */
+  private static final String NO_FILE = HEADING + "\n";
+
+  /** The room for the largest file and for its copy while it is being replaced. */
+  private static final long NEEDED_BYTES = 2L * StaffSettings.MOST_BYTES;
+
   private final @Nullable Path file;
   private final User user;
   private final Map<String, @Nullable List<String>> unsaved = new HashMap<>();
   private StaffSettings settings = StaffSettings.NONE;
+  private Map<String, Unfit> unfit = Map.of();
   private String note = "";
-  private @Nullable String textSeen = "";
+  private @Nullable String textSeen = NO_FILE;
   private String problem = "";
 
   public StaffFile(@Nullable Path file, User user) {
@@ -50,12 +60,17 @@ public final class StaffFile {
     return settings;
   }
 
+  /** The settings that are kept, but not applied. */
+  public Map<String, Unfit> unfit() {
+    return unfit;
+  }
+
   /** What was stored with the present settings. */
   public String note() {
     return note;
   }
 
-  /** Why the file is not being used; empty if it is. */
+  /** Why the file cannot be read whole; empty if it can. */
   public String problem() {
     return problem;
   }
@@ -70,6 +85,10 @@ public final class StaffFile {
       return folder.startsWith("/media")
           ? "The USB stick is not plugged in. Plug it in to keep them."
           : "The folder " + folder + " cannot be written.";
+    }
+    if (!canWrite()) {
+      return (folder.startsWith("/media") ? "The USB stick" : "The disk of " + folder)
+          + " is full. A technician can make room on it.";
     }
     return isReadOnlyRoot(folder)
         ? "The memory card is read-only. A technician can add a USB stick, with 'setup --stick'."
@@ -87,15 +106,19 @@ public final class StaffFile {
     }
   }
 
-  private boolean canWrite() {
+  private boolean hasFolder() {
     return file != null && Files.isWritable(file.toAbsolutePath().resolveSibling(""));
   }
 
-  /**
-   * Takes up a file that has come or changed. One that cannot be used becomes a {@link #problem}.
-   */
+  private boolean canWrite() {
+    return file != null
+        && hasFolder()
+        && file.toAbsolutePath().resolveSibling("").toFile().getUsableSpace() >= NEEDED_BYTES;
+  }
+
+  /** Applies a file that has come or changed, as far as it can be read. */
   public void poll() {
-    if (file == null || !(Files.exists(file) || canWrite())) {
+    if (file == null || !(Files.exists(file) || hasFolder())) {
       if (!problem.isEmpty()) {
         // The file has gone with its stick, and is judged again if that comes back.
         problem = "";
@@ -103,56 +126,98 @@ public final class StaffFile {
       }
       return;
     }
-    String before = textSeen;
-    // After a failure to read, the text is taken up again even if it is the same as before.
-    textSeen = null;
     try {
-      String text = Files.exists(file) ? TextLines.readFile(file) : "";
-      textSeen = text;
-      if (text.equals(before) && (unsaved.isEmpty() || !canWrite())) {
-        return;
-      }
-      StaffSettings stored = StaffSettings.parse(file.toString(), text);
-      problem = "";
-      if (unsaved.isEmpty()) {
-        String storedNote =
-            text.startsWith(HEADING)
-                ? text.lines().findFirst().orElse("").substring(HEADING.length())
-                : "";
-        adopt(stored, storedNote, user.check(stored, storedNote));
-      } else {
-        replace(stored.with(unsaved), note);
+      String text = Files.exists(file) ? textOf(file) : NO_FILE;
+      if (!text.equals(textSeen) || (!unsaved.isEmpty() && canWrite())) {
+        takeUp(file.toString(), text);
       }
     } catch (BadInputException | FaultException e) {
-      problem =
-          "The staff settings on file cannot be used. "
-              + e.getMessage()
-              + " Saving on the staff page replaces them.";
+      // After a failure, the text is taken up again even if it is the same as before.
+      textSeen = null;
+      problem = problemOf(e);
     }
   }
 
-  /** Applies and keeps new settings, or throws and changes nothing. */
-  public void replace(StaffSettings next, String nextNote) {
-    Runnable apply = user.check(next, nextNote);
-    if (file != null && canWrite()) {
-      String text = HEADING + nextNote + "\n" + next.toml();
-      if (!problem.isEmpty()) {
-        // It may hold somebody's work.
-        file.toFile().renameTo(new File(file + ".unusable"));
+  /** Bytes that are not text become replacement characters, so that the other lines are kept. */
+  private static String textOf(Path file) {
+    try {
+      return TextLines.readFile(file);
+    } catch (BadInputException notText) {
+      try (InputStream in = Files.newInputStream(file)) {
+        return new String(in.readNBytes(TextLines.LONGEST_FILE), UTF_8);
+      } catch (IOException e) {
+        throw FaultException.ofFile("read", file, e);
       }
-      WholeFile.write(file, out -> out.write(text.getBytes(UTF_8)));
-      textSeen = text;
-      unsaved.clear();
+    }
+  }
+
+  private void takeUp(String name, String text) {
+    StaffSettings stored;
+    String damage = "";
+    try {
+      if (text.isBlank() || text.indexOf(StaffSettings.UNDECODABLE) >= 0) {
+        throw new BadInputException("The file is empty, or is not all text.").at(name);
+      }
+      stored = StaffSettings.parse(name, text);
+    } catch (BadInputException e) {
+      damage = problemOf(e);
+      stored = settings.with(StaffSettings.salvage(text).values());
+    }
+    String firstLine = text.lines().findFirst().orElse("");
+    String storedNote = firstLine.startsWith(HEADING) ? firstLine.substring(HEADING.length()) : "";
+    String nextNote = unsaved.isEmpty() ? storedNote : note;
+    StaffSettings next = stored.with(unsaved);
+    Map<String, Unfit> nextUnfit = Unfit.in(next, some -> user.check(some, nextNote));
+    Runnable apply = user.check(next.without(nextUnfit), nextNote);
+    textSeen = text;
+    problem = damage;
+    if (!unsaved.isEmpty() && canWrite()) {
+      write(next, nextNote, !damage.isEmpty());
+    }
+    adopt(next, nextUnfit, nextNote, apply);
+  }
+
+  private static String problemOf(RuntimeException e) {
+    return "The file of staff settings cannot be read whole. "
+        + e.getMessage()
+        + " Saving on the staff page replaces it.";
+  }
+
+  /**
+   * Applies and keeps new settings, or throws and changes nothing. An unfit setting may stay as it
+   * is, so that it does not stand in the way of other changes.
+   */
+  public void replace(StaffSettings next, String nextNote) {
+    Map<String, Unfit> stillUnfit = new TreeMap<>(unfit);
+    stillUnfit.keySet().removeIf(name -> next.differs(settings, name));
+    Runnable apply = user.check(next.without(stillUnfit), nextNote);
+    if (canWrite()) {
+      write(next, nextNote, !problem.isEmpty() || !stillUnfit.equals(unfit));
     } else {
       unsaved.putAll(settings.changesTo(next));
     }
-    adopt(next, nextNote, apply);
+    problem = "";
+    adopt(next, stillUnfit, nextNote, apply);
   }
 
-  private void adopt(StaffSettings next, String nextNote, Runnable apply) {
+  /** With {@code keepsOld}, the old file is renamed, since it has settings that this one lacks. */
+  private void write(StaffSettings next, String nextNote, boolean keepsOld) {
+    Path target = requireNonNull(file);
+    String text = HEADING + nextNote + "\n" + next.toml();
+    if (keepsOld) {
+      target.toFile().renameTo(new File(target + ".unusable"));
+    }
+    WholeFile.write(target, out -> out.write(text.getBytes(UTF_8)));
+    textSeen = text;
+    problem = "";
+    unsaved.clear();
+  }
+
+  private void adopt(
+      StaffSettings next, Map<String, Unfit> nextUnfit, String nextNote, Runnable apply) {
     apply.run();
     settings = next;
+    unfit = nextUnfit;
     note = nextNote;
-    problem = "";
   }
 }

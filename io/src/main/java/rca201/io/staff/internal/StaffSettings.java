@@ -3,11 +3,12 @@ package rca201.io.staff.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,20 +35,8 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
   /** The most that a file of settings may hold. */
   public static final int MOST_BYTES = 60_000;
 
-  /** All that staff may set on the device. The guards and the wiring are not among them. */
-  public static final List<String> DEVICE_KEYS =
-      List.of(
-          "display.brightness",
-          "display.view",
-          "chain.rate",
-          "scenes.playlist",
-          "scenes.duration",
-          "hours.open",
-          "hours.closed",
-          "hours.zone",
-          "hours.trust_clock");
-
-  private static final Set<String> LISTS = Set.of("scenes.playlist", "hours.open", "hours.closed");
+  private static final int MOST_SALVAGED_LINES = 1000;
+  static final char UNDECODABLE = 0xFFFD;
 
   /** Refuses any key that staff may not set. */
   public static StaffSettings parse(String name, String toml) {
@@ -65,6 +54,24 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
     return new StaffSettings(values, places);
   }
 
+  /** The settings on those lines of a damaged file that can still be read. */
+  static StaffSettings salvage(String toml) {
+    StaffSettings found = NONE;
+    String heading = "";
+    for (String line : toml.lines().limit(MOST_SALVAGED_LINES).map(String::strip).toList()) {
+      try {
+        if (line.startsWith("[")) {
+          heading = line;
+        } else if (line.indexOf(UNDECODABLE) < 0) {
+          found = found.with(parse("", heading + "\n" + line).values);
+        }
+      } catch (BadInputException damagedLine) {
+        // The caller reports the file's first fault.
+      }
+    }
+    return found;
+  }
+
   private static void requireRoom(String name, String toml) {
     if (toml.getBytes(UTF_8).length > MOST_BYTES) {
       throw new BadInputException(
@@ -76,12 +83,12 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
   }
 
   private static String checkedName(String name) {
-    if (!DEVICE_KEYS.contains(name) && !name.startsWith(WORDS + ".")) {
+    if (StaffKey.at(name).isEmpty() && !isWord(name)) {
       throw new BadInputException(
           Words.quote(name.replaceFirst("^\\.", ""))
-              + " is not a staff setting. They are brightness and view in [display], rate in"
-              + " [chain], playlist and duration in [scenes], and open, closed, zone and"
-              + " trust_clock in [hours].");
+              + " is not a staff setting. They are "
+              + Arrays.stream(StaffKey.values()).map(StaffKey::path).collect(joining(", "))
+              + ".");
     }
     return name;
   }
@@ -102,8 +109,24 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
     return changed;
   }
 
+  /** These settings, less the items that are unfit. A setting with no item left is removed. */
+  public StaffSettings without(Map<String, Unfit> unfit) {
+    Map<String, List<String>> rest = new TreeMap<>(values);
+    unfit.forEach(
+        (name, bad) -> {
+          List<String> texts = new ArrayList<>(values.getOrDefault(name, List.of()));
+          texts.removeAll(bad.texts());
+          rest.compute(name, (unused, old) -> texts.isEmpty() ? null : texts);
+        });
+    return new StaffSettings(rest, places);
+  }
+
+  public static boolean isWord(String name) {
+    return name.startsWith(WORDS + ".");
+  }
+
   /** The changes that turn these settings into others. */
-  Map<String, @Nullable List<String>> changesTo(StaffSettings other) {
+  public Map<String, @Nullable List<String>> changesTo(StaffSettings other) {
     Map<String, @Nullable List<String>> changes = new HashMap<>();
     Stream.concat(values.keySet().stream(), other.values.keySet().stream())
         .filter(name -> differs(other, name))
@@ -118,7 +141,7 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
   /** Only the words, or else all but the words. */
   public StaffSettings part(boolean words) {
     Map<String, List<String>> part = new TreeMap<>(values);
-    part.keySet().removeIf(name -> name.startsWith(WORDS + ".") != words);
+    part.keySet().removeIf(name -> isWord(name) != words);
     return new StaffSettings(part, places);
   }
 
@@ -137,7 +160,8 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
         section = name[0];
       }
       List<String> texts = setting.getValue();
-      boolean isList = texts.size() != 1 || LISTS.contains(setting.getKey());
+      boolean isList =
+          texts.size() != 1 || StaffKey.at(setting.getKey()).filter(StaffKey::isList).isPresent();
       toml.append(name[1].matches("\\w+") ? name[1] : quote(name[1]))
           .append(" = ")
           .append(

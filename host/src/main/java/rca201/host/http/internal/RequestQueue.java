@@ -1,4 +1,4 @@
-package rca201.host.web;
+package rca201.host.http.internal;
 
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -11,10 +11,10 @@ import java.util.concurrent.TimeUnit;
 import rca201.io.cli.FaultException;
 
 /**
- * A queue of requests that need an answer from the device, which may take seconds or never come.
+ * A queue of requests that may take seconds, such as those that need an answer from the device.
  * They are handled in turn on one thread of their own, so the server's threads stay free.
  */
-final class DeviceRequests {
+public final class RequestQueue {
   private static final int MOST_WAITING = 64;
 
   /** After this long the person has given up, and would not expect the change any more. */
@@ -22,7 +22,7 @@ final class DeviceRequests {
 
   private final Executor worker;
 
-  DeviceRequests(String threadName) {
+  public RequestQueue(String threadName) {
     worker =
         new ThreadPoolExecutor(
             0,
@@ -41,7 +41,7 @@ final class DeviceRequests {
   }
 
   /** Returns at once. The reply is sent when the handler has had its turn. */
-  void enqueue(Context context, Handler handler) {
+  public void enqueue(Context context, Handler handler) {
     long queuedNanos = System.nanoTime();
     context.future(
         () -> CompletableFuture.runAsync(() -> handle(context, handler, queuedNanos), worker));
@@ -60,7 +60,7 @@ final class DeviceRequests {
 
   private static FaultException busy() {
     return new FaultException(
-        "Earlier requests are still waiting for the device, so this one was not sent. Try again in"
-            + " a moment.");
+        "Earlier requests are still waiting, so this one was not carried out. Try again in a"
+            + " moment.");
   }
 }

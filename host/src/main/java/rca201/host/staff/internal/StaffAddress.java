@@ -1,13 +1,15 @@
-package rca201.host.web;
+package rca201.host.staff.internal;
 
 import io.javalin.config.RoutesConfig;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import rca201.host.http.internal.AccessControl;
+import rca201.host.http.internal.Replies;
 
 /** Gives the exhibit's own screen the staff page's address, for half a minute after a start. */
-final class StaffAddress {
+public final class StaffAddress {
   private static final long SHOWN_NANOS = Duration.ofSeconds(30).toNanos();
 
   /** The browser and the network may come late, but after this long there are visitors. */
@@ -18,24 +20,25 @@ final class StaffAddress {
   /** {@code over} says that there is no need to ask again. */
   record Answer(List<String> urls, boolean over) {}
 
-  private final Gate gate;
+  private final AccessControl access;
   private final Supplier<List<String>> networkUrls;
   private final LongSupplier monotonicNanos;
   private long endsNanos;
   private boolean shown;
 
-  StaffAddress(Gate gate, Supplier<List<String>> networkUrls, LongSupplier monotonicNanos) {
-    this.gate = gate;
+  public StaffAddress(
+      AccessControl access, Supplier<List<String>> networkUrls, LongSupplier monotonicNanos) {
+    this.access = access;
     this.networkUrls = networkUrls;
     this.monotonicNanos = monotonicNanos;
     endsNanos = monotonicNanos.getAsLong() + LATEST_NANOS;
   }
 
-  void addTo(RoutesConfig routes) {
+  public void addTo(RoutesConfig routes) {
     routes.get(
         "/api/staff/address",
         context ->
-            Replies.json(context, gate.isLocal(context) ? now() : new Answer(List.of(), true)));
+            Replies.json(context, access.isLocal(context) ? now() : new Answer(List.of(), true)));
   }
 
   synchronized Answer now() {

@@ -1,7 +1,9 @@
-package rca201.device.hours;
+package rca201.io.hours.internal;
 
 import java.text.Normalizer;
 import java.time.DayOfWeek;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -52,10 +54,32 @@ final class Weekdays {
     return Optional.of(days);
   }
 
-  private static Optional<DayOfWeek> named(String word) {
+  static Optional<DayOfWeek> named(String word) {
     String singular = word.length() > 3 ? word.replaceFirst("s$", "") : word;
     return Arrays.stream(DayOfWeek.values())
         .filter(day -> singular.length() >= 2 && Words.of(day).startsWith(singular))
         .findFirst();
+  }
+
+  static String name(DayOfWeek day) {
+    return day.getDisplayName(TextStyle.FULL, Locale.ENGLISH);
+  }
+
+  /** As in "Mondays, Wednesday to Friday". Both all weekdays and none give "every day". */
+  static String text(Set<DayOfWeek> days) {
+    if (days.isEmpty() || days.size() == DayOfWeek.values().length) {
+      return "every day";
+    }
+    List<String> runs = new ArrayList<>();
+    for (DayOfWeek first : DayOfWeek.values()) {
+      if (days.contains(first) && !days.contains(first.minus(1))) {
+        DayOfWeek last = first;
+        while (days.contains(last.plus(1))) {
+          last = last.plus(1);
+        }
+        runs.add(last == first ? name(first) + "s" : name(first) + " to " + name(last));
+      }
+    }
+    return String.join(", ", runs);
   }
 }

@@ -1,4 +1,4 @@
-package rca201.host.web;
+package rca201.host.http.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 import rca201.host.report.Json;
 
 /** How every route reads its query and answers. */
-final class Replies {
+public final class Replies {
   private record Refusal(@Nullable String error) {}
 
   private Replies() {}
 
-  static String query(Context context, String name, String fallback) {
+  public static String query(Context context, String name, String fallback) {
     return Objects.requireNonNullElse(context.queryParam(name), fallback);
   }
 
   /** The request's JSON; a missing node if it has none. */
-  static JsonNode body(Context context) {
+  public static JsonNode body(Context context) {
     try {
       // A form on another site cannot send this type without the browser asking first.
       return String.valueOf(context.contentType()).startsWith("application/json")
@@ -35,7 +35,7 @@ final class Replies {
     }
   }
 
-  static void json(Context context, Object body) {
+  public static void json(Context context, Object body) {
     try {
       context.contentType("application/json").result(Json.MAPPER.writeValueAsBytes(body));
     } catch (JsonProcessingException e) {
@@ -43,15 +43,15 @@ final class Replies {
     }
   }
 
-  static void text(Context context, String type, String body) {
+  public static void text(Context context, String type, String body) {
     context.contentType(type + "; charset=utf-8").result(body.getBytes(UTF_8));
   }
 
-  static void done(Context context) {
+  public static void done(Context context) {
     json(context, Map.of());
   }
 
-  static void refuse(Context context, HttpStatus code, @Nullable String why) {
+  public static void refuse(Context context, HttpStatus code, @Nullable String why) {
     json(context.status(code), new Refusal(why));
   }
 }

@@ -1,11 +1,16 @@
-package rca201.host.web;
+package rca201.host.staff.internal;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,23 +19,26 @@ import rca201.host.report.internal.WordsFile;
 import rca201.io.file.TomlTables;
 import rca201.io.staff.internal.StaffFile;
 import rca201.io.staff.internal.StaffSettings;
+import rca201.io.staff.internal.Unfit;
 
 /**
  * The staff's changes to the visitor screen's words, which are kept beside the log. Their names are
  * "words.de.title" and "words.de.captions.wind".
  */
-final class StaffWords {
+public final class StaffWords {
   private static final Pattern NAME =
       Pattern.compile("words\\.(" + WordsFile.TAG + ")(\\.captions)?\\.(.+)");
-  private static final int MOST_LANGUAGES = 8;
   private static final long POLL_NANOS = 2_000_000_000;
 
   private final ObjectNode configured;
+  private final Function<WordsFile, ObjectNode> reader;
   private final StaffFile file;
   private ObjectNode shown;
   private long polledNanos = System.nanoTime() - POLL_NANOS;
 
-  StaffWords(ObjectNode configured, Path log) {
+  /** {@code reader} checks a file of the screen's words, and fills in those that it lacks. */
+  public StaffWords(ObjectNode configured, Function<WordsFile, ObjectNode> reader, Path log) {
+    this.reader = reader;
     this.configured = configured;
     shown = configured;
     file =
@@ -46,8 +54,47 @@ final class StaffWords {
     return configured;
   }
 
+  /** The built-in English words. */
+  ObjectNode standard() {
+    return reader.apply(new WordsFile("", ""));
+  }
+
+  /** The texts of some words, by their names as settings. */
+  static Map<String, List<String>> byName(ObjectNode all) {
+    Map<String, List<String>> texts = new LinkedHashMap<>();
+    for (JsonNode words :
+        Stream.concat(Stream.of(all), all.path("translations").valueStream()).toList()) {
+      String prefix = StaffSettings.WORDS + "." + words.path("language").asText() + ".";
+      words.forEachEntry(
+          (key, text) -> {
+            if (text.isTextual() && !key.equals("language")) {
+              texts.put(prefix + key, List.of(text.asText()));
+            }
+          });
+      words
+          .path("captions")
+          .forEachEntry(
+              (scene, text) -> texts.put(prefix + "captions." + scene, List.of(text.asText())));
+    }
+    return texts;
+  }
+
+  /** The words on show that a new card would lack, because they are not the built-in ones. */
+  Map<String, List<String>> notStandard() {
+    ObjectNode standard = standard();
+    Map<String, List<String>> texts = byName(shown());
+    texts
+        .entrySet()
+        .removeIf(
+            word -> {
+              JsonNode builtIn = standard.path(word.getKey().split("\\.", 3)[2]);
+              return builtIn.isTextual() && word.getValue().equals(List.of(builtIn.asText()));
+            });
+    return texts;
+  }
+
   /** What the screen is to show. It asks each second, and so notices a stick that comes late. */
-  synchronized ObjectNode shown() {
+  public synchronized ObjectNode shown() {
     if (System.nanoTime() - polledNanos >= POLL_NANOS) {
       polledNanos = System.nanoTime();
       file.poll();
@@ -64,8 +111,16 @@ final class StaffWords {
     return file.whyNotLasting();
   }
 
+  /** Why some of the stored words are not shown; empty if all are. */
   synchronized String problem() {
-    return file.problem();
+    return Stream.concat(Stream.of(file.problem()), file.unfit().values().stream().map(Unfit::why))
+        .collect(joining(" "))
+        .strip();
+  }
+
+  /** The stored words, less those that cannot be shown. */
+  synchronized StaffSettings usable() {
+    return settings().without(file.unfit());
   }
 
   synchronized void replace(StaffSettings words) {
@@ -91,7 +146,7 @@ final class StaffWords {
     return all;
   }
 
-  private static void put(ObjectNode all, String name, String text) {
+  private void put(ObjectNode all, String name, String text) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
       throw new BadInputException(
@@ -101,7 +156,7 @@ final class StaffWords {
     String within = requireNonNullElse(parts.group(2), "");
     String key = parts.group(3);
     ObjectNode alone =
-        VisitorText.of(
+        reader.apply(
             new WordsFile(
                 "",
                 "["
@@ -117,18 +172,16 @@ final class StaffWords {
   }
 
   /** One that the config lacks, as on a new card, is added. */
-  private static ObjectNode language(ObjectNode all, String tag) {
+  private ObjectNode language(ObjectNode all, String tag) {
     ArrayNode translations = all.withArrayProperty("translations");
     for (JsonNode known : Stream.concat(Stream.of(all), translations.valueStream()).toList()) {
       if (known.path("language").asText().equalsIgnoreCase(tag)) {
         return (ObjectNode) known;
       }
     }
-    if (translations.size() + 1 == MOST_LANGUAGES) {
-      throw new BadInputException(
-          "The screen has room for " + MOST_LANGUAGES + " languages. Leave this one out.");
-    }
-    ObjectNode added = VisitorText.read(null).put("language", tag);
+    // The first language and the new one are not among the translations.
+    WordsFile.requireRoomFor(translations.size() + 2);
+    ObjectNode added = standard().put("language", tag);
     added.remove("translations");
     translations.add(added);
     return added;

@@ -1,0 +1,39 @@
+package rca201.device.display.internal;
+
+/**
+ * Watches the frames as they leave for the LEDs. The loop writes it, and any thread may read it.
+ */
+public final class LightMeter {
+  /** Between two walls, a thin gas may have a black picture for a shorter time than this. */
+  private static final double BLACK_SECONDS = 5;
+
+  private static final double AVERAGED_SECONDS = 2;
+
+  private volatile double secondsBlack;
+  private volatile double highestUsefulBrightness = 1;
+
+  /**
+   * {@code allowed} is the highest brightness at which this picture is within the current limit.
+   */
+  public void measure(int[] pixels, double brightness, double allowed, double secondsSinceLast) {
+    boolean black = brightness > 0;
+    for (int i = 0; black && i < pixels.length; i++) {
+      black = pixels[i] == 0;
+    }
+    double blackUntilNow = black ? secondsBlack + secondsSinceLast : 0;
+    secondsBlack = blackUntilNow;
+    double weight = secondsSinceLast == 0 ? 1 : Math.min(1, secondsSinceLast / AVERAGED_SECONDS);
+    double average = highestUsefulBrightness + weight * (allowed - highestUsefulBrightness);
+    highestUsefulBrightness = average;
+  }
+
+  /** Whether the frames have been black for some seconds, though the brightness is not 0. */
+  public boolean isBlack() {
+    return secondsBlack >= BLACK_SECONDS;
+  }
+
+  /** Above this brightness, the current limit keeps the recent picture from getting brighter. */
+  public double highestUsefulBrightness() {
+    return highestUsefulBrightness;
+  }
+}

@@ -1,0 +1,306 @@
+package rca201.device.staff.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
+import rca201.core.scene.Change;
+import rca201.core.scene.Key;
+import rca201.core.scene.Overlay;
+import rca201.core.scene.Scene;
+import rca201.device.config.DeviceConfig;
+import rca201.device.config.internal.StaffLayer;
+import rca201.device.display.internal.LightMeter;
+import rca201.device.engine.Engine;
+import rca201.device.engine.Program;
+import rca201.device.engine.internal.Direction;
+import rca201.device.engine.internal.Limits;
+import rca201.device.engine.internal.StaffOrders;
+import rca201.device.health.Notices;
+import rca201.device.hours.OpeningHours;
+import rca201.device.hours.internal.Timetable;
+import rca201.io.cli.FaultException;
+import rca201.io.cli.Threads;
+import rca201.io.file.TextLines;
+import rca201.io.staff.internal.StaffFile;
+import rca201.io.staff.internal.StaffKey;
+import rca201.io.staff.internal.StaffOrder;
+import rca201.io.staff.internal.StaffReport;
+import rca201.io.staff.internal.StaffSettings;
+import rca201.io.staff.internal.Unfit;
+
+/** Applies and keeps the staff settings of a running device, and answers the staff's orders. */
+public final class StaffDesk implements StaffOrders, AutoCloseable {
+  private static final long POLL_MILLIS = 2000;
+  private static final int REPORTED_DAYS = 14;
+  private static final Duration LONGEST_OVERRIDE = Duration.ofDays(30);
+  private static final Notices UNHEARD = new Notices(text -> {});
+
+  private final StaffLayer config;
+  private final StaffReport.Config whichConfig;
+  private final @Nullable Path savedFile;
+  private final Timetable timetable;
+  private final Notices notices;
+  private final StaffFile file;
+  private final Map<String, List<String>> configured;
+  private StaffSettings applied = StaffSettings.NONE;
+  private StaffLayer.Show show;
+
+  /** Whether the device started with saved settings, and has not yet left them. */
+  private boolean runsSaved;
+
+  private @Nullable Engine engine;
+  private @Nullable LightMeter meter;
+  private volatile boolean closed;
+
+  /** Applies the stored settings. Any that cannot be used are passed over, with a notice. */
+  public StaffDesk(
+      DeviceConfig start, StaffReport.Config whichConfig, Timetable timetable, Notices notices) {
+    config = requireNonNull(start.staff());
+    savedFile = start.saved().file();
+    this.whichConfig = whichConfig;
+    this.timetable = timetable;
+    this.notices = notices;
+    configured = config.configured();
+    show = config.over(StaffSettings.NONE, false, UNHEARD);
+    file = new StaffFile(config.file(), this::check);
+    poll();
+    followHours();
+    if (!applied.values().isEmpty()) {
+      notices.say("Using the staff settings in " + config.file() + " over the config's.");
+    }
+  }
+
+  /** What the engine is to start with. */
+  public synchronized Program program() {
+    return show.program();
+  }
+
+  /** The opening hours in force. */
+  public synchronized Timetable.Outlook hours() {
+    return timetable.outlook(show.hours());
+  }
+
+  /** From now on, changes go to this engine. A device without LEDs has no meter. */
+  public synchronized void serve(Engine running, @Nullable LightMeter ofLeds) {
+    engine = running;
+    meter = ofLeds;
+    runsSaved = !show.program().equals(show.normal());
+    timetable.atOpeningTime(() -> running.direct(new Direction.Resume(true)));
+    Threads.start(
+        "staff settings",
+        () -> {
+          for (Threads.pause(POLL_MILLIS); !closed; Threads.pause(POLL_MILLIS)) {
+            poll();
+          }
+        });
+  }
+
+  private synchronized void poll() {
+    try {
+      file.poll();
+    } catch (RuntimeException e) {
+      notices.outlived("Reading the staff settings", e);
+    }
+    String unfit =
+        file.unfit().values().stream()
+            .map(each -> " A staff setting in " + config.file() + " is not applied. " + each.why())
+            .collect(joining());
+    String problems = (file.problem() + unfit).strip();
+    if (problems.isEmpty()) {
+      notices.clear(Notices.Topic.STAFF_SETTINGS, "All staff settings can be used again.");
+    } else {
+      notices.raise(Notices.Topic.STAFF_SETTINGS, problems);
+    }
+  }
+
+  private void followHours() {
+    timetable.follow(show.hours());
+    List<String> remarks = hours().rules().remarks();
+    if (remarks.isEmpty()) {
+      notices.clear(Notices.Topic.HOURS, "The opening hours are clear now.");
+    } else {
+      String others =
+          remarks.size() == 1
+              ? ""
+              : " The doctor lists all " + remarks.size() + " remarks on the hours.";
+      notices.raise(Notices.Topic.HOURS, remarks.get(0) + others);
+    }
+  }
+
+  /**
+   * Of the saved settings and the staff's, the newer take precedence. A Pi may have no clock, so
+   * the staff's are stored with a checksum of the saved settings that they came after. This text is
+   * part of the released file format.
+   */
+  private String savedMark() {
+    try {
+      return savedFile == null || !Files.exists(savedFile)
+          ? ""
+          : "Newer than the saved settings "
+              + StaffSettings.checksum(TextLines.readFile(savedFile))
+              + ".";
+    } catch (BadInputException | FaultException passedOver) {
+      return "";
+    }
+  }
+
+  private Runnable check(StaffSettings next, String mark) {
+    if (!next.part(true).values().isEmpty()) {
+      throw new BadInputException("The device does not keep [words]. Load them on the staff page.");
+    }
+    StaffLayer.Show nextShow = config.over(next, mark.equals(savedMark()), UNHEARD);
+    return () -> {
+      if (engine != null) {
+        engine.direct(directionTo(next, nextShow));
+      }
+      applied = next;
+      show = nextShow;
+      followHours();
+    };
+  }
+
+  /** Gives each changed setting the effect that its row of {@link StaffKey} names. */
+  private Direction directionTo(StaffSettings next, StaffLayer.Show nextShow) {
+    Program program = runsSaved ? nextShow.program() : nextShow.normal();
+    Change values = Change.NONE;
+    Change lowered = Change.NONE;
+    for (StaffKey key : StaffKey.values()) {
+      if (key.effect() == StaffKey.Effect.PLAYLIST && next.differs(applied, key.path())) {
+        runsSaved = !program.equals(nextShow.normal());
+        return new Direction.Restart(program);
+      }
+      if (key.setting().isPresent() && next.differs(applied, key.path())) {
+        Key setting = key.setting().orElseThrow();
+        String value = nextShow.lasting().asChange().get(setting).orElseThrow();
+        if (key.effect() == StaffKey.Effect.UPPER_LIMIT && isLowered(setting, value)) {
+          lowered = lowered.with(setting, value);
+        } else {
+          values = values.with(setting, value);
+        }
+      }
+    }
+    return new Direction.Follow(program, Overlay.of(values), new Limits(Overlay.of(lowered)));
+  }
+
+  private boolean isLowered(Key setting, String value) {
+    Limits limit = new Limits(Overlay.of(Change.NONE.with(setting, value)));
+    return !limit.applyTo(show.lasting()).equals(show.lasting());
+  }
+
+  @Override
+  public synchronized String answer(Map<String, String> order) {
+    StaffOrder verb = verbOf(order);
+    poll();
+    switch (verb) {
+      case SHOW -> {}
+      case CHECK -> {
+        StaffSettings settings = settingsIn(order);
+        Map<String, Unfit> unfit =
+            order.containsKey("lenient") ? Unfit.in(settings, some -> check(some, "")) : Map.of();
+        return report(config.over(settings.without(unfit), true, UNHEARD).hours(), unfit);
+      }
+      case SET -> {
+        String revision = file.settings().revision();
+        if (!order.getOrDefault("revision", revision).equals(revision)) {
+          throw new BadInputException(
+              "Somebody else has just changed the settings. Look at them, and then try again.");
+        }
+        file.replace(settingsIn(order), savedMark());
+        poll();
+      }
+      case LIGHT, DARK ->
+          timetable.override(verb == StaffOrder.LIGHT, overrideTime(order.getOrDefault("for", "")));
+      case RESUME -> requireNonNull(engine).direct(new Direction.Resume(false));
+      case NORMAL -> returnToNormal();
+    }
+    return report(show.hours(), file.unfit());
+  }
+
+  private static StaffOrder verbOf(Map<String, String> order) {
+    String verb = order.getOrDefault(StaffOrder.KEY, "");
+    return Arrays.stream(StaffOrder.values())
+        .filter(known -> Words.of(known).equals(verb))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The device's program is too old to know the staff order "
+                        + Words.quote(verb)
+                        + ". Update it."));
+  }
+
+  /** Saved settings are not deleted, so they return at the next start. */
+  private void returnToNormal() {
+    timetable.override(true, Duration.ZERO);
+    if (differences().stream().anyMatch(each -> each.cause() != StaffReport.Cause.SCENE)) {
+      runsSaved = false;
+      requireNonNull(engine).direct(new Direction.Restart(show.normal()));
+    }
+  }
+
+  private List<StaffReport.Difference> differences() {
+    return new Differences(requireNonNull(engine).showState(), show.lasting(), runsSaved).all();
+  }
+
+  /** Drops the line numbers, so that an error names the setting. The host has no such file. */
+  private static StaffSettings settingsIn(Map<String, String> order) {
+    return StaffSettings.parse("The settings", order.getOrDefault("settings", "")).with(Map.of());
+  }
+
+  private static Duration overrideTime(String text) {
+    Duration time =
+        text.strip().matches("0+ *[a-z]*") ? Duration.ZERO : Numbers.duration("The time", text);
+    if (time.compareTo(LONGEST_OVERRIDE) > 0) {
+      throw new BadInputException(
+          "The hours can be overridden for up to 30d. For longer, change the opening hours.");
+    }
+    return time;
+  }
+
+  private String report(OpeningHours hours, Map<String, Unfit> unfit) {
+    String savedMark = savedMark();
+    Timetable.Outlook outlook = timetable.outlook(hours);
+    Timetable.HoursOverride override = timetable.currentOverride();
+    Map<String, List<String>> captions = new LinkedHashMap<>();
+    for (Scene scene : show.normal().scenes()) {
+      captions.putIfAbsent(scene.name(), scene.change().get(Key.CAPTION).stream().toList());
+    }
+    return ReportJson.of(
+        new StaffReport(
+            file.settings().toml(),
+            file.whyNotLasting(),
+            !savedMark.isEmpty() && !file.note().equals(savedMark),
+            override.left().plusMillis(999).toSeconds(),
+            configured,
+            captions,
+            outlook.rules().calendar(outlook.now().toLocalDate(), REPORTED_DAYS),
+            new StaffReport.State(
+                outlook.now().toOffsetDateTime().toString(),
+                outlook.now().getZone().getId(),
+                override.lit(),
+                whichConfig,
+                file.problem(),
+                unfit,
+                differences(),
+                meter == null
+                    ? StaffReport.Leds.NONE
+                    : new StaffReport.Leds(
+                        true, meter.isBlack(), meter.highestUsefulBrightness()))));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

@@ -1,0 +1,89 @@
+package rca201.host.staff.internal;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.BadInputException;
+import rca201.host.report.Json;
+import rca201.io.hours.internal.HoursRules;
+import rca201.io.staff.internal.StaffKey;
+import rca201.io.staff.internal.StaffReport;
+
+/** Carries the opening hours between the device's text and the staff page's controls. */
+final class StaffHours {
+  /** Today, and every day up to the same date next year. */
+  private static final int CALENDAR_DAYS = 367;
+
+  private static final ObjectReader FORMS =
+      Json.MAPPER
+          .copy()
+          .setDefaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL, Nulls.FAIL))
+          .readerFor(HoursForm.class);
+
+  /** The hours in force. {@code remarks} say how doubtful items were read. */
+  record Shown(HoursForm form, List<String> remarks, String today) {}
+
+  /** What the controls would save, and the periods of each day that would follow from it. */
+  record Written(
+      Map<String, List<String>> settings, Map<String, List<String>> days, List<String> remarks) {}
+
+  private record Cached(HoursForm.Text text, Shown shown) {}
+
+  private @Nullable Cached cached;
+
+  /** Empty if the device is of a later release, and has hours that this one cannot read. */
+  synchronized Optional<Shown> shown(StaffReport report) {
+    Map<String, List<String>> values = report.inForce();
+    HoursForm.Text text =
+        new HoursForm.Text(
+            values.getOrDefault(StaffKey.OPEN.path(), List.of()),
+            values.getOrDefault(StaffKey.CLOSED.path(), List.of()));
+    LocalDate today = todayIn(report);
+    if (cached == null
+        || !cached.text().equals(text)
+        || !cached.shown().today().equals(today.toString())) {
+      try {
+        HoursRules rules = text.rules();
+        HoursForm form = HoursFormReader.read(rules, today);
+        cached = new Cached(text, new Shown(form, rules.remarks(), today.toString()));
+      } catch (BadInputException unknownHere) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(cached.shown());
+  }
+
+  static Written written(JsonNode form, StaffReport report) {
+    HoursForm.Text text = formIn(form).toText();
+    HoursRules rules = text.rules();
+    return new Written(
+        Map.of(StaffKey.OPEN.path(), text.open(), StaffKey.CLOSED.path(), text.closed()),
+        rules.calendar(todayIn(report), CALENDAR_DAYS),
+        rules.remarks());
+  }
+
+  private static HoursForm formIn(JsonNode json) {
+    try {
+      HoursForm form = json.isObject() ? FORMS.readValue(json) : null;
+      if (form != null) {
+        return form;
+      }
+    } catch (IOException incomplete) {
+      // It gets the same refusal as no object at all.
+    }
+    throw new BadInputException(
+        "Send the hours in the form that GET /api/staff has in hours.form.");
+  }
+
+  private static LocalDate todayIn(StaffReport report) {
+    return LocalDate.parse(Collections.min(report.days().keySet()));
+  }
+}

@@ -1,0 +1,272 @@
+package rca201.host.staff.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import rca201.core.input.Numbers;
+import rca201.core.link.Message.Hello;
+import rca201.core.link.Message.Hours;
+import rca201.core.scene.Key;
+import rca201.host.serial.internal.ReleasedDevices;
+import rca201.io.staff.internal.StaffKey;
+import rca201.io.staff.internal.StaffReport;
+import rca201.io.staff.internal.StaffReport.Cause;
+import rca201.io.staff.internal.StaffReport.Difference;
+
+/**
+ * How the exhibit is, in words for people who have only a phone and the wall switch. Every sentence
+ * is made from what the device reports that it is doing, and none from what was last asked for.
+ *
+ * @param report null if the device has not given one
+ */
+record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host) {
+  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm");
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("EEEE d MMMM", Locale.ENGLISH);
+  private static final String TECHNICIAN = " Show this page to a technician.";
+  private static final String RESTART =
+      " Switch it off at the wall, wait ten seconds, and switch it on again. If that does not help,"
+          + " show this page to a technician.";
+  private static final String RETURN = " Press “Back to the normal show”.";
+  private static final String KEEP =
+      " Check the settings below, and then press “Keep the settings as shown”.";
+
+  /**
+   * What is wrong on the recording computer's side.
+   *
+   * @param stuck whether no steps are being logged, for whatever reason
+   * @param notices the details, which are for a technician
+   */
+  record HostProblems(boolean disk, boolean stuck, boolean words, List<String> notices) {}
+
+  /**
+   * @param state "running", "closed" or "fault"
+   * @param notices the details, which are for a technician
+   * @param lit whether the opening hours, or an override of them, allow the LEDs to be lit
+   * @param differences how the show differs from the normal one
+   * @param sceneDifferences how the present scene differs from the staff's settings
+   * @param hasUnusedSettings whether some stored settings are damaged or unfit
+   */
+  record Now(
+      String state,
+      String sentence,
+      List<String> notices,
+      String scene,
+      String playlist,
+      boolean lit,
+      List<String> differences,
+      List<String> sceneDifferences,
+      boolean hasUnusedSettings) {
+    static Now withoutDevice(List<String> notices) {
+      String sentence = "The program that runs the lights is not answering." + RESTART;
+      return new Now("fault", sentence, notices, "", "", false, List.of(), List.of(), false);
+    }
+  }
+
+  StaffReport.State state() {
+    return report == null || report.state() == null
+        ? ReleasedDevices.stateOf(hello)
+        : report.state();
+  }
+
+  /** The exhibit's own time. */
+  ZonedDateTime clock() {
+    OffsetDateTime time = OffsetDateTime.parse(state().time());
+    try {
+      return time.atZoneSameInstant(ZoneId.of(state().zone()));
+    } catch (DateTimeException zoneUnknownHere) {
+      return time.toZonedDateTime();
+    }
+  }
+
+  /** The exhibit's own time, as in "Friday 25 December, 14:05". */
+  String clockText() {
+    return DAY.format(clock()) + ", " + TIME.format(clock());
+  }
+
+  Now now() {
+    List<String> differences = new ArrayList<>();
+    List<String> ofScene = new ArrayList<>();
+    if (report != null && report.overrideSeconds() > 0) {
+      // Rounded, since the report is a moment old.
+      ZonedDateTime end = clock().plusSeconds(report.overrideSeconds() + 30);
+      differences.add(
+          Numbers.format(
+              "It is being kept %s until %s, unless it is switched off at the wall.",
+              state().overrideLights() ? "lit" : "dark", when(end.toOffsetDateTime())));
+    }
+    boolean isOverridden = !differences.isEmpty();
+    state()
+        .differences()
+        .forEach(one -> (one.cause() == Cause.SCENE ? ofScene : differences).add(describe(one)));
+    List<String> problems = problems();
+    Optional<String> failure = failure();
+    String usual = lights();
+    if (!problems.isEmpty()) {
+      usual += ", but " + problems.get(0);
+      usual += problems.stream().skip(1).map(other -> " Also, " + other).collect(joining());
+    } else {
+      usual += differences.size() > (isOverridden ? 1 : 0) ? ", but not as the staff set it." : ".";
+    }
+    Set<String> notices = new LinkedHashSet<>(hello.health().notices());
+    notices.addAll(host.notices());
+    boolean isFault = failure.isPresent() || !problems.isEmpty();
+    return new Now(
+        isFault ? "fault" : hello.hours().open() ? "running" : "closed",
+        failure.orElse(usual),
+        List.copyOf(notices),
+        hello.settings().name(),
+        hello.health().playlist(),
+        hello.hours().open(),
+        differences,
+        ofScene,
+        !state().fileProblem().isEmpty() || !state().unfit().isEmpty() || host.words());
+  }
+
+  /** Why visitors do not see the show that the hours promise, with advice. */
+  private Optional<String> failure() {
+    if (state().config() == StaffReport.Config.NONE) {
+      return Optional.of(
+          "The lights are off, because the installation's file has a mistake. Switching it off and"
+              + " on will not help."
+              + TECHNICIAN);
+    }
+    if (!hello.health().displayFault().isEmpty()) {
+      return Optional.of("The lights are not working. Check their cables and power." + RESTART);
+    }
+    if (host.stuck() && !host.disk()) {
+      return Optional.of("The exhibit is stuck." + RESTART);
+    }
+    if (!hello.hours().open()) {
+      return Optional.empty();
+    }
+    if (hello.settings().brightness() == 0) {
+      String advice =
+          causeOf(Key.BRIGHTNESS)
+              .map(cause -> cause == Cause.SCENE ? " Press “Next scene”." : RETURN)
+              .orElse(" Raise the brightness below.");
+      return Optional.of("The lights are dark, because the brightness is 0%." + advice);
+    }
+    if (state().leds().black()) {
+      boolean isChanged =
+          state().differences().stream().anyMatch(one -> one.cause() != Cause.SCENE);
+      return Optional.of(
+          "The lights are dark, because their picture is empty or too dim to see."
+              + (isChanged ? RETURN : " Raise the brightness, or choose another look or scene."));
+    }
+    return causeOf(Key.PAUSED)
+        .filter(cause -> cause == Cause.ORDER)
+        .map(cause -> "The lights are on, but the show is paused." + RETURN);
+  }
+
+  /** What else is wrong. Each begins in lower case, since it continues a sentence. */
+  private List<String> problems() {
+    List<String> problems = new ArrayList<>();
+    if (!state().fileProblem().isEmpty()) {
+      problems.add(
+          "the staff's saved settings cannot all be read, so closed days may be missing." + KEEP);
+    }
+    if (!state().unfit().isEmpty()) {
+      String labels =
+          state().unfit().keySet().stream()
+              .map(name -> StaffKey.at(name).map(StaffKey::label).orElse(name))
+              .collect(joining("” and “", "“", "”"));
+      problems.add(
+          "part of " + labels + " no longer fits the installation, and is left out." + KEEP);
+    }
+    if (state().config() == StaffReport.Config.LAST_GOOD_COPY) {
+      problems.add(
+          "the installation's file has a mistake, so an older copy of it is in use." + TECHNICIAN);
+    }
+    if (!hello.hours().whyLit().isEmpty()) {
+      problems.add(
+          "it does not know the time, so it ignores the opening hours and the closed days. Check"
+              + " its network, or show this page to a technician.");
+    }
+    if (host.disk()) {
+      problems.add(
+          "it is not being recorded. If the exhibit has a USB stick, check that it is plugged in."
+              + " Otherwise show this page to a technician.");
+    }
+    if (host.words()) {
+      problems.add("some of the staff's words for the screen cannot be used." + KEEP);
+    }
+    return problems;
+  }
+
+  /** As in "Running until 18:00 today". */
+  private String lights() {
+    Hours hours = hello.hours();
+    String state = "Closed and dark";
+    if (hours.open()) {
+      state = hello.settings().paused() ? "Showing a still picture" : "Running";
+      state += state().leds().configured() ? "" : " without lights";
+    }
+    try {
+      String until = when(OffsetDateTime.parse(hours.changesAt()));
+      return state
+          + (hours.open() && hello.settings().paused() ? ", and open" : "")
+          + " until "
+          + until;
+    } catch (DateTimeParseException neverChanges) {
+      return state;
+    }
+  }
+
+  /** As in "18:00 tomorrow". */
+  private String when(OffsetDateTime moment) {
+    ZonedDateTime time = moment.atZoneSameInstant(clock().getZone());
+    long days = ChronoUnit.DAYS.between(clock().toLocalDate(), time.toLocalDate());
+    return TIME.format(time)
+        + (days == 0 ? " today" : days == 1 ? " tomorrow" : " on " + DAY.format(time));
+  }
+
+  private Optional<Cause> causeOf(Key setting) {
+    return state().differences().stream()
+        .filter(one -> one.setting().equals(setting.text()))
+        .findFirst()
+        .map(Difference::cause);
+  }
+
+  private String describe(Difference difference) {
+    String what =
+        Arrays.stream(StaffKey.values())
+            .filter(
+                key -> key.setting().isPresent() && key.keyInSection().equals(difference.setting()))
+            .findFirst()
+            .map(
+                key ->
+                    "The "
+                        + key.label().toLowerCase(Locale.ROOT)
+                        + " is now “"
+                        + key.inWords(difference.value())
+                        + "”.")
+            .orElse(
+                difference.setting().equals(Key.PAUSED.text())
+                    ? "The show is paused."
+                    : "It is not showing its usual scenes.");
+    if (difference.cause() == Cause.SCENE) {
+      return what + " That is part of the installed show.";
+    }
+    if (difference.cause() == Cause.VISITOR) {
+      return what + " A visitor pressed a button, and it will go back by itself.";
+    }
+    return difference.cause() == Cause.SAVED_SETTINGS
+        ? what + " A technician has saved this, and it returns at each start."
+        : what + " Somebody changed this by hand.";
+  }
+}

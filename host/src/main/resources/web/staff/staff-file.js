@@ -1,0 +1,102 @@
+/** Downloading the staff settings, and loading them with a preview and a way back. */
+import { call, getFile } from "./api.js";
+import { download, find, part, setText } from "./dom.js";
+import { post, showList } from "./staff-form.js";
+
+/** @typedef {import("./staff-form.js").Changes} Changes */
+/** @typedef {{changes: string[], leftOut: string[], settings: Changes, seen: Changes}} Plan */
+
+const MOST_FILE_BYTES = 70_000;
+const UNDO_KEY = `undo ${location.pathname}`;
+
+/**
+ * Keeps the way back across a reload, where the browser allows that.
+ * @param {string} [undo] The new one as JSON, or empty for none. Without it, the kept one is read.
+ */
+function keptUndo(undo) {
+  try {
+    if (undo !== undefined) {
+      sessionStorage.setItem(UNDO_KEY, undo);
+    }
+    return sessionStorage.getItem(UNDO_KEY) ?? "";
+  } catch {
+    return undo ?? "";
+  }
+}
+
+/** @param {(answer: string, work: () => Promise<unknown>, done?: string) => Promise<void>} act */
+export function connectFile(act) {
+  const file = find("file", HTMLInputElement);
+  /** @type {Plan | undefined} */
+  let plan;
+  let undo = keptUndo();
+
+  function showButtons() {
+    part("plan").hidden = !plan;
+    part("undo-load").hidden = !undo || Boolean(plan);
+  }
+
+  /** @param {File} chosen */
+  async function preview(chosen) {
+    const query = new URLSearchParams({ name: chosen.name, preview: "true" });
+    const found = /** @type {Plan} */ (
+      await call(`api/staff/file?${query}`, { method: "POST", body: chosen })
+    );
+    const outcome =
+      found.changes.length > 0
+        ? "would make these changes:"
+        : "would change nothing that visitors see.";
+    setText("plan-title", `Nothing is loaded yet. ${chosen.name} ${outcome}`);
+    showList("plan-changes", [
+      ...found.changes,
+      ...found.leftOut.map((why) => `Left out, because it does not fit here. ${why}`),
+    ]);
+    plan = found;
+    showButtons();
+    part("plan").scrollIntoView({ block: "nearest" });
+  }
+
+  /** @type {(settings: Changes, seen: Changes, wayBack: string) => Promise<void>} */
+  async function change(settings, seen, wayBack) {
+    await post("settings", { settings, seen });
+    undo = keptUndo(wayBack);
+    plan = undefined;
+    showButtons();
+  }
+
+  part("download").addEventListener("click", () => {
+    const save = () =>
+      getFile("api/staff/file?whole=true", "GET").then(({ name, bytes }) => download(name, bytes));
+    act("file-answer", save, "Downloaded as exhibit-settings.toml.");
+  });
+  part("load").addEventListener("click", () => file.click());
+  file.addEventListener("change", () => {
+    const [chosen] = file.files ?? [];
+    file.value = "";
+    plan = undefined;
+    showButtons();
+    if (chosen && chosen.size > MOST_FILE_BYTES) {
+      part("file-answer").className = "refused";
+      setText(
+        "file-answer",
+        "This file is too large to be the settings. Choose exhibit-settings.toml.",
+      );
+    } else if (chosen) {
+      act("file-answer", () => preview(chosen));
+    }
+  });
+  part("confirm-load").addEventListener("click", () => {
+    const { settings, seen } = /** @type {Plan} */ (plan);
+    const wayBack = JSON.stringify({ settings: seen, seen: settings });
+    act("file-answer", () => change(settings, seen, wayBack), "Loaded.");
+  });
+  part("cancel-load").addEventListener("click", () => {
+    plan = undefined;
+    showButtons();
+  });
+  part("undo-load").addEventListener("click", () => {
+    const { settings, seen } = JSON.parse(undo);
+    act("file-answer", () => change(settings, seen, ""), "The settings are as they were before.");
+  });
+  showButtons();
+}

@@ -1,0 +1,173 @@
+package rca201.io.hours.internal;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Numbers;
+import rca201.core.input.Words;
+import rca201.io.file.Table;
+
+/**
+ * The keys open and closed of [hours]. docs/config.md gives their rules.
+ *
+ * @param doubts how each item that has more than one possible meaning was read
+ */
+public record HoursRules(List<OpenPeriod> periods, List<Days> daysOff, List<String> doubts) {
+  /** The value of open that means the same as leaving it out. */
+  public static final List<String> ALWAYS_OPEN = OpenPeriod.texts(List.of(OpenPeriod.ALWAYS));
+
+  static final int MOST_ITEMS = 400;
+  private static final int LONGEST_ITEM = 2000;
+
+  /** With no item of open, it is always open. */
+  public static HoursRules of(List<String> open, List<String> closed) {
+    Table table = new Table("hours", "The opening hours");
+    table.put("open", open.isEmpty() ? ALWAYS_OPEN : open, table.placeOf(""));
+    table.put("closed", closed, table.placeOf(""));
+    return read(table);
+  }
+
+  public static HoursRules read(Table table) {
+    HoursRules rules = read(table, false);
+    // Release 1.1.0 read "09-12 13:00-17:00" as daily hours. As a date it would darken the exhibit.
+    return rules.periods.stream().allMatch(period -> period.days().kind() == Days.Kind.DATE)
+        ? read(table, true)
+        : rules;
+  }
+
+  private static HoursRules read(Table table, boolean prefersHours) {
+    List<String> doubts = new ArrayList<>();
+    List<OpenPeriod> periods =
+        items(
+            table,
+            "open",
+            (text, advice) -> new PeriodReader(text, prefersHours, advice).read(),
+            OpenPeriod::texts,
+            doubts);
+    if (table.has("open") && periods.isEmpty()) {
+      throw new BadInputException(
+              "With no opening hours the LEDs would never be lit. Give some hours, or remove the"
+                  + " key open.")
+          .at(table.placeOf("open"));
+    }
+    List<Days> daysOff =
+        items(
+            table,
+            "closed",
+            (text, advice) -> new DaysReader(text, advice).closed(),
+            days -> days.stream().map(Days::text).toList(),
+            doubts);
+    return new HoursRules(
+        periods.isEmpty() ? List.of(OpenPeriod.ALWAYS) : periods, daysOff, doubts);
+  }
+
+  /** Reads each item of a key, and adds a sentence to {@code doubts} for each doubtful one. */
+  private static <T> List<T> items(
+      Table table,
+      String key,
+      BiFunction<String, Consumer<String>, List<T>> reader,
+      Function<List<T>, List<String>> speller,
+      List<String> doubts) {
+    List<String> texts = table.readEach(key, text -> text);
+    if (texts.size() > MOST_ITEMS
+        || texts.stream().anyMatch(text -> text.length() > LONGEST_ITEM)) {
+      throw new BadInputException(
+              key
+                  + " takes up to "
+                  + MOST_ITEMS
+                  + " items of "
+                  + LONGEST_ITEM
+                  + " characters. Use ranges of days.")
+          .at(table.placeOf(key));
+    }
+    Function<String, List<T>> readOne =
+        text -> {
+          Set<String> advice = new LinkedHashSet<>();
+          List<T> read = reader.apply(text, advice::add);
+          if (!advice.isEmpty()) {
+            doubts.add(
+                Numbers.format(
+                    "%s in %s is read as \"%s\". %s",
+                    Words.quote(text),
+                    key,
+                    String.join("\" and \"", speller.apply(read)),
+                    String.join(" ", advice)));
+          }
+          return read;
+        };
+    return table.readEach(key, readOne).stream().flatMap(List::stream).distinct().toList();
+  }
+
+  public boolean isAlwaysOpen() {
+    return daysOff.isEmpty()
+        && periods.stream()
+            .allMatch(
+                period ->
+                    period.days().dates() == null
+                        && period.days().weekdays().size() % 7 == 0
+                        && period.times().equals(OpenPeriod.ALWAYS.times()));
+  }
+
+  /** A day's periods in order. A night belongs to the day on which it begins. */
+  public List<OpenPeriod> on(LocalDate day) {
+    return among(days -> days.contains(day));
+  }
+
+  /** The periods of any day that is described by exactly the {@link Days} that pass the test. */
+  public List<OpenPeriod> among(Predicate<Days> describesTheDay) {
+    List<OpenPeriod> matching =
+        periods.stream().filter(period -> describesTheDay.test(period.days())).toList();
+    Days.Kind narrowest =
+        matching.stream()
+            .map(period -> period.days().kind())
+            .max(Comparator.naturalOrder())
+            .orElse(Days.Kind.USUAL);
+    if (daysOff.stream().anyMatch(off -> describesTheDay.test(off) && off.closeOver(narrowest))) {
+      return List.of();
+    }
+    return matching.stream()
+        .filter(period -> period.days().kind() == narrowest)
+        .sorted(
+            Comparator.comparingInt(OpenPeriod::fromMinute)
+                .thenComparingInt(OpenPeriod::untilMinute))
+        .toList();
+  }
+
+  /** A day's periods, each as in "10:00-18:00". */
+  public List<String> timesOn(LocalDate day) {
+    return on(day).stream().map(OpenPeriod::times).distinct().toList();
+  }
+
+  /** The periods of a number of days, by dates such as "2027-01-04". */
+  public Map<String, List<String>> calendar(LocalDate first, int days) {
+    Map<String, List<String>> calendar = new TreeMap<>();
+    first
+        .datesUntil(first.plusDays(days))
+        .forEach(day -> calendar.put(day.toString(), timesOn(day)));
+    return calendar;
+  }
+
+  /** A sentence for each rule. */
+  public List<String> inWords() {
+    return Stream.concat(
+            OpenPeriod.texts(periods).stream().map(text -> "Open " + text + "."),
+            daysOff.stream().map(days -> "Closed " + days.text() + "."))
+        .toList();
+  }
+
+  /** The doubtful readings, and the rules whose effect may surprise their writer. */
+  public List<String> remarks() {
+    return Stream.concat(doubts.stream(), new Surprises(this).all().stream()).toList();
+  }
+}

@@ -1,0 +1,281 @@
+package rca201.io.hours.internal;
+
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rca201.core.input.BadInputException;
+import rca201.core.input.Words;
+
+/**
+ * Reads one item of open, such as "tue-fri 10:00-18:00" or "Apr-Oct Sat 10am-1pm, 2pm-5pm".
+ *
+ * <p>It finds each range of times, and reads the text before that range as its days. Two bare
+ * numbers may be times ("10-12"), a date (12 October) or days of a month ("Jan 10-12"), so {@link
+ * #isPartOfDays} decides by what stands around them.
+ */
+final class PeriodReader {
+  private static final int MOST_PERIODS = 400;
+  private static final int DAY = OpenPeriod.MINUTES_A_DAY;
+  private static final int NOON = DAY / 2;
+  private static final int EARLIEST_LIKELY_HOUR = 6;
+
+  /** "7-9pm" is an evening, but "8-10pm" may begin in the morning. */
+  private static final int LATEST_LIKELY_EVENING_HOUR = 7;
+
+  private static final String TIME =
+      "(noon|midnight|\\d{1,2}(?:[:.h]?\\d\\d)?(?: ?[ap]\\.?m\\b\\.?| ?h\\b)?)";
+  private static final Pattern RANGE =
+      Pattern.compile("(?<![\\d:])" + TIME + " *- *" + TIME + "(?![\\d:]|\\.\\d| *-)");
+  private static final Pattern PAIR = Pattern.compile("(\\d{1,4}) *- *(\\d\\d?)");
+  private static final Pattern FULL_TIMES =
+      Pattern.compile("\\d\\d?[:.]\\d\\d *- *\\d\\d?[:.]\\d\\d");
+  private static final Pattern BARE_HOURS =
+      Pattern.compile("\\d\\d? *- *\\d\\d?\\b(?![:.]| ?[ap])");
+
+  /** What follows a pair of numbers, up to the hour of the next time. */
+  private static final Pattern SEQUEL =
+      Pattern.compile(
+          "(?<gap>[,: ]++)(?:from"
+              + " )?(?<words>\\D*+)(?<hour>\\d\\d?)(?<pm>(?:[:.]\\d\\d)?(?:-\\d\\d?)? ?p)?");
+
+  private static final Pattern PARTS = Pattern.compile("(\\d\\d??)[:.h]?(\\d\\d)? ?([ap])?[m.h]*");
+  private static final String USE_24_HOURS =
+      "Use the 24-hour clock with two digits, as in 10:00-18:00 or 10:00-01:00, or write am and"
+          + " pm.";
+
+  private final String written;
+  private final boolean prefersHours;
+  private final Consumer<String> doubts;
+  private final DaysReader daysReader;
+  private final List<OpenPeriod> periods = new ArrayList<>();
+
+  /**
+   * @param prefersHours whether "09-12 13:00-17:00" is every day with a break, and not a date
+   * @param doubts takes advice on each part that its writer may have meant differently
+   */
+  PeriodReader(String written, boolean prefersHours, Consumer<String> doubts) {
+    this.written = written;
+    this.prefersHours = prefersHours;
+    this.doubts = doubts;
+    daysReader = new DaysReader(written, doubts);
+  }
+
+  List<OpenPeriod> read() {
+    String text = Weekdays.tidied(written);
+    List<Days> days = List.of(Days.ALL);
+    int done = 0;
+    Matcher range = RANGE.matcher(text);
+    for (int next = 0; range.find(next); next = Math.max(done, range.start() + 1)) {
+      String before = text.substring(done, range.start());
+      String after =
+          text.substring(range.end()).replace("noon", "12:00").replace("midnight", "24:00");
+      List<Days> named =
+          isPartOfDays(range.group(), before, after) ? List.of() : daysOf(before, days);
+      // Digits that follow no readable days may still be part of a date, as in 2027-01-04.
+      if (!named.isEmpty()) {
+        days = named;
+        add(days, range.group(1), range.group(2));
+        done = range.end();
+      }
+    }
+    String rest = text.substring(done);
+    return periods.isEmpty() || !rest.matches("[,. ]*") ? withTrailingDays(rest) : periods;
+  }
+
+  /** Reads "10am-5pm daily", where the only days stand after the times. */
+  private List<OpenPeriod> withTrailingDays(String rest) {
+    boolean lacksDays = periods.stream().allMatch(period -> period.days().equals(Days.ALL));
+    List<Days> named = lacksDays ? daysOf(rest, List.of(Days.ALL)) : List.of();
+    if (periods.isEmpty() || named.size() != 1) {
+      throw rest.matches("[a-z, ]*\\d[\\d./-]+ .*\\d:\\d\\d")
+          ? daysReader.unreadable()
+          : unreadable();
+    }
+    return periods.stream()
+        .map(period -> new OpenPeriod(named.get(0), period.fromMinute(), period.untilMinute()))
+        .toList();
+  }
+
+  /** Times with no days keep the days before them, and weekdays alone keep the season. */
+  private List<Days> daysOf(String text, List<Days> earlier) {
+    Set<DayOfWeek> weekdays = Weekdays.read(text).orElse(null);
+    if (weekdays == null) {
+      return daysReader.dated(text);
+    }
+    if (weekdays.isEmpty()) {
+      return earlier;
+    }
+    List<Days> named =
+        earlier.stream()
+            .map(days -> (days.kind() == Days.Kind.DATE ? Days.ALL : days).on(weekdays))
+            .toList();
+    if (written.contains(";") && periods.stream().anyMatch(old -> shareADay(old.days(), named))) {
+      doubts.accept(
+          "A later rule adds to an earlier one, and does not replace it. Name each weekday once.");
+    }
+    return named;
+  }
+
+  private static boolean shareADay(Days earlier, List<Days> later) {
+    return later.stream()
+        .filter(days -> Objects.equals(days.dates(), earlier.dates()))
+        .anyMatch(days -> days.weekdays().stream().anyMatch(earlier::includes));
+  }
+
+  /** Whether digits such as 12-24 belong to a date, and are not hours such as noon to midnight. */
+  private boolean isPartOfDays(String digits, String before, String after) {
+    Matcher pair = PAIR.matcher(digits);
+    Matcher sequel = SEQUEL.matcher(after);
+    if (!pair.matches() || !sequel.lookingAt()) {
+      return false;
+    }
+    String words = sequel.group("words");
+    boolean hasComma = sequel.group("gap").contains(",");
+    if (!hasComma && DateReader.isMonth(words.split("[^a-z]", 2)[0])) {
+      // As in "24-26 dec 10:00-14:00" and "1 jul 2027 - 10 aug 2027 10:00-14:00".
+      return true;
+    }
+    String nextTimes = after.substring(sequel.start("hour"));
+    boolean areLikelyHours = areLikelyHours(pair, sequel);
+    if (words.isEmpty() && DateReader.isMonth(before.replaceAll("^[, ]+|[. ]+$", ""))) {
+      // "jan 4-6, 11am-4pm" is three days, and "jan 10-12, 14-18" is a month with a break.
+      if (areLikelyHours) {
+        doubts.accept("Write times with colons, and days as in \"10 Jan to 12 Jan\".");
+      }
+      return !areLikelyHours || !BARE_HOURS.matcher(nextTimes).lookingAt();
+    }
+    if (!digits.matches("\\d\\d?-\\d\\d?")) {
+      return false;
+    }
+    boolean followsWeekdays = !Weekdays.read(before).orElse(Set.of()).isEmpty();
+    boolean hasFullTimes = FULL_TIMES.matcher(nextTimes).lookingAt();
+    boolean looksLikeDate = !hasComma && !followsWeekdays && hasFullTimes;
+    if (!words.isEmpty()) {
+      // As in "12-24 thu 10:00-14:00", but not "10-18, sat 10-14".
+      return looksLikeDate && periods.isEmpty();
+    }
+    if (areLikelyHours) {
+      return looksLikeDate && digits.matches("(0[1-9]|1[0-2])-.*") && choosesDate();
+    }
+    boolean mayBeMonth = Integer.parseInt(pair.group(1)) <= 12;
+    return hasComma
+        ? !followsWeekdays && mayBeMonth && after.contains(":")
+        : hasFullTimes || mayBeMonth;
+  }
+
+  /** Decides about "10-12 14:00-18:00", which is as likely a date as a day with a break. */
+  private boolean choosesDate() {
+    doubts.accept("Write every time with a colon, or the date with the month's name.");
+    return !prefersHours;
+  }
+
+  /** Whether a pair of numbers makes sense as a period that ends before the next one begins. */
+  private static boolean areLikelyHours(Matcher pair, Matcher sequel) {
+    int from = Integer.parseInt(pair.group(1));
+    int until = Integer.parseInt(pair.group(2));
+    String hour = sequel.group("hour");
+    boolean isAfterNoon = sequel.group("pm") != null || isEarlyAndBare(hour);
+    int nextHour = Integer.parseInt(hour) + (isAfterNoon ? 12 : 0);
+    return (from == 0 || from >= EARLIEST_LIKELY_HOUR) && from < until && until <= nextHour;
+  }
+
+  private void add(List<Days> days, String first, String last) {
+    int from = minuteOf(first);
+    int until = minuteOf(last);
+    if (isBare(first) && last.contains("p") && from + NOON < until) {
+      // As in "1-5pm".
+      if (from / 60 > LATEST_LIKELY_EVENING_HOUR) {
+        throw ambiguous();
+      }
+      from += NOON;
+    } else if (mayBeAfterNoon(last) && from < until && beginsAfterNoon(first, days.get(0))) {
+      // As in "2-5".
+      from += NOON;
+      until += NOON;
+      doubts.accept(USE_24_HOURS);
+    } else if (mayBeAfterNoon(last) && until <= from && from < until + NOON) {
+      // As in "6pm-10:30" and "10-6". Without pm, "11:00-10:30" is on the 24-hour clock.
+      if (first.contains("p")) {
+        until += NOON;
+        doubts.accept(USE_24_HOURS);
+      } else if (isBare(last)) {
+        throw ambiguous();
+      }
+    }
+    if (from == until || from == DAY) {
+      throw new BadInputException(
+          Words.quote(written)
+              + " has no time between its opening and its closing. A whole day is 00:00-24:00.");
+    }
+    for (Days each : days) {
+      periods.add(new OpenPeriod(each, from, until > DAY ? until - DAY : until));
+    }
+    if (periods.size() > MOST_PERIODS) {
+      throw new BadInputException(
+          "An item may have " + MOST_PERIODS + " periods at most. Use ranges of days.");
+    }
+  }
+
+  /** A bare time is after noon if it is very early, or if it follows a period that is later. */
+  private boolean beginsAfterNoon(String time, Days days) {
+    OpenPeriod previous = periods.isEmpty() ? null : periods.get(periods.size() - 1);
+    return isEarlyAndBare(time)
+        || (isBare(time)
+            && previous != null
+            && previous.days().equals(days)
+            && minuteOf(time) < previous.fromMinute()
+            && previous.untilMinute() <= minuteOf(time) + NOON);
+  }
+
+  private BadInputException ambiguous() {
+    return new BadInputException(
+        Words.quote(written) + " could mean times before or after noon. " + USE_24_HOURS);
+  }
+
+  /** Whether a time is from 1 to 12:59, with no leading zero and no am or pm. */
+  private static boolean mayBeAfterNoon(String time) {
+    return time.matches("([1-9]|1[0-2])([:.]\\d\\d)?");
+  }
+
+  /** Whether a time might be on the 12-hour clock without saying so. "10:00" is taken not to be. */
+  private static boolean isBare(String time) {
+    return mayBeAfterNoon(time) && !time.matches("1[0-2]:\\d\\d");
+  }
+
+  private static boolean isEarlyAndBare(String time) {
+    return time.matches("[1-" + (EARLIEST_LIKELY_HOUR - 1) + "]([:.]\\d\\d)?");
+  }
+
+  private int minuteOf(String time) {
+    Matcher parts = PARTS.matcher(time);
+    if (!parts.matches()) {
+      return time.equals("noon") ? NOON : 0;
+    }
+    int hour = Integer.parseInt(parts.group(1));
+    int minute = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+    String half = parts.group(3);
+    if (minute > 59 || 60 * hour + minute > DAY || (half != null && (hour == 0 || hour > 12))) {
+      throw new BadInputException(
+          Words.quote(time)
+              + " in "
+              + Words.quote(written)
+              + " is not a time of day. Use 00:00 to 24:00; a night is written like 20:00-01:00.");
+    }
+    return half == null
+        ? 60 * hour + minute
+        : 60 * (hour % 12) + minute + (half.equals("p") ? NOON : 0);
+  }
+
+  private BadInputException unreadable() {
+    return new BadInputException(
+        "Cannot read the hours "
+            + Words.quote(written)
+            + ". Give days in English and then times, as in \"tue-fri 10:00-18:00\", \"Apr-Oct sat"
+            + " 10:00-18:00\" or \"12-24 10:00-14:00\". Days off go in closed.");
+  }
+}
