@@ -25,7 +25,7 @@ export function hoursValues(hours, zone) {
  * One zone may have several names, so this compares their clocks now and in half a year.
  * @param {string} zone
  */
-function keepsPhoneTime(zone) {
+export function keepsPhoneTime(zone) {
   try {
     return [0, 182].every((days) => {
       const time = new Date(Date.now() + days * 86_400_000);

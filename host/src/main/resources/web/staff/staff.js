@@ -5,7 +5,7 @@ import { find, part, setText, showNotices } from "./dom.js";
 import { formOf, playlist, readable } from "./staff-editors.js";
 import { connectFile } from "./staff-file.js";
 import { attempt, notLasting, post, SettingForm, showList } from "./staff-form.js";
-import { hoursEditor, hoursValues } from "./staff-hours.js";
+import { hoursEditor, hoursValues, keepsPhoneTime } from "./staff-hours.js";
 import { withCaptions, wordsEditor } from "./staff-words.js";
 
 /** @typedef {import("./staff-form.js").Values} Values */
@@ -110,10 +110,12 @@ function showStatus({ now, device, clock }) {
   part("status-more").hidden = false;
   part("normal").hidden = !device || now.differences.length === 0;
   part("keep").hidden = !device || !now.hasUnusedSettings;
-  const time = device?.state
-    ? `The exhibit's time is ${clock?.text} (${clock?.zone}).`
-    : "The exhibit has not told its time.";
-  setText("clock", time);
+  if (clock && device?.state) {
+    const otherZone = keepsPhoneTime(clock.zone) ? "" : " This phone is in another time zone.";
+    setText("clock", `The exhibit's time is ${clock.text} (${clock.zone}).${otherZone}`);
+  } else {
+    setText("clock", device ? "The exhibit's program is too old to tell its time." : "");
+  }
 }
 
 /** @type {(page: Page, report: Report) => void} */

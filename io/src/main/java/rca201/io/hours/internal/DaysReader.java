@@ -119,7 +119,7 @@ final class DaysReader {
 
   /** Weekdays within months or ranges, in either order, with the given separator between them. */
   private List<Days> limitedToWeekdays(String text, String separator) {
-    Matcher gap = Pattern.compile("(?<!,)" + separator).matcher(text);
+    Matcher gap = Pattern.compile("(?<![, ])" + separator + "(?!,)").matcher(text);
     List<Days> days = List.of();
     while (days.isEmpty() && gap.find()) {
       String first = text.substring(0, gap.start());

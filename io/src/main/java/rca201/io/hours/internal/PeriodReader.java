@@ -138,11 +138,12 @@ final class PeriodReader {
     boolean hasComma = sequel.group("gap").contains(",");
     if (!hasComma && DateReader.isMonth(words.split("[^a-z]", 2)[0])) {
       // As in "24-26 dec 10:00-14:00" and "1 jul 2027 - 10 aug 2027 10:00-14:00".
-      return true;
+      // But "sat 10 to 12 dec 10:00-14:00" has Saturday's hours, and then December's.
+      return digits.matches("\\d+-\\d+|\\d{4}.*") || before.matches("[, ]*") || isMonth(before);
     }
     String nextTimes = after.substring(sequel.start("hour"));
     boolean areLikelyHours = areLikelyHours(pair, sequel);
-    if (words.isEmpty() && DateReader.isMonth(before.replaceAll("^[, ]+|[. ]+$", ""))) {
+    if (words.isEmpty() && isMonth(before)) {
       // "jan 4-6, 11am-4pm" is three days, and "jan 10-12, 14-18" is a month with a break.
       if (areLikelyHours) {
         doubts.accept("Write times with colons, and days as in \"10 Jan to 12 Jan\".");
@@ -166,6 +167,10 @@ final class PeriodReader {
     return hasComma
         ? !followsWeekdays && mayBeMonth && after.contains(":")
         : hasFullTimes || mayBeMonth;
+  }
+
+  private static boolean isMonth(String before) {
+    return DateReader.isMonth(before.replaceAll("^[, ]+|[. ]+$", ""));
   }
 
   /** Decides about "10-12 14:00-18:00", which is as likely a date as a day with a break. */

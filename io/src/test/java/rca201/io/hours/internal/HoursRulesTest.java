@@ -44,6 +44,7 @@ class HoursRulesTest {
 -Thursday, 24 December 2026 to Saturday, 2 January 2027 | -24 December 2026 to 2 January 2027
 -Mondays, 25 Dec | -Mondays / -25 December
 -Mondays and Nov-Mar | -Mondays / -November to March
+-Nov-Mar and Mondays | -November to March / -Mondays
 -Mondays from November to March | -Mondays from November to March
 -Mon, Tue in January | -Monday to Tuesday in January
 -28 Dec–2 Jan | -28 December to 2 January
