@@ -1,6 +1,5 @@
 /**
- * The dashboard and the visitor screen: an embedded server for the pages in resources/web, and who
- * may use it.
+ * The dashboard and the visitor screen: an embedded server for the pages in resources/web.
  */
 @NullMarked
 package rca201.host.web;
