@@ -19,7 +19,6 @@ import rca201.core.scene.Scene;
 import rca201.device.engine.internal.StaffOrders;
 import rca201.device.health.Notices;
 import rca201.io.cli.Threads;
-import rca201.io.staff.internal.StaffOrder;
 
 /** Hands each order to the engine once, however often and by whichever link it comes. */
 final class TakenOrders {
@@ -111,7 +110,7 @@ final class TakenOrders {
 
   private Optional<Ticket> submit(Order order) {
     StaffOrders desk = staff;
-    if (desk != null && order.values().containsKey(StaffOrder.KEY)) {
+    if (desk != null && order.values().containsKey(StaffOrders.KEY)) {
       return Optional.of(
           new Ticket(
               order.id(), CompletableFuture.completedFuture(() -> desk.answer(order.values()))));

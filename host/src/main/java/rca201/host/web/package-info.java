@@ -1,6 +1,4 @@
-/**
- * The dashboard and the visitor screen: an embedded server for the pages in resources/web.
- */
+/** The dashboard and the visitor screen: an embedded server for the pages in resources/web. */
 @NullMarked
 package rca201.host.web;
 

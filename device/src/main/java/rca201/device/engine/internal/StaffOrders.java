@@ -6,6 +6,8 @@ import java.util.Map;
  * Answers the orders that have the key "staff". They may wait for a disk, so the loop never does.
  */
 public interface StaffOrders {
+  String KEY = "staff";
+
   /** Carries the order out and returns the report, or throws to refuse it. */
   String answer(Map<String, String> order);
 }

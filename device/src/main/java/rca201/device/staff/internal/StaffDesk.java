@@ -1,12 +1,15 @@
 package rca201.device.staff.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
+import rca201.core.link.Frames;
 import rca201.core.scene.Change;
 import rca201.core.scene.Key;
 import rca201.core.scene.Overlay;
@@ -34,7 +38,6 @@ import rca201.io.cli.Threads;
 import rca201.io.file.TextLines;
 import rca201.io.staff.internal.StaffFile;
 import rca201.io.staff.internal.StaffKey;
-import rca201.io.staff.internal.StaffOrder;
 import rca201.io.staff.internal.StaffReport;
 import rca201.io.staff.internal.StaffSettings;
 import rca201.io.staff.internal.Unfit;
@@ -200,17 +203,17 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
 
   @Override
   public synchronized String answer(Map<String, String> order) {
-    StaffOrder verb = verbOf(order);
+    String verb = order.getOrDefault(KEY, "");
     poll();
     switch (verb) {
-      case SHOW -> {}
-      case CHECK -> {
+      case "show" -> {}
+      case "check" -> {
         StaffSettings settings = settingsIn(order);
         Map<String, Unfit> unfit =
             order.containsKey("lenient") ? Unfit.in(settings, some -> check(some, "")) : Map.of();
         return report(config.over(settings.without(unfit), true, UNHEARD).hours(), unfit);
       }
-      case SET -> {
+      case "set" -> {
         String revision = file.settings().revision();
         if (!order.getOrDefault("revision", revision).equals(revision)) {
           throw new BadInputException(
@@ -219,25 +222,17 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
         file.replace(settingsIn(order), savedMark());
         poll();
       }
-      case LIGHT, DARK ->
-          timetable.override(verb == StaffOrder.LIGHT, overrideTime(order.getOrDefault("for", "")));
-      case RESUME -> requireNonNull(engine).direct(new Direction.Resume(false));
-      case NORMAL -> returnToNormal();
+      case "light", "dark" ->
+          timetable.override(verb.equals("light"), overrideTime(order.getOrDefault("for", "")));
+      case "resume" -> requireNonNull(engine).direct(new Direction.Resume(false));
+      case "normal" -> returnToNormal();
+      default ->
+          throw new BadInputException(
+              "The device's program is too old to know the staff order "
+                  + Words.quote(verb)
+                  + ". Update it.");
     }
     return report(show.hours(), file.unfit());
-  }
-
-  private static StaffOrder verbOf(Map<String, String> order) {
-    String verb = order.getOrDefault(StaffOrder.KEY, "");
-    return Arrays.stream(StaffOrder.values())
-        .filter(known -> Words.of(known).equals(verb))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "The device's program is too old to know the staff order "
-                        + Words.quote(verb)
-                        + ". Update it."));
   }
 
   /** Saved settings are not deleted, so they return at the next start. */
@@ -276,7 +271,7 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
     for (Scene scene : show.normal().scenes()) {
       captions.putIfAbsent(scene.name(), scene.change().get(Key.CAPTION).stream().toList());
     }
-    return ReportJson.of(
+    return json(
         new StaffReport(
             file.settings().toml(),
             file.whyNotLasting(),
@@ -297,6 +292,21 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
                     ? StaffReport.Leds.NONE
                     : new StaffReport.Leds(
                         true, meter.isBlack(), meter.highestUsefulBrightness()))));
+  }
+
+  private static String json(StaffReport report) {
+    try {
+      String text = JSON.std.asString(report);
+      // The frame's own fields take far less than this.
+      if (text.getBytes(UTF_8).length > Frames.MAX_BYTES - 100) {
+        throw new FaultException(
+            "The hours and the scenes' captions are too long to be sent. Shorten them in the"
+                + " config");
+      }
+      return text;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

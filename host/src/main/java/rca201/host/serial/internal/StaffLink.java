@@ -10,12 +10,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import rca201.core.input.BadInputException;
-import rca201.core.input.Words;
 import rca201.core.link.Message.Ack;
 import rca201.core.scene.Key;
 import rca201.io.cli.FaultException;
 import rca201.io.staff.internal.StaffKey;
-import rca201.io.staff.internal.StaffOrder;
 import rca201.io.staff.internal.StaffReport;
 import rca201.io.staff.internal.StaffSettings;
 import rca201.io.staff.internal.Unfit;
@@ -41,22 +39,22 @@ public final class StaffLink {
   }
 
   public StaffReport show() {
-    return ask(StaffOrder.SHOW, Map.of());
+    return ask("show", Map.of());
   }
 
   /** Changes nothing, but the report's days are those of these settings. */
   public StaffReport check(StaffSettings settings) {
-    return ask(StaffOrder.CHECK, Map.of("settings", settings.toml()));
+    return ask("check", Map.of("settings", settings.toml()));
   }
 
   /** Those of the settings that the device cannot apply. Release 1.2.0 refuses them instead. */
   public Map<String, Unfit> unfitIn(StaffSettings settings) {
-    return ask(StaffOrder.CHECK, Map.of("settings", settings.toml(), "lenient", "true")).unfit();
+    return ask("check", Map.of("settings", settings.toml(), "lenient", "true")).unfit();
   }
 
   /** Refused unless the device still has the settings that were last seen. */
   public StaffReport change(StaffSettings seen, StaffSettings settings) {
-    return ask(StaffOrder.SET, Map.of("settings", settings.toml(), "revision", seen.revision()));
+    return ask("set", Map.of("settings", settings.toml(), "revision", seen.revision()));
   }
 
   /** Replaces the settings with those of a file, less its words. Complaints name its lines. */
@@ -67,23 +65,23 @@ public final class StaffLink {
             (name, unfit) -> {
               throw new BadInputException(unfit.why()).at(file.placeOf(name));
             });
-    return ask(StaffOrder.SET, Map.of("settings", settings.toml()));
+    return ask("set", Map.of("settings", settings.toml()));
   }
 
   /** A time of 0 ends the override. */
   public StaffReport override(boolean lit, String time) {
-    return ask(lit ? StaffOrder.LIGHT : StaffOrder.DARK, Map.of("for", time));
+    return ask(lit ? "light" : "dark", Map.of("for", time));
   }
 
   public StaffReport resume() {
-    return ask(StaffOrder.RESUME, Map.of());
+    return ask("resume", Map.of());
   }
 
   /** Ends an override, and undoes what hosts and visitors have set. */
   public void returnToNormal() {
     StaffReport report = show();
     if (report.state() != null) {
-      ask(StaffOrder.NORMAL, Map.of());
+      ask("normal", Map.of());
       return;
     }
     // Release 1.2.0 lacks that order, and can resume only a playlist.
@@ -93,9 +91,9 @@ public final class StaffLink {
     device.apply(Map.of(Key.PAUSED.text(), "false", Key.BRIGHTNESS.text(), brightness));
   }
 
-  private StaffReport ask(StaffOrder verb, Map<String, String> values) {
+  private StaffReport ask(String verb, Map<String, String> values) {
     Map<String, String> order = new HashMap<>(values);
-    order.put(StaffOrder.KEY, Words.of(verb));
+    order.put("staff", verb);
     Ack ack = device.apply(order);
     if (!ack.applied()) {
       throw new BadInputException(

@@ -9,7 +9,6 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.BadInputException;
 import rca201.host.report.Json;
@@ -35,30 +34,21 @@ final class StaffHours {
   record Written(
       Map<String, List<String>> settings, Map<String, List<String>> days, List<String> remarks) {}
 
-  private record Cached(HoursForm.Text text, Shown shown) {}
+  private StaffHours() {}
 
-  private @Nullable Cached cached;
-
-  /** Empty if the device is of a later release, and has hours that this one cannot read. */
-  synchronized Optional<Shown> shown(StaffReport report) {
+  /** Null if the device is of a later release, and has hours that this one cannot read. */
+  static @Nullable Shown shown(StaffReport report) {
     Map<String, List<String>> values = report.inForce();
-    HoursForm.Text text =
-        new HoursForm.Text(
-            values.getOrDefault(StaffKey.OPEN.path(), List.of()),
-            values.getOrDefault(StaffKey.CLOSED.path(), List.of()));
     LocalDate today = todayIn(report);
-    if (cached == null
-        || !cached.text().equals(text)
-        || !cached.shown().today().equals(today.toString())) {
-      try {
-        HoursRules rules = text.rules();
-        HoursForm form = HoursFormReader.read(rules, today);
-        cached = new Cached(text, new Shown(form, rules.remarks(), today.toString()));
-      } catch (BadInputException unknownHere) {
-        return Optional.empty();
-      }
+    try {
+      HoursRules rules =
+          HoursRules.of(
+              values.getOrDefault(StaffKey.OPEN.path(), List.of()),
+              values.getOrDefault(StaffKey.CLOSED.path(), List.of()));
+      return new Shown(HoursFormReader.read(rules, today), rules.remarks(), today.toString());
+    } catch (BadInputException unknownHere) {
+      return null;
     }
-    return Optional.of(cached.shown());
   }
 
   static Written written(JsonNode form, StaffReport report) {

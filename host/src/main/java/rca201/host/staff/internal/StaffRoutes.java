@@ -86,7 +86,6 @@ public final class StaffRoutes {
   private final Supplier<Optional<String>> trouble;
   private final List<String> wordsNotices;
   private final StaffChanges changes;
-  private final StaffHours hours = new StaffHours();
 
   /** One at a time, so that each change is compared with the latest settings. */
   private final RequestQueue requests = new RequestQueue("staff orders");
@@ -207,7 +206,7 @@ public final class StaffRoutes {
         FIELDS,
         report == null ? Map.of() : report.inForce(),
         summary.map(StaffRoutes::clockOf).orElse(null),
-        report == null ? null : hours.shown(report).orElse(null),
+        report == null ? null : StaffHours.shown(report),
         StaffWords.byName(words.configured()),
         words.standard());
   }

@@ -150,18 +150,21 @@ final class PeriodReader {
       }
       return !areLikelyHours || !BARE_HOURS.matcher(nextTimes).lookingAt();
     }
-    if (!digits.matches("\\d\\d?-\\d\\d?")) {
-      return false;
-    }
+    return digits.matches("\\d\\d?-\\d\\d?") && isMonthAndDay(pair, sequel, before, after);
+  }
+
+  /** The same for two numbers that have no month's name beside them. */
+  private boolean isMonthAndDay(Matcher pair, Matcher sequel, String before, String after) {
+    boolean hasComma = sequel.group("gap").contains(",");
     boolean followsWeekdays = !Weekdays.read(before).orElse(Set.of()).isEmpty();
-    boolean hasFullTimes = FULL_TIMES.matcher(nextTimes).lookingAt();
+    boolean hasFullTimes = FULL_TIMES.matcher(after.substring(sequel.start("hour"))).lookingAt();
     boolean looksLikeDate = !hasComma && !followsWeekdays && hasFullTimes;
-    if (!words.isEmpty()) {
+    if (!sequel.group("words").isEmpty()) {
       // As in "12-24 thu 10:00-14:00", but not "10-18, sat 10-14".
       return looksLikeDate && periods.isEmpty();
     }
-    if (areLikelyHours) {
-      return looksLikeDate && digits.matches("(0[1-9]|1[0-2])-.*") && choosesDate();
+    if (areLikelyHours(pair, sequel)) {
+      return looksLikeDate && pair.group(1).matches("0[1-9]|1[0-2]") && choosesDate();
     }
     boolean mayBeMonth = Integer.parseInt(pair.group(1)) <= 12;
     return hasComma
