@@ -35,7 +35,7 @@ export class Calendar {
 
   /** @param {boolean} isStale Whether the controls no longer give these days. */
   markStale(isStale) {
-    part("calendar").style.visibility = isStale ? "hidden" : "";
+    part("calendar").style.opacity = isStale ? "0.3" : "";
   }
 
   /** @param {number} months */
@@ -63,11 +63,13 @@ export class Calendar {
   cell(date) {
     const periods = this.days[date];
     const lines = periods.join(" ").replace("00:00-24:00", "all day").replaceAll("-", "–");
+    const dayBefore = new Date(Date.parse(date) - 86_400_000).toISOString().slice(0, 10);
+    const [from, until] = this.days[dayBefore]?.at(-1)?.split("-") ?? [];
     return el(
       "td",
       { "data-date": date, class: periods.length > 0 ? "open" : "closed" },
       el("strong", {}, `${Number(date.slice(8))}`),
-      lines || "closed",
+      (until < from ? `lit until ${until}, then ` : "") + (lines || "closed"),
     );
   }
 }

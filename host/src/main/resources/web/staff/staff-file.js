@@ -96,7 +96,9 @@ export function connectFile(act) {
   });
   part("undo-load").addEventListener("click", () => {
     const { settings, seen } = JSON.parse(undo);
-    act("file-answer", () => change(settings, seen, ""), "The settings are as they were before.");
+    if (confirm("Go back to the settings from before the file was loaded?")) {
+      act("file-answer", () => change(settings, seen, ""), "The settings are as they were before.");
+    }
   });
   showButtons();
 }

@@ -183,7 +183,7 @@ export class SettingForm {
     if (isSaved) {
       this.stopEditing();
       // The buttons no longer follow the screen, so the answer may have moved out of sight.
-      this.answer.scrollIntoView({ block: "nearest" });
+      this.answer.scrollIntoView({ block: "center" });
     } else if (this.editing && !same(this.seen, this.set)) {
       // They have now been told, so saving again replaces the other person's change.
       this.seen = this.set;

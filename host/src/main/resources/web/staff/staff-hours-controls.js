@@ -68,16 +68,20 @@ export class HoursControls {
       this.adder("Add a special day", () =>
         specialDays.push({ span: span(), times: [this.likely(week)] }),
       ),
-      el("h4", {}, "The usual week"),
-      el("div", { id: "week" }, ...this.week(week)),
       this.list("seasons", "Seasons", seasons, (season) => [
         ...this.span(season.span, "season"),
         ...this.week(season.week),
       ]),
-      el("p", { class: "quiet" }, "A season is a part of every year that has a week of its own."),
+      el(
+        "p",
+        { class: "quiet" },
+        "A season gives other hours to part of every year, such as winter.",
+      ),
       this.adder("Add a season", () =>
         seasons.push({ span: { ...span(), yearly: true }, week: structuredClone(week) }),
       ),
+      el("h4", {}, "The usual week"),
+      el("div", { id: "week" }, ...this.week(week)),
       this.list(
         "kept",
         kept.length > 0 ? "Other rules, written by a technician" : "",
@@ -205,7 +209,7 @@ export class HoursControls {
         value: times.until,
         "aria-label": `${day} closes at`,
       });
-      const night = el("p", { class: "warning" });
+      const night = el("p");
       const noteNight = () => {
         const isNight = times.until < times.from && times.until > ALL_DAY.until;
         night.textContent = isNight

@@ -72,7 +72,7 @@ export function hoursEditor(complain) {
     part("other-zone").hidden = keepsPhoneTime(zone.value);
     setText(
       "phone-zone",
-      `All times here are in the zone ${zone.value}, but this phone is in ${PHONE_ZONE}.`,
+      `All times here are in the zone ${zone.value}, but this phone is in ${PHONE_ZONE}. Change it only if the exhibit stands in that zone too.`,
     );
   }
 

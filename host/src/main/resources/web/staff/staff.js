@@ -15,7 +15,7 @@ import { withCaptions, wordsEditor } from "./staff-words.js";
  * @property {string} whyNotLasting
  * @property {boolean} savedAreNewer
  * @property {Values} scenes
- * @property {{leds: {highestUsefulBrightness: number}} | null} state Null from release 1.2.0.
+ * @property {{startsWithSaved: boolean, leds: {highestUsefulBrightness: number}} | null} state Null from release 1.2.0.
  */
 
 /**
@@ -109,9 +109,12 @@ function showStatus({ now, device, clock }) {
   showNotices(now.notices);
   part("status-more").hidden = false;
   part("normal").hidden = !device || now.differences.length === 0;
+  part("starts-saved").hidden = !(device?.state?.startsWithSaved ?? device?.savedAreNewer);
   part("keep").hidden = !device || !now.hasUnusedSettings;
   if (clock && device?.state) {
-    const otherZone = keepsPhoneTime(clock.zone) ? "" : " This phone is in another time zone.";
+    const otherZone = keepsPhoneTime(clock.zone)
+      ? ""
+      : " All times here are in that zone, which is not this phone's.";
     setText("clock", `The exhibit's time is ${clock.text} (${clock.zone}).${otherZone}`);
   } else {
     setText("clock", device ? "The exhibit's program is too old to tell its time." : "");
@@ -123,7 +126,6 @@ function showDevice({ now, clock }, report) {
   setText("scene", readable(now.scene) || "no named scene");
   setText("playlist-state", PLAYLIST_STATES[now.playlist] ?? "There is no playlist.");
   showList("scene-differences", now.sceneDifferences);
-  part("saved-are-newer").hidden = !report.savedAreNewer;
   if (clock && !until.defaultValue) {
     until.defaultValue = `${`${(parseInt(clock.time) + 2) % 24}`.padStart(2, "0")}:00`;
   }
@@ -134,6 +136,8 @@ function showDevice({ now, clock }, report) {
   );
   const limit = `The power supply allows about ${useful}% for the present picture. Above that, the lights get no brighter.`;
   setText("brightness-note", useful < 100 ? limit : "");
+  part("brightness-note").className =
+    find("brightness-input", HTMLInputElement).valueAsNumber > useful ? "warning" : "quiet";
 }
 
 /** @param {Page} page */
@@ -219,6 +223,8 @@ for (const [action, answer] of [
   part(action).addEventListener("click", () => act(answer, () => post("now", { action })));
 }
 part("logout").addEventListener("click", () => act("login-answer", () => post("logout", {})));
+// Two exhibits, or an old card and a new one, can be told apart only by this.
+setText("address", `of ${location.host}`);
 connectFile(act);
 connectBackup();
 addEventListener("beforeunload", (event) => {

@@ -63,7 +63,7 @@ source = "system"
   private void press(String within, String label) throws Exception {
     By button =
         By.xpath(
-            "//*[@id='" + within + "']//button[.='" + label + "' or @aria-label='" + label + "']");
+            "//*[@id='%s']//button[.=\"%2$s\" or @aria-label=\"%2$s\"]".formatted(within, label));
     Machine.await(label, () -> browser.findElement(button).isDisplayed());
     browser.executeScript(
         "arguments[0].scrollIntoView({block: 'center'})", browser.findElement(button));
@@ -139,12 +139,13 @@ source = "system"
       load(Files.writeString(folder.resolve("nothing.toml"), ""), "has no settings");
       part("file")
           .sendKeys(Files.writeString(folder.resolve("slow.toml"), "chain.rate = 3").toString());
-      awaitText("plan-changes", "Speed changes from “13” to “3”");
+      awaitText("plan-changes", "Speed\nNow: 13\nNew: 3");
       press("plan", "Load these settings");
       awaitText("file-answer", "Loaded.");
       assertThat(pages.get("/api/words").get("title").asText()).isEqualTo("Order from chance");
       browser.navigate().refresh();
       press("inside", "Undo the loading");
+      browser.switchTo().alert().accept();
       awaitStatus(pages, "/device/rate", "13");
       part("file").sendKeys(file.toString());
       press("plan", "Load these settings");
@@ -250,7 +251,7 @@ source = "system"
     LocalDate today = LocalDate.now(ZoneId.systemDefault());
     press("hours", "Add a closure");
     press("hours", "Save");
-    awaitText("hours", "A date is missing");
+    awaitText("hours", "Fill in every date");
     pick("#closures input", 0, today.minusDays(1));
     pick("#closures input", 1, today.plusDays(6));
     press("hours", "Add a special day");

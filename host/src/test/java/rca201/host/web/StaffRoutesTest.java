@@ -1,13 +1,16 @@
 package rca201.host.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static rca201.host.web.RunningExhibit.JSON;
 import static rca201.host.web.RunningExhibit.PASSWORD;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rca201.testing.Child;
+import rca201.testing.Machine;
 
 /** Copies, saving and logins, with real devices and recorders. */
 @Tag("slow")
@@ -54,7 +59,7 @@ class StaffRoutesTest {
       String before = fresh.ask("GET /api/staff/file?whole=true", "");
       JsonNode plan = plan(fresh, whole);
       assertThat(plan.get("changes").toString())
-          .contains("from “25%” to “40%”", "Pacific/Auckland", "“Sundays” to “25 Dec”", "1 text");
+          .contains("25%\\nNew: 40%", "Pacific/Auckland", "Sundays\\nNew: 25 Dec", "1 text");
       assertThat(fresh.ask("GET /api/staff/file?whole=true", "")).isEqualTo(before);
       assertThat(fresh.request("POST /api/staff/settings", plan.toString())).contains(" 200 ");
       assertThat(fresh.ask("GET /api/staff/file?whole=true", "")).isEqualTo(whole);
@@ -147,6 +152,33 @@ class StaffRoutesTest {
       assertThat(pages.request("POST /api/tap/left", "")).contains(" 403 ");
       assertThat(pages.request("POST /api/tap/left", "", kiosk, visitor)).contains(" 403 ");
       assertThat(pages.request("POST /api/tap/left", "", kiosk)).contains(" 200 ");
+    }
+  }
+
+  @Test
+  @SuppressWarnings("try") // The device works by running.
+  void aFullDiskIsNamedBeforeSavingAndTheChangeStillApplies() throws Exception {
+    String unshare = Machine.requireProgram("unshare").toString();
+    String mount = "mkdir stick && mount -t tmpfs -o size=64k none stick && exec \"$@\"";
+    assumeTrue(new ProcessBuilder(unshare, "-rm", "true").start().waitFor() == 0, "namespaces");
+    Files.writeString(
+        folder.resolve("exhibit.toml"),
+        "display.type = 'none'\nentropy.source = 'system'\n"
+            + "[link]\nport = 'none'\nsocket = 'link'\nstaff_settings = 'stick/staff.toml'");
+    List<String> command = new ArrayList<>(List.of(unshare, "-rm", "sh", "-c", mount, "sh"));
+    command.addAll(
+        Child.java(
+            System.getProperty("java.class.path"),
+            Child.DEVICE,
+            List.of("run", "--config", "exhibit.toml")));
+    try (Child device = new Child(folder, Map.of(), command);
+        Served pages =
+            new Served(
+                folder, "127.0.0.1:0", "record --wait --port unix:link --out run.db".split(" "))) {
+      pages.awaitDevice();
+      assertThat(pages.get("/api/staff").at("/device/whyNotLasting").asText()).contains("is full");
+      assertThat(pages.request("POST /api/staff/file", "chain.rate = 5")).contains(" 200 ");
+      assertThat(pages.get("/api/staff").at("/inForce/chain.rate/0").asText()).isEqualTo("5");
     }
   }
 }

@@ -105,7 +105,7 @@ class StaffStatesTest {
     Path file = folder.resolve("exhibit.toml.staff");
     Files.writeString(file, Files.readString(file) + "[scenes]\nplaylist = ['removed']\n");
     exhibit.start(HOURS);
-    expect(Leds.BLACK, "fault", "Closed and dark, but part of “Playlist” no longer fits.*");
+    expect(Leds.BLACK, "fault", "Closed and dark, but “removed” under “Playlist” cannot be used.*");
     Files.writeString(file, "[hours]\nclosed = [\"dai");
     exhibit.start(HOURS);
     expect(Leds.MOVING, "fault", "Running, but .* closed days may be missing.*Keep the settings.*");

@@ -265,6 +265,7 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
 
   private String report(OpeningHours hours, Map<String, Unfit> unfit) {
     String savedMark = savedMark();
+    boolean savedAreNewer = !savedMark.isEmpty() && !file.note().equals(savedMark);
     Timetable.Outlook outlook = timetable.outlook(hours);
     Timetable.HoursOverride override = timetable.currentOverride();
     Map<String, List<String>> captions = new LinkedHashMap<>();
@@ -275,7 +276,7 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
         new StaffReport(
             file.settings().toml(),
             file.whyNotLasting(),
-            !savedMark.isEmpty() && !file.note().equals(savedMark),
+            savedAreNewer,
             override.left().plusMillis(999).toSeconds(),
             configured,
             captions,
@@ -284,6 +285,7 @@ public final class StaffDesk implements StaffOrders, AutoCloseable {
                 outlook.now().toOffsetDateTime().toString(),
                 outlook.now().getZone().getId(),
                 override.lit(),
+                savedAreNewer || (!savedMark.isEmpty() && !show.program().equals(show.normal())),
                 whichConfig,
                 file.problem(),
                 unfit,

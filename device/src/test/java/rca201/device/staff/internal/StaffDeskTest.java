@@ -214,11 +214,16 @@ brightness = 0.5 | "brightness" is not a staff setting
     assertThat(order("staff", "show").refusal()).contains(none);
     Map<String, Runnable> changes =
         Map.of(
-            difference("brightness", "0", "ORDER"), () -> order("brightness", "0"),
-            difference("paused", "true", "ORDER"), () -> order("action", "pause"),
-            difference("view", "vacuum", "ORDER"), () -> order("view", "vacuum"),
-            difference("scene", normal.name(), "ORDER"), () -> order("state", "vacuum"),
-            difference("rate", "18", "VISITOR"), () -> engine.press(Action.FASTER));
+            difference("brightness", "0", "ORDER"),
+            () -> order("brightness", "0"),
+            difference("paused", "true", "ORDER"),
+            () -> order("action", "pause"),
+            difference("view", "vacuum", "ORDER"),
+            () -> order("view", "vacuum"),
+            "\"ORDER\",\"setting\":\"scene\"",
+            () -> order("state", "vacuum"),
+            difference("rate", "18", "VISITOR"),
+            () -> engine.press(Action.FASTER));
     changes.forEach(
         (reported, change) -> {
           change.run();
@@ -230,10 +235,11 @@ brightness = 0.5 | "brightness" is not a staff setting
         });
     order("xi", "0.7", "brightness", "0.1", "action", "save");
     boot(config);
-    assertThat(order("staff", "show").refusal()).contains(difference("brightness", "0.1", "SAVED_SETTINGS"));
+    assertThat(order("staff", "show").refusal())
+        .contains(difference("brightness", "0.1", "SAVED_SETTINGS"));
     order("staff", "normal");
     assertThat(engine.settings()).isEqualTo(normal);
-    assertThat(folder.resolve("exhibit.toml.saved")).exists();
+    assertThat(order("staff", "show").refusal()).contains(none, "\"startsWithSaved\":true");
   }
 
   @Test
@@ -245,6 +251,8 @@ brightness = 0.5 | "brightness" is not a staff setting
   }
 
   private static String difference(String setting, String value, String cause) {
-    return "{'cause':'%s','setting':'%s','value':'%s'}".formatted(cause, setting, value).replace('\'', '"');
+    return "{'cause':'%s','setting':'%s','value':'%s'}"
+        .formatted(cause, setting, value)
+        .replace('\'', '"');
   }
 }

@@ -59,6 +59,7 @@ public final class ReleasedDevices {
         OffsetDateTime.now(zone).toString(),
         zone.getId(),
         hello.hours().open(),
+        false,
         configOf(hello),
         notice(hello, "The staff settings on file cannot be used").orElse(""),
         Map.of(),

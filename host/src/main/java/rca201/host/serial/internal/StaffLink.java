@@ -88,7 +88,10 @@ public final class StaffLink {
     override(true, "0");
     resume();
     String brightness = requireNonNull(report.inForce().get(StaffKey.BRIGHTNESS.path())).get(0);
-    device.apply(Map.of(Key.PAUSED.text(), "false", Key.BRIGHTNESS.text(), brightness));
+    Ack ack = device.apply(Map.of(Key.PAUSED.text(), "false", Key.BRIGHTNESS.text(), brightness));
+    if (!ack.applied()) {
+      throw new BadInputException(ack.refusal());
+    }
   }
 
   private StaffReport ask(String verb, Map<String, String> values) {

@@ -92,7 +92,7 @@ record HoursForm(
     try {
       return parser.apply(text);
     } catch (DateTimeParseException empty) {
-      throw new BadInputException("A " + what + " is missing. Fill it in, or remove its entry.");
+      throw new BadInputException("Fill in every " + what + ", or remove its entry.");
     }
   }
 

@@ -189,7 +189,7 @@ record StaffChanges(Supplier<StaffLink> device, StaffWords words) {
       String to = inWords(key, withDefaults(next));
       boolean keepsZone = key == StaffKey.ZONE && !after.differs(before, key.path());
       if (!from.equals(to) && !keepsZone) {
-        changes.add(key.label() + " changes from “" + from + "” to “" + to + "”.");
+        changes.add(key.label() + "\nNow: " + from + "\nNew: " + to);
       }
     }
     int texts = before.part(true).changesTo(after.part(true)).size();
@@ -202,6 +202,6 @@ record StaffChanges(Supplier<StaffLink> device, StaffWords words) {
 
   private static String inWords(StaffKey key, Map<String, List<String>> values) {
     List<String> texts = values.getOrDefault(key.path(), List.of());
-    return texts.isEmpty() ? "none" : texts.stream().map(key::inWords).collect(joining("; "));
+    return texts.isEmpty() ? "not set" : texts.stream().map(key::inWords).collect(joining(";\n"));
   }
 }

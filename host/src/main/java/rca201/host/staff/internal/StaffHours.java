@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,6 @@ import rca201.io.staff.internal.StaffReport;
 
 /** Carries the opening hours between the device's text and the staff page's controls. */
 final class StaffHours {
-  /** Today, and every day up to the same date next year. */
-  private static final int CALENDAR_DAYS = 367;
-
   private static final ObjectReader FORMS =
       Json.MAPPER
           .copy()
@@ -54,9 +52,12 @@ final class StaffHours {
   static Written written(JsonNode form, StaffReport report) {
     HoursForm.Text text = formIn(form).toText();
     HoursRules rules = text.rules();
+    LocalDate today = todayIn(report);
+    // The calendar ends with this month of next year.
+    long days = ChronoUnit.DAYS.between(today, today.plusMonths(13).withDayOfMonth(1));
     return new Written(
         Map.of(StaffKey.OPEN.path(), text.open(), StaffKey.CLOSED.path(), text.closed()),
-        rules.calendar(todayIn(report), CALENDAR_DAYS),
+        rules.calendar(today, (int) days),
         rules.remarks());
   }
 

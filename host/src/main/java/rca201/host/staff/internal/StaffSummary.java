@@ -14,10 +14,12 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rca201.core.input.Numbers;
+import rca201.core.input.Words;
 import rca201.core.link.Message.Hello;
 import rca201.core.link.Message.Hours;
 import rca201.core.scene.Key;
@@ -26,6 +28,7 @@ import rca201.io.staff.internal.StaffKey;
 import rca201.io.staff.internal.StaffReport;
 import rca201.io.staff.internal.StaffReport.Cause;
 import rca201.io.staff.internal.StaffReport.Difference;
+import rca201.io.staff.internal.Unfit;
 
 /**
  * How the exhibit is, in words for people who have only a phone and the wall switch. Every sentence
@@ -59,7 +62,7 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
    * @param lit whether the opening hours, or an override of them, allow the LEDs to be lit
    * @param differences how the show differs from the normal one
    * @param sceneDifferences how the present scene differs from the staff's settings
-   * @param hasUnusedSettings whether some stored settings are damaged or unfit
+   * @param hasUnusedSettings whether the sentence advises keeping only the settings that work
    */
   record Now(
       String state,
@@ -115,26 +118,26 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
         .forEach(one -> (one.cause() == Cause.SCENE ? ofScene : differences).add(describe(one)));
     List<String> problems = problems();
     Optional<String> failure = failure();
-    String usual = lights();
-    if (!problems.isEmpty()) {
-      usual += ", but " + problems.get(0);
-      usual += problems.stream().skip(1).map(other -> " Also, " + other).collect(joining());
-    } else {
-      usual += differences.size() > (isOverridden ? 1 : 0) ? ", but not as the staff set it." : ".";
+    boolean isFault = failure.isPresent() || !problems.isEmpty();
+    String sentence = failure.orElse(lights() + ".");
+    if (failure.isEmpty() && !problems.isEmpty()) {
+      sentence = lights() + ", but " + problems.remove(0);
+    } else if (failure.isEmpty() && differences.size() > (isOverridden ? 1 : 0)) {
+      sentence = lights() + ", but not as the staff set it.";
     }
+    sentence += problems.stream().map(other -> " Also, " + other).collect(joining());
     Set<String> notices = new LinkedHashSet<>(hello.health().notices());
     notices.addAll(host.notices());
-    boolean isFault = failure.isPresent() || !problems.isEmpty();
     return new Now(
         isFault ? "fault" : hello.hours().open() ? "running" : "closed",
-        failure.orElse(usual),
+        sentence,
         List.copyOf(notices),
         hello.settings().name(),
         hello.health().playlist(),
         hello.hours().open(),
         differences,
         ofScene,
-        !state().fileProblem().isEmpty() || !state().unfit().isEmpty() || host.words());
+        sentence.contains(KEEP));
   }
 
   /** Why visitors do not see the show that the hours promise, with advice. */
@@ -176,17 +179,21 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
   /** What else is wrong. Each begins in lower case, since it continues a sentence. */
   private List<String> problems() {
     List<String> problems = new ArrayList<>();
+    if (state().config() == StaffReport.Config.NONE) {
+      // The staff's settings cannot be judged against a config that is not running.
+      return problems;
+    }
     if (!state().fileProblem().isEmpty()) {
       problems.add(
           "the staff's saved settings cannot all be read, so closed days may be missing." + KEEP);
     }
-    if (!state().unfit().isEmpty()) {
-      String labels =
-          state().unfit().keySet().stream()
-              .map(name -> StaffKey.at(name).map(StaffKey::label).orElse(name))
-              .collect(joining("” and “", "“", "”"));
+    for (Map.Entry<String, Unfit> unfit : state().unfit().entrySet()) {
       problems.add(
-          "part of " + labels + " no longer fits the installation, and is left out." + KEEP);
+          Numbers.format(
+              "“%s” under “%s” cannot be used, and is left out.%s",
+              Words.printable(String.join("; ", unfit.getValue().texts())),
+              StaffKey.at(unfit.getKey()).map(StaffKey::label).orElse(unfit.getKey()),
+              KEEP));
     }
     if (state().config() == StaffReport.Config.LAST_GOOD_COPY) {
       problems.add(
@@ -260,13 +267,13 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
                     ? "The show is paused."
                     : "It is not showing its usual scenes.");
     if (difference.cause() == Cause.SCENE) {
-      return what + " That is part of the installed show.";
+      return what + " The scenes set this themselves.";
     }
     if (difference.cause() == Cause.VISITOR) {
       return what + " A visitor pressed a button, and it will go back by itself.";
     }
     return difference.cause() == Cause.SAVED_SETTINGS
-        ? what + " A technician has saved this, and it returns at each start."
+        ? what + " A technician has saved this."
         : what + " Somebody changed this by hand.";
   }
 }

@@ -207,7 +207,7 @@ class HoursFormTest {
   @Test
   void aSlipInTheControlsIsRefusedWithItsCause() {
     Map.of(
-            "date is missing",
+            "Fill in every date",
             new Span("", "", false),
             "before its first day",
             span(5, 4, false),

@@ -19,12 +19,12 @@ public enum StaffKey {
       "display.brightness",
       "Brightness",
       Effect.UPPER_LIMIT,
-      new Slider(100, 100, "%", "Once you have saved it, no scene is brighter.")),
+      new Slider(100, 100, "%", "If you change it, no scene can be brighter than this.")),
   RATE(
       "chain.rate",
       "Speed",
       Effect.UPPER_LIMIT,
-      new Slider(60, 1, "", "Steps a second. Once you have saved it, no scene is faster.")),
+      new Slider(60, 1, "", "Steps a second. If you change it, no scene can be faster than this.")),
   VIEW(
       "display.view",
       "Look",

@@ -31,6 +31,7 @@ public record StaffReport(
    *
    * @param time the time in the zone of the opening hours, with its offset from UTC
    * @param overrideLights whether an override of the hours lights the LEDs, or darkens them
+   * @param startsWithSaved whether settings from 'send --save' replace the show at the next start
    * @param fileProblem why the file of staff settings cannot be read whole; empty if it can
    * @param unfit the staff settings that are not applied, by their names
    */
@@ -38,6 +39,7 @@ public record StaffReport(
       String time,
       String zone,
       boolean overrideLights,
+      boolean startsWithSaved,
       Config config,
       String fileProblem,
       Map<String, Unfit> unfit,
