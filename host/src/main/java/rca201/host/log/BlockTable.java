@@ -107,14 +107,11 @@ final class BlockTable {
     try {
       return firstStep < 0
           ? Optional.empty()
-          : database
-              .list(
-                  Rows.BLOCKS + "WHERE segment = ? AND first_step = ?",
-                  row -> Rows.block(row, segment.physics()),
-                  segment.id(),
-                  firstStep)
-              .stream()
-              .findFirst();
+          : database.first(
+              Rows.BLOCKS + "WHERE segment = ? AND first_step = ?",
+              row -> Rows.block(row, segment.physics()),
+              segment.id(),
+              firstStep);
     } catch (IllegalArgumentException damaged) {
       return Optional.empty();
     }

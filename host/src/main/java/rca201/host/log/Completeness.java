@@ -87,12 +87,10 @@ final class Completeness {
 
   Position firstAwaited(long boot) throws SQLException {
     return database
-        .list(
+        .first(
             "SELECT first_segment, first_step FROM boots WHERE token = ?",
             row -> new Position(row.getInt(1), row.getLong(2)),
             boot)
-        .stream()
-        .findFirst()
         .orElse(new Position(0, 0));
   }
 

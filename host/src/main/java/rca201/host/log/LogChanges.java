@@ -57,8 +57,8 @@ public final class LogChanges {
 
   public Mark mark() {
     return new Mark(
-        number("SELECT backfills FROM log"),
-        number("SELECT max(id) FROM segments"),
+        log.number("SELECT backfills FROM log"),
+        log.number("SELECT max(id) FROM segments"),
         rows("ORDER BY k.rowid DESC LIMIT " + MARKED_ROWS));
   }
 
@@ -91,7 +91,7 @@ public final class LogChanges {
             .stream()
             .map(Written::place);
     List<LogPlace> segments =
-        list(
+        log.list(
             "SELECT boot, number FROM segments WHERE id > ? ORDER BY +boot, +number LIMIT 1",
             row -> new LogPlace(row.getLong(1), row.getLong(2), 0),
             then.lastSegment());
@@ -101,7 +101,7 @@ public final class LogChanges {
 
   /** Whether the steps of a row that has gone are now in a longer block. */
   private boolean isCovered(Written gone) {
-    return number(
+    return log.number(
             "SELECT count(*) FROM boots b JOIN segments s ON s.boot = b.id JOIN blocks k ON"
                 + " k.segment = s.id WHERE token = ?1 AND number = ?2 AND k.first_step BETWEEN ?3 -"
                 + " "
@@ -116,7 +116,7 @@ public final class LogChanges {
 
   /** Whether the recording may still fetch steps that are missing just before a place. */
   public boolean mayFillBefore(LogPlace place) {
-    return number(
+    return log.number(
             "SELECT count(*) FROM boots b JOIN segments s ON s.boot = b.id WHERE b.id = ?1 AND"
                 + " number = ?2 AND iif(?3 > 0, lost_before < ?3, first_segment < ?2)",
             place.bootOrder(),
@@ -128,13 +128,13 @@ public final class LogChanges {
   /** The boots that the recording is at: the latest, and the one that was last written to. */
   public Set<Long> presentBoots(Mark now) {
     return Stream.concat(
-            Stream.of(number("SELECT max(id) FROM boots")),
+            Stream.of(log.number("SELECT max(id) FROM boots")),
             now.lastRows().stream().limit(1).map(row -> row.place().bootOrder()))
         .collect(Collectors.toSet());
   }
 
   private List<Written> rows(String choice, Object... values) {
-    return list(
+    return log.list(
         ROWS + choice,
         row ->
             new Written(
@@ -144,17 +144,5 @@ public final class LogChanges {
                 row.getLong(6),
                 row.getLong(7)),
         values);
-  }
-
-  private long number(String sql, Object... values) {
-    return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
-  }
-
-  private <T> List<T> list(String sql, Database.RowReader<T> reader, Object... values) {
-    try {
-      return log.database().list(sql, reader, values);
-    } catch (SQLException e) {
-      throw log.database().failure("read", e);
-    }
   }
 }

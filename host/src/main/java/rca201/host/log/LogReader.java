@@ -98,18 +98,11 @@ public final class LogReader implements AutoCloseable {
 
   /** The segment with an id, unless the log has none or it is damaged, which is then told. */
   public Optional<StoredSegment> segment(long id, Consumer<String> damaged) {
-    try {
-      return database
-          .list(
-              Rows.SEGMENTS + "WHERE s.id = ?",
-              row -> Optional.ofNullable(Rows.segmentOrNull(row, damaged)),
-              id)
-          .stream()
-          .flatMap(Optional::stream)
-          .findFirst();
-    } catch (SQLException e) {
-      throw database.failure("read", e);
-    }
+    return first(
+            Rows.SEGMENTS + "WHERE s.id = ?",
+            row -> Optional.ofNullable(Rows.segmentOrNull(row, damaged)),
+            id)
+        .flatMap(found -> found);
   }
 
   /** The steps that the device is known to have taken, from a segment on or else in all. */
@@ -126,12 +119,27 @@ public final class LogReader implements AutoCloseable {
     return number("SELECT id FROM segments ORDER BY boot DESC, number DESC LIMIT 1");
   }
 
-  private long number(String sql, Object... values) {
+  /** As {@link Database#list}, but with a failure put into words. So too the three below. */
+  <T> List<T> list(String sql, Database.RowReader<T> reader, Object... values) {
+    List<T> all = new ArrayList<>();
+    scan(sql, row -> all.add(reader.read(row)), values);
+    return all;
+  }
+
+  void scan(String sql, Database.RowReader<Boolean> reader, Object... values) {
     try {
-      return database.number(sql, values);
+      database.scan(sql, reader, values);
     } catch (SQLException e) {
       throw database.failure("read", e);
     }
+  }
+
+  <T> Optional<T> first(String sql, Database.RowReader<T> reader, Object... values) {
+    return list(sql, reader, values).stream().findFirst();
+  }
+
+  long number(String sql, Object... values) {
+    return first(sql, row -> row.getLong(1), values).orElse(0L);
   }
 
   /**
@@ -201,14 +209,10 @@ public final class LogReader implements AutoCloseable {
 
   /** The latest events, oldest first. */
   public List<Event> events(int most) {
-    try {
-      return database.list(
-          "SELECT * FROM (SELECT * FROM events ORDER BY id DESC LIMIT ?) ORDER BY id",
-          row -> new Event(row.getString("time_utc"), row.getString("kind"), row.getString("text")),
-          most);
-    } catch (SQLException e) {
-      throw database.failure("read", e);
-    }
+    return list(
+        "SELECT * FROM (SELECT * FROM events ORDER BY id DESC LIMIT ?) ORDER BY id",
+        row -> new Event(row.getString("time_utc"), row.getString("kind"), row.getString("text")),
+        most);
   }
 
   /**
@@ -232,12 +236,7 @@ public final class LogReader implements AutoCloseable {
 
   /** The names of the columns of the view "summaries". */
   List<String> summaryColumns() {
-    try {
-      return database.list(
-          "SELECT name FROM pragma_table_info('summaries')", row -> row.getString(1));
-    } catch (SQLException e) {
-      throw database.failure("read", e);
-    }
+    return list("SELECT name FROM pragma_table_info('summaries')", row -> row.getString(1));
   }
 
   /** A row of the view "summaries". */
@@ -246,25 +245,21 @@ public final class LogReader implements AutoCloseable {
   /** Hands over the summaries that overlap steps {@code from} to {@code to}, while it is wanted. */
   boolean summaries(StoredSegment segment, long from, long to, Predicate<Summary> receiver) {
     long stride = (long) ROWS_AT_A_TIME * Block.MAX_STEPS;
-    try {
-      for (long first = from - from % BlockTable.INTERVAL_STEPS; first <= to; first += stride) {
-        List<Summary> rows =
-            database.list(
-                "SELECT * FROM summaries WHERE segment = ? AND first_step BETWEEN ? AND ? AND"
-                    + " first_step + steps > ? ORDER BY first_step",
-                LogReader::summary,
-                segment.id(),
-                first,
-                Math.min(to, first + stride - 1),
-                from);
-        if (!rows.stream().allMatch(receiver)) {
-          return false;
-        }
+    for (long first = from - from % BlockTable.INTERVAL_STEPS; first <= to; first += stride) {
+      List<Summary> rows =
+          list(
+              "SELECT * FROM summaries WHERE segment = ? AND first_step BETWEEN ? AND ? AND"
+                  + " first_step + steps > ? ORDER BY first_step",
+              LogReader::summary,
+              segment.id(),
+              first,
+              Math.min(to, first + stride - 1),
+              from);
+      if (!rows.stream().allMatch(receiver)) {
+        return false;
       }
-      return true;
-    } catch (SQLException e) {
-      throw database.failure("read", e);
     }
+    return true;
   }
 
   private static Summary summary(ResultSet row) throws SQLException {

@@ -381,9 +381,7 @@ public final class LogWriter implements AutoCloseable {
   private Optional<StoredSegment> find(long boot, int number) throws SQLException {
     try {
       return database()
-          .list(Rows.SEGMENTS + "WHERE token = ? AND number = ?", Rows::segment, boot, number)
-          .stream()
-          .findFirst();
+          .first(Rows.SEGMENTS + "WHERE token = ? AND number = ?", Rows::segment, boot, number);
     } catch (IllegalArgumentException damaged) {
       return Optional.empty();
     }

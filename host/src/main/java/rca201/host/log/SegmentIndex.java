@@ -1,13 +1,12 @@
 package rca201.host.log;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rca201.host.log.internal.Database;
 
 /**
  * Finds a segment by the number of a configuration. It keeps a bounded list of marks, evenly spaced
@@ -29,19 +28,19 @@ final class SegmentIndex {
     static final Mark START = new Mark(0, 0, 0);
   }
 
-  /** A segment, which is null if it is damaged, and its configurations' numbers. */
-  record Entry(@Nullable StoredSegment segment, long offset, long last) {}
+  /** Some spans, and the place after them if there may be more. */
+  private record Page(List<Timeline.Span> spans, @Nullable Mark next) {}
 
   /** Where the log ended at the last refresh. */
   private record End(long boot, long number, long length) {}
 
-  private final Database database;
+  private final LogReader log;
   private List<Mark> marks = new ArrayList<>(List.of(Mark.START));
   private int stride = FIRST_STRIDE;
   private End end = new End(0, -1, 0);
 
-  SegmentIndex(Database database) {
-    this.database = database;
+  SegmentIndex(LogReader log) {
+    this.log = log;
   }
 
   void forget() {
@@ -49,9 +48,9 @@ final class SegmentIndex {
     stride = FIRST_STRIDE;
   }
 
-  void findEnd() throws SQLException {
+  void findEnd() {
     end =
-        first(
+        log.first(
                 "SELECT boot, number, "
                     + LENGTH
                     + " FROM segments ORDER BY boot DESC, number DESC LIMIT 1",
@@ -60,9 +59,9 @@ final class SegmentIndex {
   }
 
   /** The segment that has a configuration, or the place after the last segment if none has. */
-  Mark seek(long configuration) throws SQLException {
+  Mark seek(long configuration) {
     Mark[] place = {markBefore(configuration)};
-    database.scan(
+    log.scan(
         "SELECT boot, number, " + LENGTH + " FROM segments" + FROM_MARK + IN_ORDER,
         row -> {
           Mark next = after(place[0], row.getLong(1), row.getLong(2), row.getLong(3));
@@ -91,12 +90,20 @@ final class SegmentIndex {
         : new Mark(boot, number + 1, place.offset() + (isLast ? end.length() : length));
   }
 
-  /** Adds a batch of the segments from a place on, and returns the place after them, if any. */
-  @Nullable Mark read(Mark from, long upTo, List<Entry> into, Consumer<String> damaged)
-      throws SQLException {
-    Mark[] place = {from};
+  /** As {@link Timeline#stretch}. A damaged segment is told, and left out. */
+  Stream<Timeline.Span> spans(long from, long to, Consumer<String> damaged) {
+    return Stream.iterate(
+            read(seek(from), from, to, damaged),
+            Objects::nonNull,
+            page -> page.next() == null ? null : read(page.next(), from, to, damaged))
+        .flatMap(page -> page.spans().stream());
+  }
+
+  private Page read(Mark start, long from, long to, Consumer<String> damaged) {
+    List<Timeline.Span> spans = new ArrayList<>();
+    Mark[] place = {start};
     int[] rows = {0};
-    database.scan(
+    log.scan(
         "SELECT s.*, b.token, b.started_utc, "
             + LENGTH
             + " AS length FROM segments s LEFT JOIN boots b ON b.id = s.boot"
@@ -108,17 +115,21 @@ final class SegmentIndex {
           if (next == null) {
             return false;
           }
-          into.add(
-              new Entry(Rows.segmentOrNull(row, damaged), place[0].offset(), next.offset() - 1));
+          StoredSegment segment = Rows.segmentOrNull(row, damaged);
+          long offset = place[0].offset();
+          if (segment != null && next.offset() > from) {
+            long last = Math.min(next.offset() - 1, to);
+            spans.add(new Timeline.Span(segment, Math.max(0, from - offset), last - offset));
+          }
           place[0] = next;
-          return next.offset() <= upTo && ++rows[0] < ROWS_AT_A_TIME;
+          return next.offset() <= to && ++rows[0] < ROWS_AT_A_TIME;
         },
-        from.boot(),
-        from.number());
-    return rows[0] == ROWS_AT_A_TIME ? place[0] : null;
+        start.boot(),
+        start.number());
+    return new Page(spans, rows[0] == ROWS_AT_A_TIME ? place[0] : null);
   }
 
-  private Mark markBefore(long configuration) throws SQLException {
+  private Mark markBefore(long configuration) {
     // Each segment has a configuration at least, so a nearer one needs no further mark.
     for (boolean more = true; more && newest().offset() + stride <= configuration; ) {
       more = addMark();
@@ -135,10 +146,10 @@ final class SegmentIndex {
   }
 
   /** SQLite adds the lengths up, which is many times faster than handing over the rows. */
-  private boolean addMark() throws SQLException {
+  private boolean addMark() {
     Mark from = newest();
     Mark next =
-        first(
+        log.first(
                 "SELECT boot, number FROM segments" + FROM_MARK + IN_ORDER + "LIMIT 1 OFFSET ?3",
                 row -> new Mark(row.getLong(1), row.getLong(2), 0),
                 from.boot(),
@@ -149,7 +160,7 @@ final class SegmentIndex {
       return false;
     }
     long between =
-        database.number(
+        log.number(
             "SELECT sum(length) FROM (SELECT "
                 + LENGTH
                 + " AS length FROM segments"
@@ -167,10 +178,5 @@ final class SegmentIndex {
       stride *= 2;
     }
     return true;
-  }
-
-  private <T> Optional<T> first(String sql, Database.RowReader<T> reader, Object... values)
-      throws SQLException {
-    return database.list(sql, reader, values).stream().findFirst();
   }
 }

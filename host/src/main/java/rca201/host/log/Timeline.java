@@ -1,14 +1,8 @@
 package rca201.host.log;
 
-import java.sql.SQLException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -52,7 +46,7 @@ public final class Timeline {
   public Timeline(LogReader log, Notes notes) {
     this.log = log;
     this.notes = notes;
-    index = new SegmentIndex(log.database());
+    index = new SegmentIndex(log);
     refresh();
   }
 
@@ -63,11 +57,7 @@ public final class Timeline {
       backfills = current;
       index.forget();
     }
-    try {
-      index.findEnd();
-    } catch (SQLException e) {
-      throw log.database().failure("read", e);
-    }
+    index.findEnd();
   }
 
   /** The number of the last configuration; -1 in an empty log. */
@@ -77,16 +67,8 @@ public final class Timeline {
 
   /** The lesser of a number and {@link #last}, found without reading beyond that number. */
   public long lastUpTo(long limit) {
-    SegmentIndex.Mark place = seek(limit);
+    SegmentIndex.Mark place = index.seek(limit);
     return index.isPastEnd(place) ? place.offset() - 1 : limit;
-  }
-
-  private SegmentIndex.Mark seek(long configuration) {
-    try {
-      return index.seek(configuration);
-    } catch (SQLException e) {
-      throw log.database().failure("read", e);
-    }
   }
 
   /** Every segment at once, which in a long log is a great many. */
@@ -106,49 +88,9 @@ public final class Timeline {
 
   /** The spans from one configuration to another, read a few at a time as they are wanted. */
   public Iterable<Span> stretch(long from, long to) {
-    return from < 0 || to < from ? List.of() : () -> new Spans(from, to);
-  }
-
-  private final class Spans implements Iterator<Span> {
-    private final long from;
-    private final long to;
-    private final Deque<Span> ready = new ArrayDeque<>();
-    private SegmentIndex.@Nullable Mark place;
-
-    Spans(long from, long to) {
-      this.from = from;
-      this.to = to;
-      place = seek(from);
-    }
-
-    @Override
-    public boolean hasNext() {
-      while (ready.isEmpty() && place != null) {
-        List<SegmentIndex.Entry> entries = new ArrayList<>();
-        try {
-          place = index.read(place, to, entries, Timeline.this::noteDamage);
-        } catch (SQLException e) {
-          throw log.database().failure("read", e);
-        }
-        for (SegmentIndex.Entry entry : entries) {
-          StoredSegment segment = entry.segment();
-          if (segment != null && entry.last() >= from) {
-            long offset = entry.offset();
-            ready.add(
-                new Span(segment, Math.max(0, from - offset), Math.min(entry.last(), to) - offset));
-          }
-        }
-      }
-      return !ready.isEmpty();
-    }
-
-    @Override
-    public Span next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      return ready.remove();
-    }
+    return from < 0 || to < from
+        ? List.of()
+        : () -> index.spans(from, to, this::noteDamage).iterator();
   }
 
   /** A stretch may be gone through twice, and its damage should be told once. */

@@ -36,10 +36,9 @@ final class WallTimes {
 
   Optional<Instant> bootStart(long boot) throws SQLException {
     return database
-        .list("SELECT started_utc FROM boots WHERE token = ?", row -> parse(row.getString(1)), boot)
-        .stream()
-        .flatMap(Optional::stream)
-        .findFirst();
+        .first(
+            "SELECT started_utc FROM boots WHERE token = ?", row -> parse(row.getString(1)), boot)
+        .flatMap(time -> time);
   }
 
   void setBootStart(long boot, Instant started) throws SQLException {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rca201.io.cli.FaultException;
@@ -90,9 +91,14 @@ public final class Database implements AutoCloseable {
     return all;
   }
 
+  public <T> Optional<T> first(String sql, RowReader<T> reader, Object... values)
+      throws SQLException {
+    return list(sql, reader, values).stream().findFirst();
+  }
+
   /** The first column of the first row, or 0 if there is none. */
   public long number(String sql, Object... values) throws SQLException {
-    return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
+    return first(sql, row -> row.getLong(1), values).orElse(0L);
   }
 
   private PreparedStatement bound(String sql, @Nullable Object[] values) throws SQLException {
