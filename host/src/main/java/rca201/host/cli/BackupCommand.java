@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.core.exact.Fugacities;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
@@ -29,11 +28,8 @@ import rca201.io.cli.Cli;
       "  rca201 backup run.db --out monday.db",
       "  rca201 backup --salvage damaged.db --out saved.db"
     })
-final class BackupCommand extends HostCommand implements OpensLog {
+final class BackupCommand extends LogCommand {
   private static final int MOST_NAMED = 20;
-
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
 
   @Option(
       names = "--out",

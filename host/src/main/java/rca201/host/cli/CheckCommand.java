@@ -1,9 +1,7 @@
 package rca201.host.cli;
 
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.LogReader;
@@ -19,12 +17,9 @@ import rca201.host.report.VerdictText;
         "Replays a whole log and gives the verdict. Exits 1 if the run contradicts the theory, and"
             + " 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 check run.db", "  rca201 check run.db --json"})
-final class CheckCommand extends HostCommand implements OpensLog {
+final class CheckCommand extends LogCommand {
   /** A log with more is read a second time to list them, so that memory stays flat. */
   private static final int MOST_SEGMENTS_KEPT = 5000;
-
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
 
   @Option(
       names = "--json",

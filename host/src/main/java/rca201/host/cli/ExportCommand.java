@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.core.input.BadInputException;
 import rca201.core.input.Numbers;
 import rca201.core.input.Words;
@@ -40,12 +39,9 @@ import rca201.io.file.WholeFile;
       "  rca201 export run.db --configurations --out run.npz",
       "  rca201 export run.db --from 5000 --to 5300 --out picture.png"
     })
-final class ExportCommand extends HostCommand implements OpensLog {
+final class ExportCommand extends LogCommand {
   /** Without it, Excel reads UTF-8 as a legacy code page. */
   private static final char BYTE_ORDER_MARK = 0xFEFF;
-
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
 
   @Mixin private RangeOptions range;
 

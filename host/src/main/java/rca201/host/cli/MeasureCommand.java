@@ -3,10 +3,8 @@ package rca201.host.cli;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.host.fluctuations.Survey;
 import rca201.host.log.LogReader;
 import rca201.host.log.internal.Provenance;
@@ -22,11 +20,8 @@ import rca201.io.cli.Cli;
             + " of solitons that pass, and shows them beside their exact values. It gives no"
             + " verdict. Exits 3 if part of the log is damaged.",
     footer = {"", "Examples:", "  rca201 measure run.db", "  rca201 measure run.db --json"})
-final class MeasureCommand extends HostCommand implements OpensLog {
+final class MeasureCommand extends LogCommand {
   private record Measured(Provenance about, @JsonUnwrapped Survey.Result result) {}
-
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
 
   @Option(names = "--json", description = "Prints JSON, with the numbers of every plot as well.")
   private boolean json;

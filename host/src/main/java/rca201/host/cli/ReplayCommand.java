@@ -1,9 +1,7 @@
 package rca201.host.cli;
 
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 import rca201.host.log.LogReader;
 import rca201.host.log.Timeline;
 
@@ -18,10 +16,7 @@ import rca201.host.log.Timeline;
       "  rca201 replay run.db --to 40",
       "  rca201 replay run.db --from 1e6 --to 1000100 > steps.txt"
     })
-final class ReplayCommand extends HostCommand implements OpensLog {
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
-
+final class ReplayCommand extends LogCommand {
   @Mixin private RangeOptions range;
   @Mixin private RowOptions rows;
 

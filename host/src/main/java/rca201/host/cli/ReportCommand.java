@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.core.input.Words;
 import rca201.host.analysis.Judge;
 import rca201.host.analysis.Verdict;
@@ -22,10 +21,7 @@ import rca201.io.file.WholeFile;
         "Writes one printable HTML file: settings, pictures, plots, verdict, measurements, gaps and"
             + " events.",
     footer = {"", "Examples:", "  rca201 report run.db --out run.html"})
-final class ReportCommand extends HostCommand implements OpensLog {
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
-
+final class ReportCommand extends LogCommand {
   @Option(
       names = "--out",
       required = true,

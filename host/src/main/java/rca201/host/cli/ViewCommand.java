@@ -1,12 +1,10 @@
 package rca201.host.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import rca201.core.input.BadInputException;
 import rca201.host.analysis.LiveJudge;
 import rca201.host.log.LogReader;
@@ -23,10 +21,7 @@ import rca201.io.cli.Stop;
       "  rca201 view run.db",
       "  rca201 view run.db --listen 0.0.0.0:8201 --no-browser"
     })
-final class ViewCommand extends HostCommand implements OpensLog {
-  @Parameters(paramLabel = "RUN", description = "The log.")
-  private Path file;
-
+final class ViewCommand extends LogCommand {
   @Mixin private PageOptions pages;
 
   @Option(
