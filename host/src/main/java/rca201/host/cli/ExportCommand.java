@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,43 +100,24 @@ final class ExportCommand extends LogCommand {
       RangeOptions.Stretch stretch = range.stretch(timeline);
       Iterable<Timeline.Span> spans = stretch.spans();
       long total = stretch.length().getAsLong();
+      LongConsumer shown = done -> progress.show(done, total);
       if (out == null) {
-        long[] rows = {0};
-        csv(
-            out(),
-            timeline,
-            spans,
-            done -> {
-              progress.show(done, total);
-              return ++rows[0] % 1024 != 0 || !out().checkError();
-            });
+        csv(out(), timeline, spans, shown);
       } else if (isPicture) {
         if (!spans.iterator().hasNext()) {
           throw new BadInputException(file + " has no steps to draw. Record some first.");
         }
-        byte[] png =
-            SpaceTimePng.of(timeline, spans, chosen, zoom, done -> progress.show(done, total));
+        byte[] png = SpaceTimePng.of(timeline, spans, chosen, zoom, shown);
         WholeFile.write(out, stream -> stream.write(png));
       } else if (hasEnding(".npz")) {
-        WholeFile.write(
-            out,
-            stream ->
-                new NpzExport(log, spans)
-                    .write(timeline, stream, done -> progress.show(done, total)));
+        WholeFile.write(out, stream -> new NpzExport(log, spans).write(timeline, stream, shown));
       } else {
         WholeFile.write(
             out,
             stream -> {
               Writer text = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
               text.write(decimalComma ? String.valueOf(BYTE_ORDER_MARK) : "");
-              csv(
-                  text,
-                  timeline,
-                  spans,
-                  done -> {
-                    progress.show(done, total);
-                    return true;
-                  });
+              csv(text, timeline, spans, shown);
             });
       }
       isWhole = !out().checkError();
@@ -152,8 +134,14 @@ final class ExportCommand extends LogCommand {
     return out != null && out.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
-  private void csv(Writer to, Timeline timeline, Iterable<Timeline.Span> spans, LongPredicate going)
+  private void csv(Writer to, Timeline timeline, Iterable<Timeline.Span> spans, LongConsumer shown)
       throws IOException {
+    long[] rows = {0};
+    LongPredicate going =
+        done -> {
+          shown.accept(done);
+          return out != null || ++rows[0] % 1024 != 0 || !out().checkError();
+        };
     CsvExport export = new CsvExport(to, decimalComma, going);
     try {
       if (configurations) {
