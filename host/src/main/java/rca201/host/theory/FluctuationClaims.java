@@ -6,6 +6,7 @@ import static rca201.host.theory.Transitions.times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import rca201.core.exact.CountingStatistics;
 import rca201.core.exact.Fillings;
 import rca201.core.exact.Observable;
 import rca201.core.exact.Physics;
@@ -98,11 +99,11 @@ public final class FluctuationClaims {
       double blinks = dot(steady, lit);
       double[][] first = untilLit(times(steady, lit), lit);
       for (int a = 1; a <= LONGEST_INTERVAL; a++) {
-        law.compare(formulas.chanceOfInterval(fillings, a), dot(first[a], lit) / blinks);
+        law.compare(fillings.chanceOfInterval(a), dot(first[a], lit) / blinks);
         double[][] second = untilLit(first[a], lit);
         for (int b = 1; b <= LONGEST_INTERVAL; b++) {
           independent.compare(
-              formulas.chanceOfInterval(fillings, a) * formulas.chanceOfInterval(fillings, b),
+              fillings.chanceOfInterval(a) * fillings.chanceOfInterval(b),
               dot(second[b], lit) / blinks);
         }
       }
@@ -156,7 +157,7 @@ public final class FluctuationClaims {
       Arrays.setAll(factors, i -> Math.exp(tilt[0] * plus[i] + tilt[1] * minus[i]));
       double growth = Math.log(window.growth(factors));
       worst.compare(
-          formulas.generatingFunction(fillings, tilt[0], tilt[1]),
+          new CountingStatistics(fillings).generatingFunction(tilt[0], tilt[1]),
           growth,
           ROUNDING / Math.abs(growth));
     }

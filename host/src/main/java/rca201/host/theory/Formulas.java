@@ -1,6 +1,5 @@
 package rca201.host.theory;
 
-import rca201.core.exact.CountingStatistics;
 import rca201.core.exact.Echoes;
 import rca201.core.exact.Fillings;
 import rca201.core.exact.Fugacities;
@@ -62,20 +61,12 @@ class Formulas {
     return physics.withTransparentEnds();
   }
 
-  double chanceOfInterval(Fillings fillings, int steps) {
-    return fillings.chanceOfInterval(steps);
-  }
-
   double covariance(Fugacities fugacities, int distance) {
     return new SpaceCorrelation(fugacities).at(distance);
   }
 
   double correlationLength(Fugacities fugacities) {
     return new SpaceCorrelation(fugacities).length();
-  }
-
-  double generatingFunction(Fillings fillings, double tiltPlus, double tiltMinus) {
-    return new CountingStatistics(fillings).generatingFunction(tiltPlus, tiltMinus);
   }
 
   double currentVariance(Physics physics, Soliton soliton) {

@@ -94,20 +94,15 @@ final class MarkovChain {
     double[][] reaches = step;
     // By Wielandt's bound, n squared steps are enough if any number is.
     for (long steps = 1; steps < (long) step.length * step.length; steps *= 2) {
-      double[][] before = reaches;
-      reaches =
-          IntStream.range(0, step.length)
-              .mapToObj(
-                  i ->
-                      IntStream.range(0, step.length)
-                          .mapToDouble(
-                              j ->
-                                  IntStream.range(0, step.length)
-                                          .anyMatch(k -> before[i][k] > 0 && before[k][j] > 0)
-                                      ? 1
-                                      : 0)
-                          .toArray())
-              .toArray(double[][]::new);
+      double[][] next = new double[step.length][step.length];
+      for (int i = 0; i < step.length; i++) {
+        for (int j = 0; j < step.length; j++) {
+          for (int k = 0; k < step.length && next[i][j] == 0; k++) {
+            next[i][j] = reaches[i][k] > 0 && reaches[k][j] > 0 ? 1 : 0;
+          }
+        }
+      }
+      reaches = next;
     }
     return Claim.of(
         "it is unique: every state leads to every state",

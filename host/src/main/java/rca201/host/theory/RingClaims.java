@@ -57,25 +57,19 @@ final class RingClaims {
             RingCounts.openStates(sites).doubleValue(),
             enumerate(sites, Motion.OPEN).size()));
     claims.add(
-        Claim.of(
+        ofEvery(
             "a step conserves Q+ and Q-",
-            states.size(),
-            count(state -> charges(after(state, Motion.RING)).equals(charges(state)))));
+            state -> charges(after(state, Motion.RING)).equals(charges(state))));
     claims.add(
-        Claim.of(
+        ofEvery(
             "Q+ - Q- is a multiple of 3",
-            states.size(),
-            count(state -> (charges(state).plus() - charges(state).minus()) % 3 == 0)));
+            state -> (charges(state).plus() - charges(state).minus()) % 3 == 0));
     claims.add(
-        Claim.of(
+        ofEvery(
             "a step backwards undoes a step",
-            states.size(),
-            count(state -> after(after(state, Motion.RING), Motion.RING_BACKWARDS).equals(state))));
+            state -> after(after(state, Motion.RING), Motion.RING_BACKWARDS).equals(state)));
     claims.add(
-        Claim.of(
-            "two sites' histories give all others (our result)",
-            states.size(),
-            count(this::isRebuiltSideways)));
+        ofEvery("two sites' histories give all others (our result)", this::isRebuiltSideways));
     claims.add(frozenPairs());
     claims.addAll(counts());
     claims.addAll(weights());
@@ -192,8 +186,8 @@ final class RingClaims {
             Math.log(LARGE_RING) / LARGE_RING));
   }
 
-  private double count(Predicate<Configuration> test) {
-    return (double) states.stream().filter(test).count();
+  private Claim ofEvery(String statement, Predicate<Configuration> test) {
+    return Claim.of(statement, states.size(), (double) states.stream().filter(test).count());
   }
 
   private static Charges charges(Configuration state) {
