@@ -106,12 +106,12 @@ final class FollowingJudge implements LiveLog.Follower {
   }
 
   private void noteAnyGapBefore(StoredSegment segment, long step) {
-    StoredSegment last = judge.segment();
+    StoredSegment last = judge.planner.segment();
     boolean follows =
         last != null
             && (last.id() == segment.id()
-                ? step <= judge.nextStep()
-                : Gaps.isSeamless(last, judge.nextStep(), segment));
+                ? step <= judge.planner.nextStep()
+                : Gaps.isSeamless(last, judge.planner.nextStep(), segment));
     LogPlace end = LogPlace.of(segment, step);
     if (!follows && (rollback != null || mayFillBefore(end))) {
       rollback = new RollbackPoint(rollback != null ? rollback.judge() : judge.save(), end);

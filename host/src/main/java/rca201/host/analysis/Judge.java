@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rca201.core.link.Block;
 import rca201.host.log.LogReader;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.internal.StepDigest;
@@ -30,7 +29,7 @@ public final class Judge {
 
   private final Findings findings;
   private final Replayer replayer;
-  private final Planner planner;
+  final Planner planner;
   final LogFeed feed;
 
   public Judge() {
@@ -87,25 +86,6 @@ public final class Judge {
     return this;
   }
 
-  /** Moves on to a segment, or brings the present one up to date. */
-  void begin(StoredSegment segment) {
-    planner.begin(segment);
-  }
-
-  /** Takes the next block of the present segment. It may be the last one again, grown longer. */
-  void accept(Block block) {
-    planner.add(block);
-  }
-
-  @Nullable StoredSegment segment() {
-    return planner.segment();
-  }
-
-  /** The first step of the present segment that is still to come. */
-  long nextStep() {
-    return planner.nextStep();
-  }
-
   public Verdict verdict() {
     replayer.drain();
     return findings.verdict();
@@ -136,7 +116,7 @@ public final class Judge {
    */
   boolean refresh(LongFunction<Optional<StoredSegment>> rows) {
     replayer.drain();
-    StoredSegment known = segment();
+    StoredSegment known = planner.segment();
     return findings.refresh(rows)
         && (known == null
             || rows.apply(known.id())
@@ -149,7 +129,7 @@ public final class Judge {
     replayer.drain();
     StateWriter out = new StateWriter();
     out.ifPresent(
-        segment(),
+        planner.segment(),
         segment -> {
           out.number(segment.id()).number(segment.segment().startMillis());
           planner.save(out);

@@ -67,7 +67,7 @@ public final class Survey {
 
   private final Map<PoolKey, PoolSurvey> pools = new LinkedHashMap<>();
   private final Set<String> damaged = new LinkedHashSet<>();
-  private final Planner planner = new Planner(new Jobs());
+  final Planner planner = new Planner(new Jobs());
   final LogFeed feed = new LogFeed(planner, this::noteDamage);
   private final @Nullable WantedPools wanted;
   private long steps;
@@ -110,11 +110,6 @@ public final class Survey {
     if (damaged.size() < MOST_DAMAGE_LISTED) {
       damaged.add(what);
     }
-  }
-
-  /** Takes segments and blocks that come from no log. */
-  Planner planner() {
-    return planner;
   }
 
   public Result result() {

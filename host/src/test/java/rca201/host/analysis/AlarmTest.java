@@ -73,7 +73,7 @@ class AlarmTest {
     Reservoir left = USUAL.reservoir(Side.LEFT);
     Chain chain = new Chain(segment.start());
     BlockBuilder builder = new BlockBuilder(segment);
-    judge.begin(Runs.stored(1, segment, 0));
+    judge.planner.begin(Runs.stored(1, segment, 0));
     int lastLeft = 0;
     while (builder.steps() < steps) {
       int rightDraw = random.nextDouble() < right.phi(chain.rightEdge()) ? 1 : 0;
@@ -85,7 +85,7 @@ class AlarmTest {
       chain.updateOdd(leftDraw);
       builder.add(rightDraw | leftDraw << 1, 0);
       if (builder.steps() % 512 == 0) {
-        judge.accept(builder.cut(chain.snapshot(), Source.SEED, 0));
+        judge.planner.add(builder.cut(chain.snapshot(), Source.SEED, 0));
         if (judge.verdict().status() == Verdict.Status.INCONSISTENT) {
           return builder.steps();
         }
@@ -97,9 +97,10 @@ class AlarmTest {
   private static long wrongXi(Judge judge, long seed, long steps) {
     Segment real = Runs.steady(Physics.open(144, 0.105, 0.1), seed);
     Simulator run = new Simulator(real, Runs.fair(seed));
-    judge.begin(Runs.stored(1, new Segment(seed, 0, USUAL, real.start(), true, 0, "", 0), 0));
+    judge.planner.begin(
+        Runs.stored(1, new Segment(seed, 0, USUAL, real.start(), true, 0, "", 0), 0));
     while (run.steps() < steps) {
-      judge.accept(run.next(Block.MAX_STEPS));
+      judge.planner.add(run.next(Block.MAX_STEPS));
       if (judge.verdict().status() == Verdict.Status.INCONSISTENT) {
         return run.steps();
       }

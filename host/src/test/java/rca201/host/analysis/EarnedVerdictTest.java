@@ -25,8 +25,8 @@ class EarnedVerdictTest {
     Judge judge = new Judge();
     for (int id = 1; id <= segments; id++) {
       Segment segment = Runs.steady(BUSY, id);
-      judge.begin(new StoredSegment(id, 1, segment, 0, steps, 0, true, null));
-      Runs.blocks(segment, Runs.fair(id), steps).forEach(judge::accept);
+      judge.planner.begin(new StoredSegment(id, 1, segment, 0, steps, 0, true, null));
+      Runs.blocks(segment, Runs.fair(id), steps).forEach(judge.planner::add);
     }
     return judge;
   }
@@ -98,9 +98,9 @@ class EarnedVerdictTest {
     Segment segment = Runs.steady(BUSY, 42);
     Judge judge = new Judge();
     for (int boot = 1; boot <= 200; boot++) {
-      judge.begin(Runs.stored(boot, segment, 4000));
+      judge.planner.begin(Runs.stored(boot, segment, 4000));
       Block it = Runs.blocks(segment, Runs.fair(42), 4000).get(0);
-      judge.accept(
+      judge.planner.add(
           new Block(
               0, it.motion(), it.start(), it.draws(), Source.HARDWARE, -1, it.endDigest(), 0, 0));
     }

@@ -77,8 +77,8 @@ class JudgeTest {
     for (Block block : blocks) {
       for (long end = block.firstStep(); end < block.endStep(); ) {
         end = Math.min(block.endStep(), end + random.nextInt(1, 900));
-        live.begin(Runs.stored(1, segment, end));
-        live.accept(block.slice(block.firstStep(), end));
+        live.planner.begin(Runs.stored(1, segment, end));
+        live.planner.add(block.slice(block.firstStep(), end));
         live.verdict();
       }
     }
@@ -119,8 +119,8 @@ class JudgeTest {
               0,
               "",
               0);
-      judge.begin(new StoredSegment(night, 1, packed, 0, 100, 0, true, null));
-      Runs.blocks(packed, Runs.fair(night), 100).forEach(judge::accept);
+      judge.planner.begin(new StoredSegment(night, 1, packed, 0, 100, 0, true, null));
+      Runs.blocks(packed, Runs.fair(night), 100).forEach(judge.planner::add);
     }
     assertThat(judge.verdict().failures())
         .extracting(Verdict.Failure::part)
@@ -167,7 +167,7 @@ class JudgeTest {
     BlockBuilder builder = new BlockBuilder(segment);
     Coin coin = Runs.fair(1);
     Judge judge = new Judge();
-    judge.begin(Runs.stored(1, segment, 0));
+    judge.planner.begin(Runs.stored(1, segment, 0));
     int inject = 0;
     int presses = 0;
     for (long rested = 0; builder.steps() < 400L * Block.MAX_STEPS; rested++) {
@@ -180,7 +180,7 @@ class JudgeTest {
       int forced = inject & Dynamics.emitted(outcome);
       inject &= ~forced;
       if (builder.add(Dynamics.draws(outcome), forced)) {
-        judge.accept(builder.cut(chain.snapshot(), Source.SEED, 0));
+        judge.planner.add(builder.cut(chain.snapshot(), Source.SEED, 0));
       }
     }
     Verdict.Comparison result = only(judge.verdict());

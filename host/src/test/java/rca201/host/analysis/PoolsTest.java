@@ -54,8 +54,8 @@ class PoolsTest {
       List<Block> of = blocks.apply(number);
       long steps = of.get(of.size() - 1).endStep();
       Segment segment = new Segment(1, number, USUAL, of.get(0).start(), true, 0, "scene", now);
-      judge.begin(new StoredSegment(number + 1, 1, segment, 0, steps, 0, true, null));
-      of.forEach(judge::accept);
+      judge.planner.begin(new StoredSegment(number + 1, 1, segment, 0, steps, 0, true, null));
+      of.forEach(judge.planner::add);
       now += millis.applyAsLong(steps);
     }
     return judge.verdict();

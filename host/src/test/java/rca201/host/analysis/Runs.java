@@ -38,9 +38,9 @@ final class Runs {
   }
 
   static Judge extend(Judge judge, long id, Segment segment, Coin coin, long steps) {
-    judge.begin(stored(id, segment, steps));
+    judge.planner.begin(stored(id, segment, steps));
     for (Simulator run = new Simulator(segment, coin); run.steps() < steps; ) {
-      judge.accept(run.next(steps - run.steps()));
+      judge.planner.add(run.next(steps - run.steps()));
     }
     return judge;
   }
@@ -55,8 +55,8 @@ final class Runs {
 
   static Verdict verdict(Segment segment, List<Block> blocks) {
     Judge judge = new Judge();
-    judge.begin(stored(1, segment, blocks.get(blocks.size() - 1).endStep()));
-    blocks.forEach(judge::accept);
+    judge.planner.begin(stored(1, segment, blocks.get(blocks.size() - 1).endStep()));
+    blocks.forEach(judge.planner::add);
     return judge.verdict();
   }
 
@@ -65,12 +65,12 @@ final class Runs {
    */
   static long firstAlarm(
       Judge judge, Segment segment, Coin coin, long steps, LongUnaryOperator look) {
-    judge.begin(stored(1, segment, 0));
+    judge.planner.begin(stored(1, segment, 0));
     Simulator run = new Simulator(segment, coin);
     while (run.steps() < steps) {
       for (long until = Math.min(steps, run.steps() + look.applyAsLong(run.steps()));
           run.steps() < until; ) {
-        judge.accept(run.next(until - run.steps()));
+        judge.planner.add(run.next(until - run.steps()));
       }
       if (judge.verdict().status() == Verdict.Status.INCONSISTENT) {
         return run.steps();

@@ -88,14 +88,14 @@ class StartsTest {
     BlockBuilder builder = new BlockBuilder(segment);
     Coin coin = Coin.from(random);
     Judge judge = new Judge();
-    judge.begin(Runs.stored(1, segment, 0));
+    judge.planner.begin(Runs.stored(1, segment, 0));
     long total = Relaxation.steps(physics) + steps;
     for (long look = total - steps; ; ) {
       int inject = builder.steps() < 15L * physics.sites() ? sides : 0;
       int outcome = dynamics.step(chain, coin, inject);
       boolean full = builder.add(Dynamics.draws(outcome), inject & Dynamics.emitted(outcome));
       if (full || builder.steps() == look) {
-        judge.accept(builder.cut(chain.snapshot(), Source.SEED, 0));
+        judge.planner.add(builder.cut(chain.snapshot(), Source.SEED, 0));
       }
       if (builder.steps() == look) {
         Verdict verdict = judge.verdict();

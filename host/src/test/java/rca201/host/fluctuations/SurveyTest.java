@@ -69,8 +69,8 @@ class SurveyTest {
     Survey into(Survey survey) {
       long id = segment.boot();
       long steps = blocks.get(blocks.size() - 1).endStep();
-      survey.planner().begin(new StoredSegment(id, id, segment, 0, steps, 0, true, null));
-      blocks.forEach(survey.planner()::add);
+      survey.planner.begin(new StoredSegment(id, id, segment, 0, steps, 0, true, null));
+      blocks.forEach(survey.planner::add);
       return survey;
     }
 
