@@ -119,7 +119,7 @@ public final class LogReader implements AutoCloseable {
     return number("SELECT id FROM segments ORDER BY boot DESC, number DESC LIMIT 1");
   }
 
-  /** As {@link Database#list}, but with a failure put into words. So too the three below. */
+  /** This query and the three below it throw a {@link FaultException} if reading fails. */
   <T> List<T> list(String sql, Database.RowReader<T> reader, Object... values) {
     List<T> all = new ArrayList<>();
     scan(sql, row -> all.add(reader.read(row)), values);

@@ -90,7 +90,7 @@ final class SegmentIndex {
         : new Mark(boot, number + 1, place.offset() + (isLast ? end.length() : length));
   }
 
-  /** As {@link Timeline#stretch}. A damaged segment is told, and left out. */
+  /** The spans between two configurations. A damaged segment is reported, and left out. */
   Stream<Timeline.Span> spans(long from, long to, Consumer<String> damaged) {
     return Stream.iterate(
             read(seek(from), from, to, damaged),
