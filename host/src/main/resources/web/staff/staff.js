@@ -155,7 +155,9 @@ function showSettings(page) {
   }
   part("hours").hidden = !hours || !clock;
   if (hours && clock) {
-    forms.hours.show(settings, hoursValues(hours, clock.zone), warning);
+    // A device of release 1.2.0 does not report its zone.
+    const zone = device?.state ? clock.zone : (page.inForce["hours.zone"][0] ?? clock.zone);
+    forms.hours.show(settings, hoursValues(hours, zone), warning);
   }
   installedWords = withCaptions(page.installedWords, scenes);
   const wordsWarning = notLasting(page.whyWordsNotLasting);

@@ -74,7 +74,7 @@ final class Taps {
     if (hello == null || !remote.isConnected()) {
       return Optional.of("The device is not heard.");
     }
-    if (hello.settings().physics().motion().isRing() && ReleasedDevices.lacksTapsOnRings(hello)) {
+    if (hello.settings().physics().motion().isRing() && ReleasedDevices.isOlderThan120(hello)) {
       return Optional.of("The device's program is too old to take a tap on a ring. Update it.");
     }
     if (!hello.hours().open()) {

@@ -28,8 +28,10 @@ public final class ReleasedDevices {
     return ack.refusal().startsWith("Unknown setting \"" + key + "\"");
   }
 
-  /** Release 1.2.0 was the first to take a tap on a ring, and the first to name its version. */
-  public static boolean lacksTapsOnRings(Hello hello) {
+  /**
+   * Release 1.2.0 was the first to name its version, and to take staff orders and taps on rings.
+   */
+  public static boolean isOlderThan120(Hello hello) {
     return hello.health().about().isEmpty();
   }
 

@@ -62,7 +62,7 @@ record StaffChanges(Supplier<StaffLink> device, StaffWords words) {
     }
     StaffSettings newValues = StaffSettings.NONE.with(before.changesTo(after));
     // The words are checked first and kept last, so that a refusal of either part changes nothing.
-    words.over(newValues.part(true));
+    words.over(words.usable().with(changes).part(true));
     if (report != null) {
       requireWatchableRate(newValues, report);
       for (Unfit unfit : device.get().unfitIn(newValues.part(false)).values()) {

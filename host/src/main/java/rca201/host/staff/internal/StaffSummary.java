@@ -62,7 +62,7 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
    * @param lit whether the opening hours, or an override of them, allow the LEDs to be lit
    * @param differences how the show differs from the normal one
    * @param sceneDifferences how the present scene differs from the staff's settings
-   * @param hasUnusedSettings whether the sentence advises keeping only the settings that work
+   * @param hasUnusedSettings whether some stored settings are damaged or unfit
    */
   record Now(
       String state,
@@ -137,7 +137,12 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
         hello.hours().open(),
         differences,
         ofScene,
-        sentence.contains(KEEP));
+        hasUnusedSettings());
+  }
+
+  private boolean hasUnusedSettings() {
+    return state().config() != StaffReport.Config.NONE
+        && (!state().fileProblem().isEmpty() || !state().unfit().isEmpty() || host.words());
   }
 
   /** Why visitors do not see the show that the hours promise, with advice. */
@@ -183,6 +188,9 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
       // The staff's settings cannot be judged against a config that is not running.
       return problems;
     }
+    if (report == null && !ReleasedDevices.isOlderThan120(hello)) {
+      problems.add("its settings cannot be checked just now. If this lasts, tell a technician.");
+    }
     if (!state().fileProblem().isEmpty()) {
       problems.add(
           "the staff's saved settings cannot all be read, so closed days may be missing." + KEEP);
@@ -206,8 +214,9 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
     }
     if (host.disk()) {
       problems.add(
-          "it is not being recorded. If the exhibit has a USB stick, check that it is plugged in."
-              + " Otherwise show this page to a technician.");
+          "it is not being recorded. If the exhibit has a USB stick, check that it is plugged in,"
+              + " because the staff's hours and closed days are on it too. Otherwise show this page"
+              + " to a technician.");
     }
     if (host.words()) {
       problems.add("some of the staff's words for the screen cannot be used." + KEEP);
