@@ -44,8 +44,8 @@ export function activity(desk, tasks) {
     tell("");
   };
   const scenes = new Map(names.map((name) => [name, tasks[name](tell)]));
-  const label = (/** @type {string} */ name) => say(`${desk.plan.name}.task_${name}`);
-  const chips = choices(say("lesson.tasks"), names, label, open);
+
+  const chips = choices("lesson.tasks", names, `${desk.plan.name}.task_`, open);
   const next = button(say("lesson.next_task"), () => open(names[names.indexOf(state.task) + 1]), {
     style: "primary",
   });

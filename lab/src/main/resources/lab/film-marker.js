@@ -39,15 +39,10 @@ export class FilmMarker {
     this.prompt = el("p", { class: "prompt", "aria-live": "polite" });
     this.problem = el("p", { class: "verdict", role: "alert" });
     this.progress = el("progress", { "aria-label": say("film.reading") });
-    this.chips = choices(
-      say("film.marks"),
-      MARKS,
-      (name) => say(`film.${name}`),
-      (name) => {
-        this.next = this.latest = MARKS.indexOf(name);
-        this.show();
-      },
-    );
+    this.chips = choices("film.marks", MARKS, "film.", (name) => {
+      this.next = this.latest = MARKS.indexOf(name);
+      this.show();
+    });
     this.leds = numberField(say("film.leds"), this.state, "leds");
     this.moment = slider(
       say("film.moment"),

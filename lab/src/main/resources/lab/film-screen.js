@@ -110,12 +110,7 @@ export function filmScreen(seed, work) {
       : setText(table.status, say("film.nothing"));
   const theory = el("p", { class: "hint" });
 
-  const routes = choices(
-    say("film.route"),
-    ROUTES,
-    (route) => say(`film.with_${route}`),
-    (route) => set({ route }),
-  );
+  const routes = choices("film.route", ROUTES, "film.with_", (route) => set({ route }));
   const hint = el("p", { class: "prompt" });
   const measuring = el(
     "div",

@@ -70,7 +70,7 @@ export class Instruments {
       }),
     );
     const chips = choices(
-      say("instrument.title"),
+      "instrument.title",
       bench.plan.instruments,
       (name) => say(`${name}.name`),
       (instrument) => bench.set({ instrument }),

@@ -138,7 +138,7 @@ export function lessonCard(desk, progress, handIn) {
   const { plan } = desk;
   const options = sayLines(`${plan.name}.choices`);
   const guesses = choices(
-    say("lesson.your_prediction"),
+    "lesson.your_prediction",
     options.map((_, i) => `${i}`),
     (i) => options[Number(i)],
     (i) => (progress.predicted = Number(i)),
@@ -197,7 +197,7 @@ export function lessonCard(desk, progress, handIn) {
       handIn,
     ),
   };
-  const tabs = choices(say("lesson.parts"), PARTS, (part) => say(`lesson.${part}`), open, "tabs");
+  const tabs = choices("lesson.parts", PARTS, "lesson.", open, "tabs");
   const element = el(
     "section",
     { class: "card lesson guide" },

@@ -14,7 +14,7 @@ export function setupCard(bench, pace) {
   /** @param {string} state */
   const anew = (state) => ({ ...bench.setup, state, twin: 0, phase: 0, draws: undefined });
   const ends = choices(
-    say("setup.ends"),
+    "setup.ends",
     /** @type {const} */ (["OPEN", "RING"]),
     (value) => say(value === "OPEN" ? "setup.open" : "setup.ring"),
     (value) => bench.change({ ends: value }),

@@ -42,12 +42,7 @@ export function useTool(bench, site) {
 /** @param {Bench} bench */
 export function toolBar(bench) {
   const { tools } = bench.plan;
-  const chips = choices(
-    say("tool.title"),
-    tools,
-    (tool) => say(`tool.${tool}`),
-    (tool) => bench.set({ tool }),
-  );
+  const chips = choices("tool.title", tools, "tool.", (tool) => bench.set({ tool }));
   const hint = el("p", { class: "hint steady" });
   const ideas = el(
     "details",

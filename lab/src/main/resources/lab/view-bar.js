@@ -42,11 +42,8 @@ function further({ view, zoom, sites }) {
 /** @param {Bench} bench */
 export function viewBar(bench) {
   const views = ORDER.filter((view) => view === "difference" || bench.plan.views.includes(view));
-  const chips = choices(
-    say("view.title"),
-    views,
-    (view) => say(`view.${view}`),
-    (view) => bench.set(view === "circuit" ? { view, middle: bench.cursor } : { view }),
+  const chips = choices("view.title", views, "view.", (view) =>
+    bench.set(view === "circuit" ? { view, middle: bench.cursor } : { view }),
   );
   const zoom = (/** @type {typeof closer} */ way) => () => bench.set(way(bench) || {});
   const zoomIn = button(say("view.zoom_in"), zoom(closer), { icon: "closer", style: "bare" });

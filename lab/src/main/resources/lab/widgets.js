@@ -1,5 +1,6 @@
 /** The lab's buttons, sliders and cards. */
 
+import { say } from "./words.js";
 import { el, setText, svg } from "./dom.js";
 
 /** @typedef {import("./dom.js").Child} Child */
@@ -64,20 +65,21 @@ let groups = 0;
 /**
  * Radio buttons. `show` marks the one that is chosen.
  * @template {string} T
- * @param {string} name
+ * @param {string} name The key of its name in the words.
  * @param {readonly T[]} values
- * @param {(value: T) => string} label
+ * @param {string | ((value: T) => string)} label A text is what each value's key in the words begins with.
  * @param {(value: T) => void} choose
  */
 export function choices(name, values, label, choose, style = "chips") {
   const group = `group-${++groups}`;
   const inputs = values.map((value) => el("input", { type: "radio", name: group, value }));
   inputs.forEach((input, i) => input.addEventListener("change", () => choose(values[i])));
+  const named = typeof label === "string" ? (/** @type {T} */ value) => say(label + value) : label;
   const labels = inputs.map((input, i) =>
-    el("label", { "data-value": values[i] }, input, el("span", {}, label(values[i]))),
+    el("label", { "data-value": values[i] }, input, el("span", {}, named(values[i]))),
   );
   return {
-    element: el("div", { class: style, role: "radiogroup", "aria-label": name }, ...labels),
+    element: el("div", { class: style, role: "radiogroup", "aria-label": say(name) }, ...labels),
     labels,
     /** @param {T} chosen */
     show: (chosen) => inputs.forEach((input, i) => (input.checked = values[i] === chosen)),
