@@ -1,6 +1,6 @@
 /** A lesson that is worked in a few tasks, each with its prompt, picture, buttons and feedback. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import { lessonScreen } from "./lesson-screen.js";
 import { button, card, choices, textTable } from "./widgets.js";
 import { say } from "./words.js";
@@ -27,10 +27,10 @@ export function activity(desk, tasks) {
   const state = desk.work.state("activity", { task: names[0] });
   const prompt = el("p", { class: "prompt", "aria-live": "polite" });
   const picture = el("div");
-  const buttons = el("div", { class: "row centred" });
+  const buttons = div("row centred");
   const feedback = el("p", { class: "verdict feedback", role: "status" });
   const findings = el("div");
-  const instruments = el("div", { class: "stack instruments" }, card(say("table.title"), findings));
+  const instruments = div("stack instruments", card(say("table.title"), findings));
 
   /** @type {Tell} */
   const tell = (text, isRight) => {

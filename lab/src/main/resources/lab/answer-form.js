@@ -1,6 +1,6 @@
 /** One number for the pupil to enter, and the two verdicts on it. */
 
-import { el, numberFormat } from "./dom.js";
+import { div, el, numberFormat } from "./dom.js";
 import * as engine from "./engine.js";
 import { readNumber } from "./read-number.js";
 import { notebookOf } from "./readings.js";
@@ -116,7 +116,7 @@ export function answerForm(desk, question, answer, judged) {
     }
     const options = meanings.map((typed) => button(unmistakable(typed.value), () => judge(typed)));
     const text = say(meanings.length === 0 ? "lesson.not_a_number" : "lesson.which_number");
-    said.replaceChildren(line({ kind: "wanting", text }), el("div", { class: "row" }, ...options));
+    said.replaceChildren(line({ kind: "wanting", text }), div("row", ...options));
   });
   input.addEventListener("input", () => {
     Object.assign(answer, { text: input.value, typed: undefined });

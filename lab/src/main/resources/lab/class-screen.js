@@ -1,7 +1,7 @@
 /** The teacher's screen: the files that pupils handed in, each result, and the class's mean. */
 
 import { markOf } from "./answer-form.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import * as engine from "./engine.js";
 import { readWork } from "./hand-in.js";
 import { TOPICS, titleOf } from "./plans.js";
@@ -83,7 +83,7 @@ function lessonResults(plan, entries) {
     const pooled = engine.classResult();
     works.forEach(({ seed }, i) => marks[i][question] && pooled.add(marks[i][question], seed));
     const title = el("h3", {}, say(`${plan.name}.number_${question + 1}`));
-    return el("div", { class: "stack" }, title, ...summary(pooled, decimals));
+    return div("stack", title, ...summary(pooled, decimals));
   });
   const headings = [
     say("lesson.name"),
@@ -111,9 +111,9 @@ function lessonResults(plan, entries) {
   const save = () => saveCsv(`class-${plan.name}`, [headings, ...rows((value) => value)]);
   return card(
     titleOf(plan),
-    el("div", { class: "questions" }, ...questions),
+    div("questions", ...questions),
     el("div", { class: "scrolls", tabindex: 0 }, textTable(headings, rows(figure))),
-    el("div", { class: "row" }, button(say("table.csv"), save)),
+    div("row", button(say("table.csv"), save)),
   );
 }
 
@@ -128,7 +128,7 @@ export function classScreen(work) {
   });
   const status = el("p", { role: "status" });
   const leftOut = el("ul", { class: "left-out" });
-  const results = el("div", { class: "stack" });
+  const results = div("stack");
 
   const draw = () => {
     const { entries } = state;
@@ -192,7 +192,7 @@ export function classScreen(work) {
     status,
     leftOut,
   );
-  const element = el("div", { class: "stack class" }, intake, results, clearButton("class"));
+  const element = div("stack class", intake, results, clearButton("class"));
   /** @param {DragEvent} event */
   const onDrag = (event) => {
     if (element.isConnected) {

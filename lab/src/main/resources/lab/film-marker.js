@@ -1,7 +1,7 @@
 /** Opening a video, marking the strip in it, and having it read. */
 
 import { penFor } from "./calm-canvas.js";
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import { LONGEST_SECONDS, middleOf, readFilm, seek } from "./film-reader.js";
 import { numberField } from "./read-number.js";
 import { button, choices, filePicker, slider } from "./widgets.js";
@@ -34,7 +34,7 @@ export class FilmMarker {
     this.video = el("video", { playsinline: "", preload: "auto", "aria-label": say("film.video") });
     this.video.muted = true;
     this.pins = MARKS.map((name) => el("span", { class: "pin", "data-name": say(`film.${name}`) }));
-    this.frame = el("div", { class: "video" }, this.video, ...this.pins);
+    this.frame = div("video", this.video, ...this.pins);
     this.loupe = el("canvas", { ...LOUPE, role: "img", "aria-label": say("film.loupe") });
     this.prompt = el("p", { class: "prompt", "aria-live": "polite" });
     this.problem = el("p", { class: "verdict", role: "alert" });
@@ -56,29 +56,25 @@ export class FilmMarker {
     const arrows = Object.entries(NUDGES).map(([way, [x, y]]) =>
       button(say(`film.nudge_${way}`), () => this.nudge(x, y), { icon: "step", style: "bare" }),
     );
-    this.controls = el(
-      "div",
-      { class: "stack" },
+    this.controls = div(
+      "stack",
       this.chips.element,
-      el("div", { class: "row nudges" }, el("div", { class: "loupe" }, this.loupe), ...arrows),
+      div("row nudges", div("loupe", this.loupe), ...arrows),
       this.moment.element,
-      el(
-        "div",
-        { class: "opener" },
+      div(
+        "opener",
         this.leds.element,
         button(say("film.make"), () => this.read(), { style: "primary" }),
       ),
     );
-    this.waiting = el(
-      "div",
-      { class: "opener" },
+    this.waiting = div(
+      "opener",
       this.progress,
       button(say("film.cancel"), () => this.stop()),
     );
     this.picker = filePicker(say("film.open"), { accept: "video/*" }, ([file]) => this.open(file));
-    this.element = el(
-      "div",
-      { class: "stack" },
+    this.element = div(
+      "stack",
       this.prompt,
       this.frame,
       this.controls,

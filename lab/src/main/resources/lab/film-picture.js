@@ -2,7 +2,7 @@
 
 import { penFor } from "./calm-canvas.js";
 import { coloursOf } from "./colours.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import { font } from "./draw-rows.js";
 import * as engine from "./engine.js";
 import { ROWS_A_SECOND } from "./film-reader.js";
@@ -28,8 +28,8 @@ export class FilmPicture {
     this.state = work.state("picture", { jpeg: "", width: 32, height: 2, leds: 8, zoom: 1 });
     this.source = el("canvas", { width: this.state.width, height: this.state.height });
     this.canvas = el("canvas", { role: "img", "aria-label": say("film.picture") });
-    this.stage = el("div", { class: "stage" }, this.canvas);
-    this.window = el("div", { class: "film-window" }, this.stage);
+    this.stage = div("stage", this.canvas);
+    this.window = div("film-window", this.stage);
     this.zooms = /** @type {const} */ (["further", "closer"]).map((icon, i) =>
       button(say(i ? "view.zoom_in" : "view.zoom_out"), () => this.zoomBy(i ? 2 : 0.5), {
         icon,

@@ -1,6 +1,6 @@
 /** Film the strip: a soliton's speed on real LEDs, from a video or with a stopwatch. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { FilmMarker } from "./film-marker.js";
 import { FilmPicture } from "./film-picture.js";
@@ -46,7 +46,7 @@ function stopwatch(work, changed) {
   });
   const prompt = el("p", { class: "prompt" }, say("film.ask_stopwatch"));
   return {
-    element: el("div", { class: "stack stopwatch" }, prompt, leds.element, toggle, seconds.element),
+    element: div("stack stopwatch", prompt, leds.element, toggle, seconds.element),
     reading: () => ({ leds: leds.value(), seconds: timer ? NaN : seconds.value() }),
     stop,
   };
@@ -112,20 +112,18 @@ export function filmScreen(seed, work) {
 
   const routes = choices("film.route", ROUTES, "film.with_", (route) => set({ route }));
   const hint = el("p", { class: "prompt" });
-  const measuring = el(
-    "div",
-    { class: "stack" },
+  const measuring = div(
+    "stack",
     hint,
     picture.window,
-    el(
-      "div",
-      { class: "row" },
+    div(
+      "row",
       ...picture.zooms,
       button(say("film.back"), () => set({ isMarking: true })),
     ),
   );
   const toPicture = button(say("film.to_picture"), () => set({ isMarking: false }));
-  const marking = el("div", { class: "stack" }, marker.element, toPicture);
+  const marking = div("stack", marker.element, toPicture);
   const theatre = el(
     "section",
     { class: "card theatre activity" },
@@ -156,21 +154,16 @@ export function filmScreen(seed, work) {
     );
   }
 
-  const instruments = el(
-    "div",
-    { class: "stack instruments" },
+  const instruments = div(
+    "stack instruments",
     card(
       say("film.your_speed"),
       el("dl", { class: "gauges" }, ...gauges),
-      el(
-        "div",
-        { class: "row" },
-        button(say("instrument.note"), note, { icon: "pen", style: "primary" }),
-      ),
+      div("row", button(say("instrument.note"), note, { icon: "pen", style: "primary" })),
       table.status,
     ),
     table.element,
-    card(say("film.settings"), theory, el("div", { class: "pair" }, rate.element, perCell.element)),
+    card(say("film.settings"), theory, div("pair", rate.element, perCell.element)),
   );
   const evidence = () => [settings(), ...table.rows.map(({ values }) => values)];
   const unnoted = () => ({ reading: read(), table });

@@ -1,7 +1,7 @@
 /** A worked lesson as a small file: writing one, and reading one back. */
 
 import { markOf, typedOf } from "./answer-form.js";
-import { download, el } from "./dom.js";
+import { div, download, el } from "./dom.js";
 import { digest } from "./link.js";
 import { TOPICS } from "./plans.js";
 import { button, field } from "./widgets.js";
@@ -92,17 +92,11 @@ export function handInCard(desk, progress, print) {
     const isAnswered = answers.every(({ typed }) => typed);
     status.textContent = say(isAnswered ? "hand_in.saved" : "hand_in.unanswered", { file });
   };
-  return el(
-    "div",
-    { class: "stack hand-in" },
+  return div(
+    "stack hand-in",
     el("h3", {}, say("hand_in.title")),
     ...inputs,
-    el(
-      "div",
-      { class: "row" },
-      button(say("hand_in.save"), save),
-      button(say("hand_in.print"), print),
-    ),
+    div("row", button(say("hand_in.save"), save), button(say("hand_in.print"), print)),
     status,
   );
 }

@@ -1,6 +1,6 @@
 /** The first screen: the rule, and a card for each thing to do. */
 
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import * as engine from "./engine.js";
 import { EXPLORE, LESSONS, TOPICS, titleOf } from "./plans.js";
 import { histogram } from "./plot.js";
@@ -72,10 +72,9 @@ export function home() {
   const cards = [...plans.map(({ name }, i) => tile(name, canvases[i])), tile("class", bars)];
   return {
     title: say("title"),
-    element: el(
-      "div",
-      { class: "home" },
-      el("div", { class: "intro stack" }, ...each("p", sayLines("introduction"))),
+    element: div(
+      "home",
+      div("intro stack", ...each("p", sayLines("introduction"))),
       el("nav", { class: "tiles", "aria-label": say("home") }, ...cards),
       linkOpener(),
       el("p", { class: "hint" }, say("work.hint")),

@@ -1,6 +1,6 @@
 /** The instruments: what each reads now, and the readings that the pupil has noted from it. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { difference } from "./experiment.js";
 import { GAP_LENGTHS, gapChart } from "./gap-chart.js";
@@ -76,9 +76,8 @@ export class Instruments {
       (instrument) => bench.set({ instrument }),
     );
     bench.watch(() => chips.show(bench.instrument));
-    this.element = el(
-      "div",
-      { class: "stack instruments" },
+    this.element = div(
+      "stack instruments",
       card(
         say(several ? "instrument.title" : `${bench.instrument}.name`),
         several && chips.element,
@@ -214,14 +213,13 @@ export class Instruments {
       el("div", { "data-gauge": key }, el("dt", {}, say(`column.${key}`)), outputs[i]),
     );
     const hint = el("p", { class: "hint" });
-    const face = el(
-      "div",
-      { class: "stack" },
+    const face = div(
+      "stack",
       hint,
       name === "theory" && this.dials.element,
       name === "led" && gapChart(bench),
       el("dl", { class: "gauges" }, ...gauges),
-      el("div", { class: "row" }, ...this.buttons(name, table)),
+      div("row", ...this.buttons(name, table)),
       table.status,
     );
     bench.watch(() => {

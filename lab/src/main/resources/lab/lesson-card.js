@@ -1,7 +1,7 @@
 /** A lesson in three parts: predict, measure, compare. The answer is made only when asked for. */
 
 import { answerForm } from "./answer-form.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import * as engine from "./engine.js";
 import { TOPICS } from "./plans.js";
 import { notebookOf } from "./readings.js";
@@ -85,7 +85,7 @@ function instructions(plan, progress, done) {
   );
   turn(progress.instruction);
   const list = el("ol", { "aria-live": "polite" }, ...items);
-  return el("div", { class: "instructions" }, before, list, after);
+  return div("instructions", before, list, after);
 }
 
 /**
@@ -99,9 +99,8 @@ export function teachersCard(plan, print, more) {
     "details",
     { class: "card teacher" },
     el("summary", {}, say("lesson.teacher")),
-    el(
-      "div",
-      { class: "stack" },
+    div(
+      "stack",
       el("p", {}, say("lesson.age_and_time", facts)),
       more ?? false,
       el("h3", {}, say("lesson.mistakes")),

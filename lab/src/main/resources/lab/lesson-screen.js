@@ -1,6 +1,6 @@
 /** Puts a lesson together: what to do on the left, the experiment, and its instruments. */
 
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import { handInCard } from "./hand-in.js";
 import { lessonCard, progressOf, teachersCard } from "./lesson-card.js";
 import { titleOf } from "./plans.js";
@@ -32,15 +32,10 @@ export function lessonScreen(desk, { theatre, instruments, draw, leave, forTeach
     handInCard(desk, progress, () => sheet.print(true)),
   );
   const teacher = teachersCard(plan, () => sheet.print(false), forTeacher);
-  const extras = el("div", { class: "stack extras" }, teacher, clearButton(plan.name));
+  const extras = div("stack extras", teacher, clearButton(plan.name));
   return {
     title: titleOf(plan),
-    element: el(
-      "div",
-      {},
-      el("div", { class: "columns" }, guide, theatre, instruments, extras),
-      sheet.element,
-    ),
+    element: el("div", {}, div("columns", guide, theatre, instruments, extras), sheet.element),
     draw: () => draw?.(),
     leave: () => leave?.(),
   };

@@ -1,6 +1,6 @@
 /** One column of the readings against another. */
 
-import { el, svg } from "./dom.js";
+import { div, el, svg } from "./dom.js";
 import { roundSpacing } from "./frame.js";
 import { field } from "./widgets.js";
 import { figure, say } from "./words.js";
@@ -51,7 +51,7 @@ export class Plot {
       field(say("table.up"), this.menus[1]),
       field(say("table.across"), this.menus[0]),
     ];
-    this.element = el("div", {}, this.drawing, el("div", { class: "pair" }, ...menus));
+    this.element = el("div", {}, this.drawing, div("pair", ...menus));
   }
 
   /** @param {Record<string, number>[]} points */

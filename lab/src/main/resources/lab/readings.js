@@ -1,7 +1,7 @@
 /** A table of the pupil's own readings of one instrument, with their mean, spread and plot. */
 
 import { csvText } from "./csv.js";
-import { download, el } from "./dom.js";
+import { div, download, el } from "./dom.js";
 import * as engine from "./engine.js";
 import { Plot } from "./plot.js";
 import { button, card } from "./widgets.js";
@@ -97,7 +97,7 @@ export class Readings {
     this.spreadHint = el("p", { class: "hint" }, say("table.spread_hint"));
     this.filled = card(
       title,
-      el("div", { class: "scrolls" }, this.table),
+      div("scrolls", this.table),
       this.spreadHint,
       this.plot.element,
       button(say("table.csv"), () => this.download()),

@@ -1,6 +1,6 @@
 /** A ruler that lies on the picture. Its ends cling to solitons, so that a finger is fine enough. */
 
-import { el, fill, svg } from "./dom.js";
+import { div, el, fill, svg } from "./dom.js";
 
 /** @typedef {{site: number, row: number}} End Its row is counted from the picture's top. */
 
@@ -37,10 +37,10 @@ export class Ruler {
     /** The end that the next tap sets. */
     this.next = 0;
     this.drawing = svg("svg", { "aria-hidden": "true" });
-    this.glass = el("div", { class: "glass" });
+    this.glass = div("glass");
     this.handles = [0, 1].map(() => el("button", { type: "button", class: "handle" }));
     this.label = el("span", { class: "ruler-label", "aria-hidden": "true" });
-    this.element = el("div", { class: "ruler" }, this.glass, this.drawing, this.label);
+    this.element = div("ruler", this.glass, this.drawing, this.label);
     surface.element.append(fill(this.element, {}, ...this.handles));
     this.listen();
   }

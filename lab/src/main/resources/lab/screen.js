@@ -1,7 +1,7 @@
 /** Explore, and the lessons that share its stage and instruments. */
 
 import { Bench } from "./bench.js";
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import { Instruments } from "./instruments.js";
 import { lessonScreen } from "./lesson-screen.js";
 import { LESSONS, titleOf } from "./plans.js";
@@ -107,14 +107,7 @@ export function screen(plan, seed, work, handout) {
     "div",
     {},
     !!handout?.note && el("p", { class: "card note" }, handout.note),
-    el(
-      "div",
-      { class: "columns" },
-      theatre,
-      guide,
-      instruments.element,
-      el("div", { class: "stack extras" }, ...extras),
-    ),
+    div("columns", theatre, guide, instruments.element, div("stack extras", ...extras)),
   );
   return { title: titleOf(plan), element, draw, leave };
 }

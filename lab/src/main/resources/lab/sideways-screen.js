@@ -4,7 +4,7 @@ import { activity } from "./activity.js";
 import { penFor } from "./calm-canvas.js";
 import { cellTable } from "./cell-table.js";
 import { coloursOf } from "./colours.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import * as engine from "./engine.js";
 import { SIDEWAYS } from "./plans.js";
 import { button, each } from "./widgets.js";
@@ -90,7 +90,7 @@ function byHand(state, diamond) {
       const table = cellTable(rows, { firstSite: far - 1, classOf });
       return {
         prompt: isDone ? say("sideways.hand_done") : say("sideways.ask", { ...names, step: now }),
-        picture: el("div", { class: "by-hand" }, table, el("ol", {}, ...each("li", rules))),
+        picture: div("by-hand", table, el("ol", {}, ...each("li", rules))),
         buttons,
         isDone,
       };
@@ -113,7 +113,7 @@ function byLab(state, diamond) {
       element: el("figure", {}, el("figcaption", {}, say(`sideways.${name}`)), canvas),
     };
   });
-  const picture = el("div", { class: "diamonds" }, ...figures.map(({ element }) => element));
+  const picture = div("diamonds", ...figures.map(({ element }) => element));
   /** @type {(reach: number, history: (site: number) => string) => string[]} */
   const within = (reach, history) =>
     sites.map((site) =>

@@ -2,9 +2,9 @@
 
 import { CalmCanvas } from "./calm-canvas.js";
 import { coloursOf } from "./colours.js";
-import { el, fill, setText } from "./dom.js";
+import { div, el, fill, setText } from "./dom.js";
 import { drawCircuit, explanation, gatesUpAt } from "./draw-circuit.js";
-import { font, drawAxes, drawRows } from "./draw-rows.js";
+import { drawAxes, drawRows, font } from "./draw-rows.js";
 import { drawStrip } from "./draw-strip.js";
 import { frameOf } from "./frame.js";
 import { useTool } from "./tools.js";
@@ -35,13 +35,13 @@ export class Stage {
     this.pictureArea = el("div", { class: "area", role: "slider", tabindex: 0 });
     this.stripArea = el("div", { class: "area strip", role: "slider", tabindex: 0 });
     this.stripArea.setAttribute("aria-label", say("stage.strip"));
-    this.cursorMark = el("div", { class: "cursor" });
-    this.probeMark = el("div", { class: "probe" }, el("span"));
+    this.cursorMark = div("cursor");
+    this.probeMark = div("probe", el("span"));
     this.invitation = el("p", { class: "invitation" }, say("stage.invitation"));
     this.slowed = el("p", { class: "slowed", hidden: "" }, say("stage.slowed"));
     const marks = [this.cursorMark, this.probeMark, this.invitation, this.slowed];
     const areas = [this.pictureArea, this.stripArea];
-    this.element = el("div", { class: "stage" }, this.canvas, ...areas, ...marks);
+    this.element = div("stage", this.canvas, ...areas, ...marks);
     this.frame = frameOf(bench, 0, 0);
     this.calm = new CalmCanvas(
       this.canvas,

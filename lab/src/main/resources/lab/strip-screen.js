@@ -3,7 +3,7 @@
 import { reasonOf, send } from "./api.js";
 import { penFor } from "./calm-canvas.js";
 import { INK, inkColour } from "./colours.js";
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { showToController } from "./real-card.js";
 import { button, card, each } from "./widgets.js";
@@ -32,9 +32,8 @@ export function stripSetup() {
     );
   });
   showToController(setUp);
-  return el(
-    "div",
-    { class: "stack" },
+  return div(
+    "stack",
     setUp,
     status,
     el("p", {}, say("strip.command")),
@@ -95,7 +94,7 @@ export function stripScreen() {
   const element = card(
     say("strip.facts", STRIP),
     canvas,
-    el("div", { class: "row" }, toggle, back),
+    div("row", toggle, back),
     ...each("p", sayLines("strip.hint")),
   );
   element.classList.add("strip-screen");

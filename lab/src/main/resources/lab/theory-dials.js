@@ -1,6 +1,6 @@
 /** Two dials for ξ and ω, and the counts that the exact theory gives for them. */
 
-import { el } from "./dom.js";
+import { div } from "./dom.js";
 import * as engine from "./engine.js";
 import { button, slider } from "./widgets.js";
 import { figure, say } from "./words.js";
@@ -29,7 +29,7 @@ export function theoryDials(bench, work) {
         () => move(guess[name] + (icon === "plus" ? RANGE.step : -RANGE.step)),
         { icon, style: "bare" },
       );
-    return el("div", { class: "dial" }, nudge("minus"), dial.element, nudge("plus"));
+    return div("dial", nudge("minus"), dial.element, nudge("plus"));
   });
   const own = button(say("theory.mine"), () => {
     const { left, right } = bench.setup;
@@ -38,7 +38,7 @@ export function theoryDials(bench, work) {
   });
   bench.watch(() => (own.hidden = bench.plan.name !== "explore" || bench.setup.ends !== "OPEN"));
   return {
-    element: el("div", { class: "stack" }, ...dials, own),
+    element: div("stack", ...dials, own),
     reading: () => ({
       ...guess,
       expected_plus: engine.expected("PLUS", guess.xi, guess.omega, bench.sites),

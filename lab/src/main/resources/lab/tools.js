@@ -1,6 +1,6 @@
 /** What a tap on the chain does. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import * as engine from "./engine.js";
 import { flipped } from "./experiment.js";
 import { choices, each } from "./widgets.js";
@@ -59,5 +59,5 @@ export function toolBar(bench) {
       !engine.hasMirror(experiment.row(step).state, setup.ends);
     setText(hint, say(pairs ? "tool.pair" : `tool.${tool}_hint`));
   });
-  return el("div", { class: "stack" }, chips.element, hint, ideas);
+  return div("stack", chips.element, hint, ideas);
 }

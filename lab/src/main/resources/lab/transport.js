@@ -1,6 +1,6 @@
 /** The buttons that move time. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import { button, icon, setUsable, slider } from "./widgets.js";
 import { say } from "./words.js";
 
@@ -65,15 +65,14 @@ export function transport(player) {
     setUsable(undo, bench.undone.length > 0);
     reverse.setAttribute("aria-pressed", `${bench.setup.ends === "RING_BACKWARDS"}`);
   });
-  const group = (/** @type {(Node | false)[]} */ ...members) =>
-    el("div", { class: "row" }, ...members);
+
   return el(
     "div",
     { class: "transport", role: "group", "aria-label": say("time.title") },
-    group(...(plan.rewinds ? [start, back] : []), play, step),
-    jumps.length > 0 && group(...jumps),
-    !!plan.dice && group(!!plan.reverses && reverse, dice),
-    plan.name === "explore" && group(undo, reset),
+    div("row", ...(plan.rewinds ? [start, back] : []), play, step),
+    jumps.length > 0 && div("row", ...jumps),
+    !!plan.dice && div("row", !!plan.reverses && reverse, dice),
+    plan.name === "explore" && div("row", undo, reset),
   );
 }
 

@@ -1,6 +1,6 @@
 /** Choosing how close to look: from the gates, through the cells, out to the domains. */
 
-import { el, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 import { deepestZoom } from "./frame.js";
 import { button, choices, setUsable, slider } from "./widgets.js";
 import { figure, say } from "./words.js";
@@ -56,8 +56,8 @@ export function viewBar(bench) {
     setUsable(zoomOut, !!further(bench));
     setText(clock, say("time.clock", { step: figure(bench.step) + (bench.halves % 2 ? "½" : "") }));
   });
-  const zooms = el("div", { class: "row" }, zoomOut, zoomIn);
-  return el("div", { class: "view-bar" }, chips.element, clock, zooms);
+  const zooms = div("row", zoomOut, zoomIn);
+  return div("view-bar", chips.element, clock, zooms);
 }
 
 /**

@@ -1,6 +1,6 @@
 /** A screen's work, kept in the tab's own storage so that a reload loses nothing. */
 
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import { button } from "./widgets.js";
 import { say } from "./words.js";
 
@@ -111,5 +111,5 @@ export function clearButton(name) {
     button(say("work.no"), () => (sure.hidden = true)),
   );
   const ask = button(say(name ? "work.clear" : "work.clear_all"), () => (sure.hidden = false));
-  return el("div", { class: "stack clearing" }, ask, sure);
+  return div("stack clearing", ask, sure);
 }

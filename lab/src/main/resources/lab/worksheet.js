@@ -1,7 +1,7 @@
 /** A lesson on paper: blank, which gives no answer away, or with the pupil's own work. */
 
 import { markOf, typedOf, verdicts } from "./answer-form.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import { titleOf } from "./plans.js";
 import { each, textTable } from "./widgets.js";
 import { figure, say, sayLines } from "./words.js";
@@ -61,7 +61,7 @@ export function worksheet(desk, progress, sketch) {
       el("ul", { class: "boxes" }, ...options),
       el("h2", {}, say("lesson.measure")),
       el("ol", {}, ...each("li", sayLines(`${name}.measure`))),
-      sketch && !work ? el("div", { class: "beside" }, figureBeside, table) : table,
+      sketch && !work ? div("beside", figureBeside, table) : table,
       el("h2", {}, say("lesson.compare")),
       ...each("p", sayLines(`${name}.compare`)),
       ...answers,

@@ -120,3 +120,11 @@ export function numberFormat(language, options) {
     return new Intl.NumberFormat(language.split("-")[0], options);
   }
 }
+
+/**
+ * @param {string} classes
+ * @param {Child[]} children
+ */
+export function div(classes, ...children) {
+  return el("div", { class: classes }, ...children);
+}

@@ -1,7 +1,7 @@
 /** Shows plots and tables of the measurements. The report carries this file too. */
 
 import { csvText } from "./csv.js";
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 import { drawMarks } from "./marks.js";
 
 /** @typedef {{title: string, rows: string[][], note: string}} FigureTable */
@@ -15,12 +15,12 @@ export class PanelView {
   constructor(into, heading) {
     this.title = el(heading);
     this.link = el("a", {}, "CSV");
-    this.frames = el("div", { class: "frames" });
+    this.frames = div("frames");
     this.caption = el("figcaption");
     this.figure = el(
       "figure",
       { class: "panel" },
-      el("div", { class: "panel-head" }, this.title, this.link),
+      div("panel-head", this.title, this.link),
       this.frames,
       this.caption,
     );
@@ -69,12 +69,11 @@ export function figureTable({ title, rows, note }, heading) {
     el("thead", {}, row("th", ["", "measured", "sigma", "exact", "deviation"])),
     el("tbody", {}, ...rows.map((cells) => row("td", cells))),
   );
-  return el(
-    "div",
-    { class: "panel figures" },
+  return div(
+    "panel figures",
     el(heading, {}, name),
     el("p", { class: "quiet" }, `${meaning[0].toUpperCase()}${meaning.slice(1)}.`),
-    ...(rows.length ? [el("div", { class: "scrolls" }, table)] : []),
+    ...(rows.length ? [div("scrolls", table)] : []),
     ...(note ? [el("p", { class: "quiet" }, note)] : []),
   );
 }
