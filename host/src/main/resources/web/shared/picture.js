@@ -173,6 +173,16 @@ export class Picture extends Guarded {
   }
 }
 
+/** @type {Record<number, number[]>} A lamp's corners, x and y in turn, from -1 to 1. */
+const LAMPS = {
+  [Ink.DOMAIN_2]: [-1, -1, 1, -1, 1, 0.4, -1, 0.4],
+  [Ink.DOMAIN_3]: [-1, -0.4, 1, -0.4, 1, 1, -1, 1],
+  [Ink.PLUS]: [-1, -1, 1, 0, -1, 1],
+  [Ink.MINUS]: [1, -1, -1, 0, 1, 1],
+  [Ink.COLLISION]: [0, -1, 1, 0, 0, 1, -1, 0],
+};
+const PLAIN_LAMP = [-1, -0.7, 1, -0.7, 1, 0.7, -1, 0.7];
+
 /** The newest row as a line of lamps. A soliton's lamps point the way it moves. */
 export class Strip extends Guarded {
   /** @param {number} now */
@@ -187,50 +197,17 @@ export class Strip extends Guarded {
     context.fillRect(0, 0, canvas.width, canvas.height);
     const pitch = canvas.width / inks.length;
     const [w, h] = [0.4 * pitch, 0.32 * canvas.height];
-    /** @type {Record<number, number[][]>} */
-    const outlines = {
-      [Ink.DOMAIN_2]: [
-        [-w, -h],
-        [w, -h],
-        [w, 0.4 * h],
-        [-w, 0.4 * h],
-      ],
-      [Ink.DOMAIN_3]: [
-        [-w, -0.4 * h],
-        [w, -0.4 * h],
-        [w, h],
-        [-w, h],
-      ],
-      [Ink.PLUS]: [
-        [-w, -h],
-        [w, 0],
-        [-w, h],
-      ],
-      [Ink.MINUS]: [
-        [w, -h],
-        [-w, 0],
-        [w, h],
-      ],
-      [Ink.COLLISION]: [
-        [0, -h],
-        [w, 0],
-        [0, h],
-        [-w, 0],
-      ],
-    };
-    const plain = [
-      [-w, -0.7 * h],
-      [w, -0.7 * h],
-      [w, 0.7 * h],
-      [-w, 0.7 * h],
-    ];
     const colours = this.colours();
     inks.forEach((ink, site) => {
       context.fillStyle = cssColour(colours[ink]);
       context.beginPath();
-      (outlines[ink] ?? plain).forEach(([x, y]) =>
-        context.lineTo((site + 0.5) * pitch + x, canvas.height / 2 + y),
-      );
+      const corners = LAMPS[ink] ?? PLAIN_LAMP;
+      for (let i = 0; i < corners.length; i += 2) {
+        context.lineTo(
+          (site + 0.5) * pitch + corners[i] * w,
+          canvas.height / 2 + corners[i + 1] * h,
+        );
+      }
       context.fill();
     });
   }
