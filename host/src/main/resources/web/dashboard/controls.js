@@ -42,16 +42,23 @@ function place(site) {
   order({ state: `keep ${device?.boundary === "ring" ? pair : `${kind}@${site}`}` });
 }
 
-/** @param {string} key */
+/**
+ * The filling that was not touched goes as the device has it, and not as it was rounded.
+ * @param {string} key
+ */
 function commit(key) {
   beingEdited.delete(key);
   touchedAt.set(key, performance.now());
-  if (field(key).value !== "") {
+  const { value } = field(key);
+  if (value === "") {
+    return;
+  }
+  if (key.startsWith("filling-")) {
+    const both = FILLINGS.map((one) => (key === `filling-${one}` ? value : device?.fillings[one]));
+    order({ fillings: both.join(), boundary: "stochastic" });
+  } else {
     // New fugacities are meant for reservoirs, which a scene may have left out.
-    order({
-      [key]: field(key).value,
-      ...(key === "xi" || key === "omega" ? { boundary: "stochastic" } : {}),
-    });
+    order({ [key]: value, ...(key === "xi" || key === "omega" ? { boundary: "stochastic" } : {}) });
   }
 }
 
@@ -64,33 +71,14 @@ function moveSlider(key, value) {
   field(`${key}-slider`).ariaValueText = value;
 }
 
-/**
- * The filling that was not touched goes as the device has it, and not as it was rounded.
- * @param {"plus" | "minus"} kind
- */
-function commitFilling(kind) {
-  const key = `filling-${kind}`;
-  beingEdited.delete(key);
-  touchedAt.set(key, performance.now());
-  if (field(key).value !== "") {
-    const both = FILLINGS.map((one) => (one === kind ? field(key).value : device?.fillings[one]));
-    order({ fillings: both.join(), boundary: "stochastic" });
-  }
-}
-
 export function connectControls() {
-  for (const kind of FILLINGS) {
-    const key = `filling-${kind}`;
-    field(key).addEventListener("input", () => beingEdited.add(key));
-    field(key).addEventListener("blur", () => beingEdited.delete(key));
-    field(key).addEventListener("change", () => commitFilling(kind));
-  }
   const ends = find("ends", HTMLInputElement);
   ends.addEventListener("change", () => {
     touchedAt.set("ends", performance.now());
     order({ ends: ends.checked ? "transparent" : "default", boundary: "stochastic" });
   });
-  for (const key of [...ON_LOG_SLIDERS, "brightness", "view", "scene"]) {
+  const fillings = FILLINGS.map((kind) => `filling-${kind}`);
+  for (const key of [...fillings, ...ON_LOG_SLIDERS, "brightness", "view", "scene"]) {
     field(key).addEventListener("input", () => beingEdited.add(key));
     field(key).addEventListener("blur", () => beingEdited.delete(key));
     field(key).addEventListener("change", () => commit(key));
@@ -123,12 +111,8 @@ export function connectControls() {
   for (const canvas of [part("picture"), part("strip")]) {
     canvas.addEventListener("click", (event) => {
       if (device && part("stage").classList.contains("placing")) {
-        place(
-          Math.max(
-            1,
-            Math.min(device.sites, Math.round((event.offsetX / canvas.clientWidth) * device.sites)),
-          ),
-        );
+        const site = Math.round((event.offsetX / canvas.clientWidth) * device.sites);
+        place(Math.max(1, Math.min(device.sites, site)));
       }
     });
   }
