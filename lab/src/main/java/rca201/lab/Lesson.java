@@ -6,41 +6,23 @@ import org.teavm.jso.JSExport;
 import rca201.core.exact.Fillings;
 import rca201.core.lattice.Motion;
 
-/** A lesson's experiment, and the numbers that it asks for. */
-public final class Lesson {
+/**
+ * A lesson's experiment, and the numbers that it asks for.
+ *
+ * @param ghost the first state of a run to compare with, or nothing
+ */
+public record Lesson(
+    Motion motion,
+    Fillings chances,
+    IntFunction<String> starts,
+    boolean hasTwin,
+    @JSExport String ghost,
+    List<Question> questions) {
   private static final int TRIAL_STEPS = 30;
-
-  private final Motion motion;
-  private final Fillings chances;
-  private final IntFunction<String> start;
-  private final boolean hasTwin;
-  private final String ghost;
-  private final List<Question> questions;
-
-  Lesson(
-      Motion motion,
-      Fillings chances,
-      IntFunction<String> start,
-      boolean hasTwin,
-      String ghost,
-      Question... questions) {
-    this.motion = motion;
-    this.chances = chances;
-    this.start = start;
-    this.hasTwin = hasTwin;
-    this.ghost = ghost;
-    this.questions = List.of(questions);
-  }
 
   @JSExport
   public String start(int seed) {
-    return start.apply(seed);
-  }
-
-  /** The first state of a run to compare with, or nothing. */
-  @JSExport
-  public String ghost() {
-    return ghost;
+    return starts.apply(seed);
   }
 
   @JSExport

@@ -45,7 +45,7 @@ final class Lessons {
   }
 
   private static Lesson onRing(IntFunction<String> start, Question... questions) {
-    return new Lesson(Motion.RING, EMPTY, start, false, "", questions);
+    return new Lesson(Motion.RING, EMPTY, start, false, "", List.of(questions));
   }
 
   /** One of these rings, in each of which the first half-step both flips cells and leaves some. */
@@ -65,7 +65,8 @@ final class Lessons {
             BOUND,
             20,
             readings -> Methods.slope(readings, steps -> RULER_ERROR / steps, false));
-    return new Lesson(Motion.OPEN, EMPTY, seed -> inVacuum(40, "plus@3"), false, "", speed);
+    return new Lesson(
+        Motion.OPEN, EMPTY, seed -> inVacuum(40, "plus@3"), false, "", List.of(speed));
   }
 
   private static Lesson collision() {
@@ -76,7 +77,7 @@ final class Lessons {
         seed -> inVacuum(64, "plus@4" + oncoming),
         false,
         inVacuum(64, "plus@4"),
-        new Question(SHIFT, BOUND, 1, readings -> Methods.shift(readings, COLLISIONS)));
+        List.of(new Question(SHIFT, BOUND, 1, readings -> Methods.shift(readings, COLLISIONS))));
   }
 
   private static String inVacuum(int sites, String marks) {
@@ -90,7 +91,7 @@ final class Lessons {
   }
 
   private static Lesson inGas(int sites, Fillings gas, Question... questions) {
-    return new Lesson(Motion.OPEN, gas, samples(sites, gas), false, "", questions);
+    return new Lesson(Motion.OPEN, gas, samples(sites, gas), false, "", List.of(questions));
   }
 
   private static IntFunction<String> samples(int sites, Fillings gas) {
@@ -147,7 +148,7 @@ final class Lessons {
         steps -> Math.sqrt(edge.variance() * steps + RULER_ERROR * RULER_ERROR) / steps;
     Question speed =
         new Question(edge.velocity(), SIGMA, 60, readings -> Methods.slope(readings, error, true));
-    return new Lesson(Motion.OPEN, gas, samples(sites, gas), true, "", speed);
+    return new Lesson(Motion.OPEN, gas, samples(sites, gas), true, "", List.of(speed));
   }
 
   /** The standard deviation of a quantity, from the variance of each of the two fillings. */
