@@ -85,24 +85,13 @@ public final class Doctor {
   }
 
   private void checkGroups() {
-    List<String[]> groups =
-        board
-            .read("/etc/group")
-            .orElse("")
-            .lines()
-            .map(line -> line.split(":", -1))
-            .filter(fields -> fields.length == 4)
-            .toList();
-    List<String> lacking =
-        groupsNeeded().stream()
-            .filter(
-                needed ->
-                    groups.stream()
-                        .noneMatch(
-                            fields ->
-                                fields[0].equals(needed)
-                                    && List.of(fields[3].split(",", -1)).contains(user)))
-            .toList();
+    Set<String> lacking = groupsNeeded();
+    for (String line : board.read("/etc/group").orElse("").lines().toList()) {
+      String[] fields = line.split(":", -1);
+      if (fields.length == 4 && List.of(fields[3].split(",", -1)).contains(user)) {
+        lacking.remove(fields[0]);
+      }
+    }
     findings.add(
         lacking.isEmpty() || user.equals("root")
             ? Finding.ok("groups", user + " may use the devices.")
@@ -126,22 +115,19 @@ public final class Doctor {
             .flatMap(sensor -> board.read("/sys/class/hwmon/" + sensor + "/in0_lcrit_alarm"))
             .map(alarm -> !alarm.equals("0"));
     String supply = model == PiModel.PI_5 ? "5 A" : model == PiModel.PI_4 ? "3 A" : "2.5 A";
-    findings.add(
-        low.map(
-                isLow ->
-                    isLow
-                        ? Finding.fail(
-                            "voltage",
-                            "The Pi's supply is too low.",
-                            "Give the Pi a 5.1 V, "
-                                + supply
-                                + " supply of its own with a short cable, and do not feed the LEDs"
-                                + " through it.")
-                        : Finding.ok("voltage", "No under-voltage just now."))
-            .orElse(
-                Finding.warn(
-                    "voltage",
-                    "The under-voltage sensor cannot be read.",
-                    "Run 'vcgencmd get_throttled'; 0x0 means that all is well.")));
+    if (low.isEmpty()) {
+      findings.add(
+          Finding.warn(
+              "voltage",
+              "The under-voltage sensor cannot be read.",
+              "Run 'vcgencmd get_throttled'; 0x0 means that all is well."));
+    } else if (low.get()) {
+      String fix = " supply of its own with a short cable, and do not feed the LEDs through it.";
+      findings.add(
+          Finding.fail(
+              "voltage", "The Pi's supply is too low.", "Give the Pi a 5.1 V, " + supply + fix));
+    } else {
+      findings.add(Finding.ok("voltage", "No under-voltage just now."));
+    }
   }
 }
