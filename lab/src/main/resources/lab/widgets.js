@@ -67,7 +67,8 @@ let groups = 0;
  * @template {string} T
  * @param {string} name The key of its name in the words.
  * @param {readonly T[]} values
- * @param {string | ((value: T) => string)} label A text is what each value's key in the words begins with.
+ * @param {string | ((value: T) => string)} label A function that gives a value's label, or
+ *   the prefix that turns the value into its label's key in the words.
  * @param {(value: T) => void} choose
  */
 export function choices(name, values, label, choose, style = "chips") {

@@ -1,5 +1,5 @@
 /** The staff page's sliders, menus and playlist. */
-import { el, find, part, setText } from "./dom.js";
+import { div, el, find, part, setText } from "./dom.js";
 
 /** @typedef {import("./staff-form.js").Editor} Editor */
 /** @typedef {{most: number, scale: number, unit: string, help: string}} Slider */
@@ -57,7 +57,7 @@ function slider({ most, scale, unit }, attributes) {
   const shown = el("output", { for: attributes.id });
   input.addEventListener("input", () => setText(shown, input.value + unit));
   return {
-    element: el("div", { class: "slider" }, input, shown),
+    element: div("slider", input, shown),
     write(text) {
       // The config may have a value that the slider cannot show, such as "max".
       const value = Number((Number(text) * scale).toPrecision(4));

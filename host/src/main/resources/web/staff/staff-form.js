@@ -1,6 +1,6 @@
 /** One lasting setting on the staff page: showing it, editing it, saving it and going back. */
 import { call, reasonOf } from "./api.js";
-import { el, setChildren, setText } from "./dom.js";
+import { div, el, setChildren, setText } from "./dom.js";
 
 /** @typedef {Record<string, string[]>} Values Settings by their names, such as "chain.rate". */
 /** @typedef {Record<string, string[] | null>} Changes Null returns to the installed value. */
@@ -85,9 +85,9 @@ export class SettingForm {
     this.saver = el("button", { class: "main" }, "Save");
     this.canceller = el("button", { type: "button" }, "Cancel");
     this.resetter = el("button", { type: "button" }, "Back to the installed setting");
-    const buttons = el("div", { class: "buttons" }, this.saver, this.canceller, this.resetter);
+    const buttons = div("buttons", this.saver, this.canceller, this.resetter);
     this.form.querySelector("h3")?.append(this.badge);
-    this.form.append(el("div", { class: "actions" }, this.warning, this.answer, buttons));
+    this.form.append(div("actions", this.warning, this.answer, buttons));
     this.form.addEventListener("input", () => {
       this.editing = !same(editor.read(), this.untouched);
       setText(this.answer, "");

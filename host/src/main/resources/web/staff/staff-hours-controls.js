@@ -1,5 +1,5 @@
 /** The pickers of the opening hours. Each one edits its part of a form in place. */
-import { el } from "./dom.js";
+import { div, el } from "./dom.js";
 
 /** @typedef {{from: string, until: string}} Times */
 /** @typedef {{first: string, last: string, yearly: boolean}} Span */
@@ -114,7 +114,7 @@ export class HoursControls {
 
   /** @type {(label: string, add: () => unknown) => HTMLElement} */
   adder(label, add) {
-    return el("div", { class: "buttons" }, this.button(label, add));
+    return div("buttons", this.button(label, add));
   }
 
   /**
@@ -126,9 +126,8 @@ export class HoursControls {
    */
   list(id, title, items, fields) {
     const entries = items.map((item, i) =>
-      el(
-        "div",
-        { class: "entry" },
+      div(
+        "entry",
         ...fields(item),
         this.button("Remove", () => items.splice(i, 1)),
       ),
@@ -144,9 +143,8 @@ export class HoursControls {
     );
     const yearly = el("input", { type: "checkbox" });
     yearly.checked = span.yearly;
-    const pickers = el(
-      "div",
-      { class: "pickers" },
+    const pickers = div(
+      "pickers",
       el("label", {}, kind === "date" ? "Date" : "First day", first),
       kind !== "date" && el("label", {}, "Last day", last),
       kind !== "season" && el("label", { class: "tick" }, yearly, "Every year"),
@@ -184,7 +182,7 @@ export class HoursControls {
         ),
       );
       const periods = state.selectedIndex === 0 ? this.periods(times, WEEKDAYS[day]) : [];
-      return el("div", { class: "day" }, el("label", {}, WEEKDAYS[day], state), ...periods);
+      return div("day", el("label", {}, WEEKDAYS[day], state), ...periods);
     });
     const model = week.findIndex((times) => times.length > 0 && !isAllDay(times));
     const copy = () =>
@@ -221,7 +219,7 @@ export class HoursControls {
           ? this.button("+ Break", () => periods.push({ from: "", until: "" }))
           : this.button("✕", () => periods.splice(i, 1));
       button.ariaLabel = i === 0 ? `${day}: add times after a break` : `${day}: remove these times`;
-      const row = el("div", { class: "times" }, from, "to", until, button, night);
+      const row = div("times", from, "to", until, button, night);
       row.addEventListener("input", () => {
         Object.assign(times, { from: from.value, until: until.value });
         noteNight();

@@ -41,7 +41,7 @@ import { withCaptions, wordsEditor } from "./staff-words.js";
  * @property {string} whyWordsNotLasting
  * @property {import("./staff-editors.js").Field[]} fields
  * @property {Values} inForce
- * @property {{time: string, text: string, zone: string}} [clock]
+ * @property {{time: string, day: string, zone: string}} [clock]
  * @property {import("./staff-hours.js").Shown} [hours]
  * @property {Values} installedWords
  * @property {Record<string, string>} standardWords
@@ -115,7 +115,10 @@ function showStatus({ now, device, clock }) {
     const otherZone = keepsPhoneTime(clock.zone)
       ? ""
       : " All times here are in that zone, which is not this phone's.";
-    setText("clock", `The exhibit's time is ${clock.text} (${clock.zone}).${otherZone}`);
+    setText(
+      "clock",
+      `The exhibit's time is ${clock.day}, ${clock.time} (${clock.zone}).${otherZone}`,
+    );
   } else {
     setText("clock", device ? "The exhibit's program is too old to tell its time." : "");
   }

@@ -136,7 +136,7 @@ class StaffStatesTest {
   void theBrightnessThatTheCurrentLimitMakesPointlessIsReported() throws Exception {
     String still = "max_milliamps = 1000\n[chain]\npaused = true\nstate = 'vacuum'";
     exhibit = new RunningExhibit(folder, still, Map.of());
-    expect(Leds.STILL, "running", "Showing a still picture\\.");
+    expect(Leds.STILL, "running", "Open with a still picture\\.");
     double full = lightAt(1);
     double useful = exhibit.staff().at("/device/state/leds/highestUsefulBrightness").asDouble();
     assertThat(useful).isLessThan(0.9);

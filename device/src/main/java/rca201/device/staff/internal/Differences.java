@@ -28,15 +28,11 @@ record Differences(ShowState state, Settings inForce, boolean runsSaved) {
       found.add(new Difference(Key.SCENE.text(), shown.name(), cause));
     }
     for (StaffKey key : StaffKey.values()) {
-      key.setting()
-          .filter(setting -> !valueIn(shown, setting).equals(valueIn(inForce, setting)))
-          .map(
-              setting ->
-                  new Difference(
-                      setting.text(),
-                      valueIn(shown, setting),
-                      causeOf(setting, runsSaved ? Cause.SAVED_SETTINGS : Cause.SCENE)))
-          .ifPresent(found::add);
+      Key setting = key.setting().orElse(null);
+      if (setting != null && !valueIn(shown, setting).equals(valueIn(inForce, setting))) {
+        Cause cause = causeOf(setting, runsSaved ? Cause.SAVED_SETTINGS : Cause.SCENE);
+        found.add(new Difference(setting.text(), valueIn(shown, setting), cause));
+      }
     }
     return found;
   }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -141,24 +140,17 @@ record StaffChanges(Supplier<StaffLink> device, StaffWords words) {
   /** Spells out what an unset key means, and removes the keys for which that cannot be written. */
   private static Map<String, List<String>> withDefaults(Map<String, List<String>> given) {
     Map<String, List<String>> values = new TreeMap<>(given);
+    for (StaffKey key : StaffKey.values()) {
+      if (!key.isList() || key == StaffKey.OPEN) {
+        values.remove(key.path(), List.of());
+      }
+    }
+    values.putIfAbsent(StaffKey.OPEN.path(), HoursRules.ALWAYS_OPEN);
+    values.putIfAbsent(StaffKey.TRUST_CLOCK.path(), List.of("false"));
     // A duration would start a playlist where there is none, and repeat a single scene.
-    boolean changesScenes = given.getOrDefault(StaffKey.PLAYLIST.path(), List.of()).size() > 1;
-    Map.of(
-            StaffKey.OPEN,
-            HoursRules.ALWAYS_OPEN,
-            StaffKey.TRUST_CLOCK,
-            List.of("false"),
-            StaffKey.DURATION,
-            changesScenes ? List.of("2m") : List.<String>of())
-        .forEach(
-            (key, usual) ->
-                values.merge(key.path(), usual, (set, unused) -> set.isEmpty() ? usual : set));
-    values
-        .entrySet()
-        .removeIf(
-            value ->
-                value.getValue().isEmpty()
-                    && StaffKey.at(value.getKey()).filter(StaffKey::isList).isEmpty());
+    if (values.getOrDefault(StaffKey.PLAYLIST.path(), List.of()).size() > 1) {
+      values.putIfAbsent(StaffKey.DURATION.path(), List.of("2m"));
+    }
     return values;
   }
 
@@ -172,12 +164,9 @@ record StaffChanges(Supplier<StaffLink> device, StaffWords words) {
     Map<String, List<String>> installed = withDefaults(report.configured());
     installed.putAll(StaffWords.byName(words.configured()));
     Map<String, List<String>> values = new TreeMap<>(file.without(unfit).values());
-    values
-        .keySet()
-        .removeIf(
-            name ->
-                file.differs(before, name)
-                    && Objects.equals(values.get(name), installed.get(name)));
+    for (String name : before.changesTo(file).keySet()) {
+      values.remove(name, installed.get(name));
+    }
     StaffSettings after = StaffSettings.NONE.with(values);
 
     Map<String, List<String>> old = inForce(report);

@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,9 +49,6 @@ public final class StaffRoutes {
   /** A row of {@link StaffKey}, from which the page makes its form. */
   private record Field(String name, String label, StaffKey.Control control) {}
 
-  /** {@code time} is as in "14:05", and {@code text} has the date too. */
-  private record Clock(String time, String text, String zone) {}
-
   /**
    * @param login "done", or what is needed first: "password" or "token"
    * @param settings those that staff have set, on the device and in the words
@@ -72,7 +68,7 @@ public final class StaffRoutes {
       String whyWordsNotLasting,
       List<Field> fields,
       Map<String, List<String>> inForce,
-      @Nullable Clock clock,
+      StaffSummary.@Nullable Clock clock,
       StaffHours.@Nullable Shown hours,
       Map<String, List<String>> installedWords,
       ObjectNode standardWords) {}
@@ -205,15 +201,10 @@ public final class StaffRoutes {
         words.whyNotLasting(),
         FIELDS,
         report == null ? Map.of() : report.inForce(),
-        summary.map(StaffRoutes::clockOf).orElse(null),
+        summary.map(StaffSummary::clockInWords).orElse(null),
         report == null ? null : StaffHours.shown(report),
         StaffWords.byName(words.configured()),
         words.standard());
-  }
-
-  private static Clock clockOf(StaffSummary summary) {
-    String time = summary.clock().toLocalTime().truncatedTo(ChronoUnit.MINUTES).toString();
-    return new Clock(time, summary.clockText(), summary.state().zone());
   }
 
   private void act(Context context) {

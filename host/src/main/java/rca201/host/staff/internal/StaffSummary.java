@@ -10,7 +10,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -80,7 +79,10 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
     }
   }
 
-  StaffReport.State state() {
+  /** The exhibit's own time, as in "14:05" and "Friday 25 December". */
+  record Clock(String time, String day, String zone) {}
+
+  private StaffReport.State state() {
     return report == null || report.state() == null
         ? ReleasedDevices.stateOf(hello)
         : report.state();
@@ -96,9 +98,8 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
     }
   }
 
-  /** The exhibit's own time, as in "Friday 25 December, 14:05". */
-  String clockText() {
-    return DAY.format(clock()) + ", " + TIME.format(clock());
+  Clock clockInWords() {
+    return new Clock(TIME.format(clock()), DAY.format(clock()), state().zone());
   }
 
   Now now() {
@@ -229,15 +230,11 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
     Hours hours = hello.hours();
     String state = "Closed and dark";
     if (hours.open()) {
-      state = hello.settings().paused() ? "Showing a still picture" : "Running";
+      state = hello.settings().paused() ? "Open with a still picture" : "Running";
       state += state().leds().configured() ? "" : " without lights";
     }
     try {
-      String until = when(OffsetDateTime.parse(hours.changesAt()));
-      return state
-          + (hours.open() && hello.settings().paused() ? ", and open" : "")
-          + " until "
-          + until;
+      return state + " until " + when(OffsetDateTime.parse(hours.changesAt()));
     } catch (DateTimeParseException neverChanges) {
       return state;
     }
@@ -259,22 +256,14 @@ record StaffSummary(Hello hello, @Nullable StaffReport report, HostProblems host
   }
 
   private String describe(Difference difference) {
-    String what =
-        Arrays.stream(StaffKey.values())
-            .filter(
-                key -> key.setting().isPresent() && key.keyInSection().equals(difference.setting()))
-            .findFirst()
-            .map(
-                key ->
-                    "The "
-                        + key.label().toLowerCase(Locale.ROOT)
-                        + " is now “"
-                        + key.inWords(difference.value())
-                        + "”.")
-            .orElse(
-                difference.setting().equals(Key.PAUSED.text())
-                    ? "The show is paused."
-                    : "It is not showing its usual scenes.");
+    boolean isPause = difference.setting().equals(Key.PAUSED.text());
+    String what = isPause ? "The show is paused." : "It is not showing its usual scenes.";
+    for (StaffKey key : StaffKey.values()) {
+      if (key.keyInSection().equals(difference.setting())) {
+        String label = key.label().toLowerCase(Locale.ROOT);
+        what = "The " + label + " is now “" + key.inWords(difference.value()) + "”.";
+      }
+    }
     if (difference.cause() == Cause.SCENE) {
       return what + " The scenes set this themselves.";
     }

@@ -62,34 +62,34 @@ public final class StaffWords {
   /** The texts of some words, by their names as settings. */
   static Map<String, List<String>> byName(ObjectNode all) {
     Map<String, List<String>> texts = new LinkedHashMap<>();
-    for (JsonNode words :
-        Stream.concat(Stream.of(all), all.path("translations").valueStream()).toList()) {
+    for (JsonNode words : languagesOf(all)) {
       String prefix = StaffSettings.WORDS + "." + words.path("language").asText() + ".";
-      words.forEachEntry(
-          (key, text) -> {
-            if (text.isTextual() && !key.equals("language")) {
-              texts.put(prefix + key, List.of(text.asText()));
-            }
-          });
-      words
-          .path("captions")
-          .forEachEntry(
-              (scene, text) -> texts.put(prefix + "captions." + scene, List.of(text.asText())));
+      for (Map.Entry<String, JsonNode> word : words.properties()) {
+        if (word.getValue().isTextual() && !word.getKey().equals("language")) {
+          texts.put(prefix + word.getKey(), List.of(word.getValue().asText()));
+        }
+      }
+      for (Map.Entry<String, JsonNode> caption : words.path("captions").properties()) {
+        texts.put(prefix + "captions." + caption.getKey(), List.of(caption.getValue().asText()));
+      }
     }
     return texts;
+  }
+
+  private static List<JsonNode> languagesOf(ObjectNode all) {
+    return Stream.concat(Stream.of(all), all.path("translations").valueStream()).toList();
   }
 
   /** The words on show that a new card would lack, because they are not the built-in ones. */
   Map<String, List<String>> notStandard() {
     ObjectNode standard = standard();
     Map<String, List<String>> texts = byName(shown());
-    texts
-        .entrySet()
-        .removeIf(
-            word -> {
-              JsonNode builtIn = standard.path(word.getKey().split("\\.", 3)[2]);
-              return builtIn.isTextual() && word.getValue().equals(List.of(builtIn.asText()));
-            });
+    for (String name : List.copyOf(texts.keySet())) {
+      JsonNode builtIn = standard.path(name.split("\\.", 3)[2]);
+      if (builtIn.isTextual()) {
+        texts.remove(name, List.of(builtIn.asText()));
+      }
+    }
     return texts;
   }
 
@@ -174,7 +174,7 @@ public final class StaffWords {
   /** One that the config lacks, as on a new card, is added. */
   private ObjectNode language(ObjectNode all, String tag) {
     ArrayNode translations = all.withArrayProperty("translations");
-    for (JsonNode known : Stream.concat(Stream.of(all), translations.valueStream()).toList()) {
+    for (JsonNode known : languagesOf(all)) {
       if (known.path("language").asText().equalsIgnoreCase(tag)) {
         return (ObjectNode) known;
       }

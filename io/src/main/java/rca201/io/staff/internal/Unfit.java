@@ -1,13 +1,11 @@
 package rca201.io.staff.internal;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import rca201.core.input.BadInputException;
 
 /**
@@ -23,13 +21,12 @@ public record Unfit(String why, List<String> texts) {
     if (complaint(settings, check).isEmpty()) {
       return found;
     }
-    settings
-        .values()
-        .forEach(
-            (name, texts) ->
-                complaint(alone(name, texts), check)
-                    .ifPresent(
-                        why -> found.put(name, new Unfit(why, leftOut(name, texts, check)))));
+    for (Map.Entry<String, List<String>> setting : settings.values().entrySet()) {
+      String name = setting.getKey();
+      complaint(alone(name, setting.getValue()), check)
+          .ifPresent(
+              why -> found.put(name, new Unfit(why, leftOut(name, setting.getValue(), check))));
+    }
     return found;
   }
 
@@ -38,13 +35,11 @@ public record Unfit(String why, List<String> texts) {
     if (StaffKey.at(name).filter(StaffKey::isList).isEmpty()) {
       return texts;
     }
-    Map<Boolean, List<String>> fits =
-        texts.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    text -> complaint(alone(name, List.of(text)), check).isEmpty()));
-    boolean restFits = complaint(alone(name, requireNonNull(fits.get(true))), check).isEmpty();
-    return restFits ? requireNonNull(fits.get(false)) : texts;
+    List<String> bad = new ArrayList<>(texts);
+    bad.removeIf(text -> complaint(alone(name, List.of(text)), check).isEmpty());
+    boolean restFits =
+        complaint(alone(name, texts).without(Map.of(name, new Unfit("", bad))), check).isEmpty();
+    return restFits ? bad : texts;
   }
 
   private static StaffSettings alone(String name, List<String> texts) {
