@@ -9,8 +9,6 @@ import rca201.core.scene.Settings;
  * The highest rate and brightness, taken from an overlay. Where that has null, there is no limit.
  */
 public record Limits(Overlay highest) {
-  public static final Limits NONE = new Limits(Overlay.NONE);
-
   public Overlay applyTo(Overlay values) {
     return new Overlay(
         lower(values.rate(), highest.rate()),

@@ -60,11 +60,9 @@ public final class StaffLink {
   /** Replaces the settings with those of a file, less its words. Complaints name its lines. */
   public StaffReport load(StaffSettings file) {
     StaffSettings settings = file.part(false);
-    unfitIn(settings)
-        .forEach(
-            (name, unfit) -> {
-              throw new BadInputException(unfit.why()).at(file.placeOf(name));
-            });
+    for (Map.Entry<String, Unfit> unfit : unfitIn(settings).entrySet()) {
+      throw new BadInputException(unfit.getValue().why()).at(file.placeOf(unfit.getKey()));
+    }
     return ask("set", Map.of("settings", settings.toml()));
   }
 

@@ -63,15 +63,10 @@ final class StaffHours {
 
   private static HoursForm formIn(JsonNode json) {
     try {
-      HoursForm form = json.isObject() ? FORMS.readValue(json) : null;
-      if (form != null) {
-        return form;
-      }
+      return FORMS.readValue(json.isObject() ? json : Json.object());
     } catch (IOException incomplete) {
-      // It gets the same refusal as no object at all.
+      throw new BadInputException("Send the hours as GET /api/staff has them in hours.form.");
     }
-    throw new BadInputException(
-        "Send the hours in the form that GET /api/staff has in hours.form.");
   }
 
   private static LocalDate todayIn(StaffReport report) {

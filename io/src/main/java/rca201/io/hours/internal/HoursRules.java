@@ -110,13 +110,7 @@ public record HoursRules(List<OpenPeriod> periods, List<Days> daysOff, List<Stri
   }
 
   public boolean isAlwaysOpen() {
-    return daysOff.isEmpty()
-        && periods.stream()
-            .allMatch(
-                period ->
-                    period.days().dates() == null
-                        && period.days().weekdays().size() % 7 == 0
-                        && period.times().equals(OpenPeriod.ALWAYS.times()));
+    return daysOff.isEmpty() && OpenPeriod.texts(periods).equals(ALWAYS_OPEN);
   }
 
   /** A day's periods in order. A night belongs to the day on which it begins. */

@@ -80,7 +80,7 @@ public final class StaffFile {
     if (file == null) {
       return "No file has been set up to keep them in.";
     }
-    Path folder = file.toAbsolutePath().resolveSibling("");
+    Path folder = folderOf(file);
     if (!Files.isWritable(folder)) {
       return folder.startsWith("/media")
           ? "The USB stick is not plugged in. Plug it in to keep them."
@@ -106,19 +106,19 @@ public final class StaffFile {
     }
   }
 
-  private boolean hasFolder() {
-    return file != null && Files.isWritable(file.toAbsolutePath().resolveSibling(""));
+  private static Path folderOf(Path file) {
+    return file.toAbsolutePath().resolveSibling("");
   }
 
   private boolean canWrite() {
     return file != null
-        && hasFolder()
-        && file.toAbsolutePath().resolveSibling("").toFile().getUsableSpace() >= NEEDED_BYTES;
+        && Files.isWritable(folderOf(file))
+        && folderOf(file).toFile().getUsableSpace() >= NEEDED_BYTES;
   }
 
   /** Applies a file that has come or changed, as far as it can be read. */
   public void poll() {
-    if (file == null || !(Files.exists(file) || hasFolder())) {
+    if (file == null || !(Files.exists(file) || Files.isWritable(folderOf(file)))) {
       if (!problem.isEmpty()) {
         // The file has gone with its stick, and is judged again if that comes back.
         problem = "";
