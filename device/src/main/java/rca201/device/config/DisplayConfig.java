@@ -38,7 +38,7 @@ public record DisplayConfig(
 
   static DisplayConfig read(Sections sections, Board board, Consumer<String> warnings) {
     Table table = sections.get("display");
-    Output output = table.choice("type", Output.WS2812);
+    Output output = table.read("type", DisplayConfig::output).orElse(Output.WS2812);
     Layout layout = LayoutReader.read(sections, output, warnings);
     Look look =
         new Look(
@@ -87,6 +87,18 @@ public record DisplayConfig(
         table.real("fps", 1, 240, output == Output.SACN ? 40 : 60),
         table.flag("flash_guard", true),
         table.placeOf("width"));
+  }
+
+  /** These chips must never get "Did you mean ws2812?", since that wiring is for 5 V. */
+  private static Output output(String name) {
+    if (name.matches("(?i).*(28(05|1[145])|8208|1814|(12|24) ?v).*")) {
+      throw new BadInputException(
+          Words.quote(name)
+              + " strips often need 12 V or 24 V. Do not wire one like a ws2812: that would destroy"
+              + " the level shifter, and perhaps the Pi. Drive it with a WLED controller for its"
+              + " voltage, and set type = \"ddp\". See wiring/README.md.");
+    }
+    return Words.choose("type", name, Output.class);
   }
 
   private static Palette palette(Table table) {

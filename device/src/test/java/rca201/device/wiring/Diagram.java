@@ -49,6 +49,14 @@ final class Diagram {
         width, bottom + 170);
     add("<title>%s</title><rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>", title);
     text(MARGIN, 40, "start", "font-size=\"22\"", title);
+    if (parts.contains("74AHCT125")) {
+      text(
+          width - MARGIN,
+          40,
+          "end",
+          "font-size=\"18\" font-weight=\"bold\" fill=\"" + COLOURS.get("red") + "\"",
+          "Only for 5 V LEDs. 12 V destroys the 74AHCT125, and perhaps the Pi.");
+    }
     for (int i = 0; i < parts.size(); i++) {
       add(
           "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"10\" fill=\"#f1f3f6\""

@@ -120,7 +120,9 @@ class WiringTest {
             .orElseThrow()
             .replace(" A fuse", "");
     String page = Files.readString(FOLDER.resolve(build + ".md"));
-    assertThat(page).contains("| Fuse in an inline holder | " + fuse + " A |");
+    assertThat(page)
+        .contains("| Fuse in an inline holder | " + fuse + " A,", "(README.md#12-v-strips)");
+    assertThat(FOLDER.resolve(build + ".svg")).content().contains("Only for 5 V LEDs.");
     double supplyAmps =
         Double.parseDouble(page.replaceFirst("(?s).*\\| LED supply \\| 5 V, ([\\d.]+) A.*", "$1"));
     assertThat(Double.parseDouble(fuse))
