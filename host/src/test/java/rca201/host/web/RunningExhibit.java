@@ -11,11 +11,14 @@ import java.net.InetAddress;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import rca201.io.staff.internal.Password;
+import javax.crypto.SecretKeyFactory;
 import rca201.testing.Child;
 import rca201.testing.Machine;
 
@@ -33,10 +36,24 @@ final class RunningExhibit implements AutoCloseable {
   /** {@code config} continues the section [display]. */
   RunningExhibit(Path folder, String config, Map<String, String> environment) throws Exception {
     this.folder = Files.createDirectories(folder);
-    Files.writeString(folder.resolve("password"), Password.stored(PASSWORD));
+    Files.writeString(folder.resolve("password"), quickPassword());
     String record = "record --wait --port unix:link --out run.db --touch --staff-password password";
     pages = new Served(folder, environment, "127.0.0.1:0", record.split(" "));
     start(config);
+  }
+
+  /** The stored form with a new salt and a single round, so that a login takes no time. */
+  private static String quickPassword() throws GeneralSecurityException {
+    byte[] salt = new byte[16];
+    new SecureRandom().nextBytes(salt);
+    byte[] hash =
+        SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
+            .generateSecret(new PBEKeySpec(PASSWORD.toCharArray(), salt, 1, 256))
+            .getEncoded();
+    return "pbkdf2-sha256 1 "
+        + HexFormat.of().formatHex(salt)
+        + " "
+        + HexFormat.of().formatHex(hash);
   }
 
   /** Starts the device again, as the wall switch does. */

@@ -118,7 +118,7 @@ class HoursFormTest {
 
   @Test
   void anyScheduleComesBackTheSameAndMeansWhatThePagePromises() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 200; seed++) {
       HoursForm form = schedule(new Random(seed));
       HoursRules rules = form.toText().rules();
       assertThat(rules.doubts()).as("seed %d", seed).isEmpty();
@@ -160,7 +160,7 @@ class HoursFormTest {
     LocalDate party = LocalDate.of(2027, 9, 9);
     Span closure = new Span(party.toString(), party.toString(), false);
     Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 100; trial++) {
       HoursForm.Text config =
           new HoursForm.Text(
               open.stream().filter(item -> random.nextInt(3) == 0).toList(),

@@ -1,9 +1,9 @@
 package rca201.io.hours.internal;
 
+import java.time.LocalTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import rca201.core.input.Numbers;
 
 /**
  * A stretch of time on some days.
@@ -26,7 +26,7 @@ public record OpenPeriod(Days days, int fromMinute, int untilMinute) {
   }
 
   public static String clock(int minute) {
-    return Numbers.format("%02d:%02d", minute / 60 % 24, minute % 60);
+    return LocalTime.of(minute / 60 % 24, minute % 60).toString();
   }
 
   /** Items of open that are read back as these periods, with one item for the same days. */
