@@ -4,7 +4,7 @@ import { getStatus, repeat } from "./api.js";
 import { connectBackup } from "./backup.js";
 import { historyChart, patternChart, profileChart } from "./charts.js";
 import { connectControls, showControls } from "./controls.js";
-import { el, find, part, setChildren, setText, showNotices } from "./dom.js";
+import { el, find, part, setChildren, setText, showList } from "./dom.js";
 import { followLive, followLog } from "./feeds.js";
 import { connectInvitation } from "./invitation.js";
 import { Picture, Strip } from "./picture.js";
@@ -130,7 +130,7 @@ function show(fresh) {
   part("hours").hidden = !fresh.hours || !fresh.connected;
   setText("hours", fresh.hours?.text ?? "");
   part("backing-up").hidden = !fresh.mayBackUp;
-  showNotices(fresh.notices);
+  showList("notices", fresh.notices);
   setChildren(
     "health",
     Object.entries(fresh.health).flatMap(([name, value]) => [
@@ -154,5 +154,5 @@ observable.addEventListener("change", () => status?.pool && showPool(status.pool
 repeat(
   500,
   async () => show(await getStatus(inPicture?.physics ?? "")),
-  () => showNotices(["rca201 is not answering. This page will go on when it is back."]),
+  () => showList("notices", ["rca201 is not answering. This page will go on when it is back."]),
 );

@@ -1,7 +1,7 @@
 /** The page of the measurements. It asks again and again, and draws anew when steps have come. */
 
 import { call, reasonOf, repeat } from "./api.js";
-import { find, part, setText, showNotices } from "./dom.js";
+import { find, part, setText, showList } from "./dom.js";
 import { poolPanels, scanPanel } from "./measure-plots.js";
 import { PanelView, figureTable } from "./panels.js";
 
@@ -32,7 +32,7 @@ async function refresh() {
     return;
   }
   setText("headline", headline);
-  showNotices(notices);
+  showList("notices", notices);
   find("as-json", HTMLAnchorElement).href = path;
   const listed = [...choice.options].slice(1).map((option) => option.value);
   if (listed.join("\n") !== settings.join("\n")) {
@@ -54,5 +54,5 @@ async function refresh() {
 
 choice.addEventListener("change", () => refresh().catch(reasonOf));
 repeat(1500, refresh, () =>
-  showNotices(["The host does not answer, so these figures may be old."]),
+  showList("notices", ["The host does not answer, so these figures may be old."]),
 );

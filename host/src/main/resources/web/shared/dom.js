@@ -75,10 +75,10 @@ export function setChildren(id, children) {
   }
 }
 
-/** @param {string[]} notices */
-export function showNotices(notices) {
-  const items = notices.map((notice) => el("li", {}, notice));
-  setChildren("notices", items);
+/** @type {(id: string, texts: string[]) => void} */
+export function showList(id, texts) {
+  const items = texts.map((text) => el("li", {}, text));
+  setChildren(id, items);
 }
 
 /**

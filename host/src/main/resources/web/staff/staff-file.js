@@ -1,7 +1,7 @@
 /** Downloading the staff settings, and loading them with a preview and a way back. */
 import { call, getFile } from "./api.js";
-import { download, find, part, setText } from "./dom.js";
-import { post, showList } from "./staff-form.js";
+import { download, find, part, setText, showList } from "./dom.js";
+import { post } from "./staff-form.js";
 
 /** @typedef {import("./staff-form.js").Changes} Changes */
 /** @typedef {{changes: string[], leftOut: string[], settings: Changes, seen: Changes}} Plan */

@@ -1,6 +1,6 @@
 /** One lasting setting on the staff page: showing it, editing it, saving it and going back. */
 import { call, reasonOf } from "./api.js";
-import { div, el, setChildren, setText } from "./dom.js";
+import { div, el, setText } from "./dom.js";
 
 /** @typedef {Record<string, string[]>} Values Settings by their names, such as "chain.rate". */
 /** @typedef {Record<string, string[] | null>} Changes Null returns to the installed value. */
@@ -40,14 +40,6 @@ export async function attempt(answer, work, done) {
     setText(answer, reasonOf(failure));
     return false;
   }
-}
-
-/** @type {(id: string, texts: string[]) => void} */
-export function showList(id, texts) {
-  setChildren(
-    id,
-    texts.map((text) => el("li", {}, text)),
-  );
 }
 
 /** @param {string} why Empty if changes do last. */

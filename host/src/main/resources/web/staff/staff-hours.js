@@ -1,8 +1,8 @@
 /** The staff page's editor of the opening hours, with their calendar and their time zone. */
 import { reasonOf } from "./api.js";
-import { find, part, setText } from "./dom.js";
+import { find, part, setText, showList } from "./dom.js";
 import { Calendar } from "./staff-calendar.js";
-import { post, showList } from "./staff-form.js";
+import { post } from "./staff-form.js";
 import { HoursControls } from "./staff-hours-controls.js";
 
 /** @typedef {import("./staff-form.js").Values} Values */

@@ -1,10 +1,10 @@
 /** The staff page. */
 import { call, reasonOf, repeat } from "./api.js";
 import { connectBackup } from "./backup.js";
-import { find, part, setText, showNotices } from "./dom.js";
+import { find, part, setText, showList } from "./dom.js";
 import { formOf, playlist, readable } from "./staff-editors.js";
 import { connectFile } from "./staff-file.js";
-import { attempt, notLasting, post, SettingForm, showList } from "./staff-form.js";
+import { attempt, notLasting, post, SettingForm } from "./staff-form.js";
 import { hoursEditor, hoursValues, keepsPhoneTime } from "./staff-hours.js";
 import { withCaptions, wordsEditor } from "./staff-words.js";
 
@@ -106,7 +106,7 @@ function showStatus({ now, device, clock }) {
   const isChanged = now.state !== "fault" && now.differences.length > 0;
   showState(isChanged ? "changed" : now.state, now.sentence);
   showList("differences", now.differences);
-  showNotices(now.notices);
+  showList("notices", now.notices);
   part("status-more").hidden = false;
   part("normal").hidden = !device || now.differences.length === 0;
   part("starts-saved").hidden = !(device?.state?.startsWithSaved ?? device?.savedAreNewer);
