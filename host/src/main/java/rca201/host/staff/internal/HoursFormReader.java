@@ -41,12 +41,18 @@ final class HoursFormReader {
   /** Which weekly rules the controls show. */
   private final Predicate<Days> isShown;
 
+  private final HoursRules weekly;
   private final List<Kept> kept = new ArrayList<>();
 
   private HoursFormReader(HoursRules rules, LocalDate today, Predicate<Days> isShown) {
     this.rules = rules;
     this.today = today;
     this.isShown = isShown;
+    weekly =
+        new HoursRules(
+            rules.periods().stream().filter(period -> isInAWeek(period.days())).toList(),
+            rules.daysOff().stream().filter(this::isWeeklyAndShown).toList(),
+            List.of());
   }
 
   static HoursForm read(HoursRules rules, LocalDate today) {
@@ -129,22 +135,13 @@ final class HoursFormReader {
             .noneMatch(off -> date.overlaps(requireNonNull(off.dates())));
   }
 
-  private HoursRules weeklyRules() {
-    return new HoursRules(
-        rules.periods().stream().filter(period -> isInAWeek(period.days())).toList(),
-        rules.daysOff().stream().filter(this::isWeeklyAndShown).toList(),
-        List.of());
-  }
-
   private List<List<Times>> week(Predicate<Days> applies) {
-    HoursRules weekly = weeklyRules();
     return Arrays.stream(DayOfWeek.values())
         .map(day -> timesOf(weekly.among(days -> applies.test(days) && days.includes(day))))
         .toList();
   }
 
   private List<Season> seasons() {
-    HoursRules weekly = weeklyRules();
     List<Dates> ranges =
         Stream.concat(weekly.periods().stream().map(OpenPeriod::days), weekly.daysOff().stream())
             .flatMap(days -> Stream.ofNullable(days.dates()))

@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -78,7 +79,7 @@ public final class StaffLogin {
 
   public boolean admits(Context context) {
     return access.mayControl(context.header("Authorization"))
-        || loginsIn(context).anyMatch(login -> isOurs(login) && !ended.contains(nameOf(login)));
+        || ourLogins(context).stream().anyMatch(login -> !ended.contains(nameOf(login)));
   }
 
   private static Stream<String> loginsIn(Context context) {
@@ -87,11 +88,15 @@ public final class StaffLogin {
         .limit(MOST_LOGINS_IN_COOKIE);
   }
 
-  private boolean isOurs(String login) {
-    return stored()
-        .map(key -> signed(nameOf(login), key))
-        .filter(ours -> MessageDigest.isEqual(login.getBytes(UTF_8), ours.getBytes(UTF_8)))
-        .isPresent();
+  /** The cookie's logins that were signed with this exhibit's password. */
+  private List<String> ourLogins(Context context) {
+    return stored().stream()
+        .flatMap(key -> loginsIn(context).filter(login -> isSignedWith(key, login)))
+        .toList();
+  }
+
+  private static boolean isSignedWith(String key, String login) {
+    return MessageDigest.isEqual(login.getBytes(UTF_8), signed(nameOf(login), key).getBytes(UTF_8));
   }
 
   private static String nameOf(String login) {
@@ -145,14 +150,15 @@ public final class StaffLogin {
   }
 
   private void logOut(Context context) {
-    loginsIn(context).filter(this::isOurs).map(StaffLogin::nameOf).forEach(ended::add);
+    ourLogins(context).forEach(login -> ended.add(nameOf(login)));
     setCookie(context, Stream.of());
   }
 
   /** Replaces this exhibit's logins in the cookie, and keeps those of other exhibits. */
-  private void setCookie(Context context, Stream<String> ours) {
+  private void setCookie(Context context, Stream<String> fresh) {
+    List<String> old = ourLogins(context);
     String value =
-        Stream.concat(ours, loginsIn(context).filter(login -> !isOurs(login)))
+        Stream.concat(fresh, loginsIn(context).filter(login -> !old.contains(login)))
             .limit(MOST_LOGINS_IN_COOKIE)
             .collect(joining("|"));
     long seconds = value.isEmpty() ? 0 : COOKIE_SECONDS;

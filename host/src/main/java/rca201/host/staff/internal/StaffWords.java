@@ -32,6 +32,7 @@ public final class StaffWords {
 
   private final ObjectNode configured;
   private final Function<WordsFile, ObjectNode> reader;
+  private final ObjectNode standard;
   private final StaffFile file;
   private ObjectNode shown;
   private long polledNanos = System.nanoTime() - POLL_NANOS;
@@ -40,6 +41,7 @@ public final class StaffWords {
   public StaffWords(ObjectNode configured, Function<WordsFile, ObjectNode> reader, Path log) {
     this.reader = reader;
     this.configured = configured;
+    standard = reader.apply(new WordsFile("", ""));
     shown = configured;
     file =
         new StaffFile(
@@ -56,7 +58,7 @@ public final class StaffWords {
 
   /** The built-in English words. */
   ObjectNode standard() {
-    return reader.apply(new WordsFile("", ""));
+    return standard;
   }
 
   /** The texts of some words, by their names as settings. */
@@ -82,7 +84,6 @@ public final class StaffWords {
 
   /** The words on show that a new card would lack, because they are not the built-in ones. */
   Map<String, List<String>> notStandard() {
-    ObjectNode standard = standard();
     Map<String, List<String>> texts = byName(shown());
     for (String name : List.copyOf(texts.keySet())) {
       JsonNode builtIn = standard.path(name.split("\\.", 3)[2]);
@@ -181,7 +182,7 @@ public final class StaffWords {
     }
     // The first language and the new one are not among the translations.
     WordsFile.requireRoomFor(translations.size() + 2);
-    ObjectNode added = standard().put("language", tag);
+    ObjectNode added = standard.deepCopy().put("language", tag);
     added.remove("translations");
     translations.add(added);
     return added;
