@@ -1,8 +1,13 @@
 package rca201.device.engine;
 
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rca201.core.lattice.Chain;
 import rca201.core.lattice.Charges;
 import rca201.core.lattice.Configuration;
@@ -28,10 +33,12 @@ final class SolitonPair {
     int middle = (half == Side.LEFT ? sites : 3 * sites) / 4;
     Charges before = charges(ring);
     Charges wanted = new Charges(before.plus() + 1, before.minus() + 1);
-    return IntStream.range(0, Math.min(sites, MOST_TRIES))
-        .map(i -> Math.floorMod(middle + (i % 2 == 0 ? i / 2 : -(i + 1) / 2), sites) + 1)
-        .boxed()
-        .sorted(Comparator.comparing(site -> isNearMirror(ring, site)))
+    Map<Boolean, List<Integer>> byNearness =
+        IntStream.range(0, Math.min(sites, MOST_TRIES))
+            .mapToObj(i -> Math.floorMod(middle + (i % 2 == 0 ? i / 2 : -(i + 1) / 2), sites) + 1)
+            .collect(Collectors.partitioningBy(site -> isNearMirror(ring, site)));
+    return Stream.of(false, true)
+        .flatMap(near -> requireNonNull(byNearness.get(near)).stream())
         // With both neighbours empty, a flip neither makes nor breaks a frozen pair.
         .filter(site -> ring.get(site % sites + 1) + ring.get(site == 1 ? sites : site - 1) == 0)
         .map(flip -> Configuration.of(sites, site -> (ring.get(site) == 1) != (site == flip)))
