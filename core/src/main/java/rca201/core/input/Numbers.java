@@ -93,7 +93,12 @@ public final class Numbers {
   }
 
   public static String grouped(long count) {
-    return format("%,d", count);
+    // This avoids String.format, which is too slow for a remark on each of a million segments.
+    StringBuilder digits = new StringBuilder(Long.toString(count));
+    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
   }
 
   /** A count with its noun: 1 step, 1,234 steps. */

@@ -80,7 +80,7 @@ final class Bets {
     phi = Coins.at(physics, physics.fugacities());
     add(Fault.FREQUENCY, cell -> 1);
     for (double[] along : new double[][] {{1, 0}, {0, 1}, {1, 1}}) {
-      double[] slope = Coins.slopes(physics, physics.fugacities(), along[0], along[1]);
+      double[] slope = Coins.slopes(physics, physics.fugacities(), phi, along[0], along[1]);
       add(Fault.FREQUENCY, cell -> slope[cell] / (phi[cell] * (1 - phi[cell])));
     }
     IntToDoubleFunction repeats =

@@ -33,11 +33,11 @@ final class Coins {
     return phi > 0 && phi < 1;
   }
 
-  /** How fast each probability changes as ln(xi) and ln(omega) move in the given direction. */
-  static double[] slopes(Physics physics, Fugacities at, double alongXi, double alongOmega) {
+  /** How fast the probabilities {@code phi} change as ln(xi) and ln(omega) move in a direction. */
+  static double[] slopes(
+      Physics physics, Fugacities at, double[] phi, double alongXi, double alongOmega) {
     double[] up = at(physics, moved(at, NUDGE * alongXi, NUDGE * alongOmega));
-    double[] down = at(physics, moved(at, -NUDGE * alongXi, -NUDGE * alongOmega));
-    Arrays.setAll(up, cell -> (up[cell] - down[cell]) / (2 * NUDGE));
+    Arrays.setAll(up, cell -> (up[cell] - phi[cell]) / NUDGE);
     return up;
   }
 

@@ -9,6 +9,9 @@ import rca201.host.replay.DrawCounts;
 public record Fit(double xi, double xiSigma, double omega, double omegaSigma) {
   private static final int MOST_ROUNDS = 100;
 
+  /** The search ends when its next step would be less than this fraction of the standard errors. */
+  private static final double CLOSE_ENOUGH = 1e-3;
+
   /** A fit with a larger relative error is dropped, as its likelihood is far from Gaussian. */
   private static final double WIDEST = 0.5;
 
@@ -17,7 +20,9 @@ public record Fit(double xi, double xiSigma, double omega, double omegaSigma) {
     Fugacities at = physics.fugacities();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double[] phi = Coins.at(physics, at);
-      double[][] slope = {Coins.slopes(physics, at, 1, 0), Coins.slopes(physics, at, 0, 1)};
+      double[][] slope = {
+        Coins.slopes(physics, at, phi, 1, 0), Coins.slopes(physics, at, phi, 0, 1)
+      };
       double[] score = new double[2];
       double[][] information = new double[2][2];
       for (int cell = 0; cell < DrawCounts.CELLS; cell++) {
@@ -38,9 +43,9 @@ public record Fit(double xi, double xiSigma, double omega, double omegaSigma) {
       double omegaStep =
           (information[0][0] * score[1] - information[1][0] * score[0]) / determinant;
       double length = Math.hypot(xiStep, omegaStep);
-      if (length < 1e-7) {
-        double xiError = Math.sqrt(information[1][1] / determinant);
-        double omegaError = Math.sqrt(information[0][0] / determinant);
+      double xiError = Math.sqrt(information[1][1] / determinant);
+      double omegaError = Math.sqrt(information[0][0] / determinant);
+      if (length < CLOSE_ENOUGH * Math.min(xiError, omegaError)) {
         return Math.max(xiError, omegaError) > WIDEST
             ? Optional.empty()
             : Optional.of(new Fit(at.xi(), at.xi() * xiError, at.omega(), at.omega() * omegaError));

@@ -83,10 +83,12 @@ final class RingFacts {
   String remark() {
     String orbit =
         period > 0
-            ? Numbers.format("Over its orbit of %,d steps the occupation is exactly m_Q.", period)
+            ? Numbers.format(
+                "Over its orbit of %s steps the occupation is exactly m_Q.",
+                Numbers.grouped(period))
             : "Its orbit has not closed, so the occupation only approaches m_Q.";
     return Numbers.format(
-        "The ring keeps its %d plus and %d minus solitons, as the mod-3 rule allows. %s",
+        "The ring keeps its %s plus and %s minus solitons, as the mod-3 rule allows. %s",
         charges.plus(), charges.minus(), orbit);
   }
 

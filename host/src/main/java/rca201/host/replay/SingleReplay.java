@@ -1,15 +1,34 @@
 package rca201.host.replay;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import rca201.core.lattice.Chain;
-import rca201.core.lattice.ChainCounter;
+import rca201.core.lattice.Configuration;
 import rca201.core.lattice.Motion;
 import rca201.core.lattice.Side;
 import rca201.core.lattice.WindowCounts;
+import rca201.core.link.Block;
 import rca201.core.link.Draws;
 
-/** Replays one job on its own. It is the simple reference for testing {@link LaneReplay}. */
+/** Replays one job on its own. {@link LaneReplay} is faster when many jobs are alike. */
 final class SingleReplay {
+  /** Everything that the replay of a ring depends on. */
+  private record RingRun(
+      Configuration start,
+      Motion motion,
+      Configuration origin,
+      long firstStep,
+      long from,
+      long to,
+      List<Job.Range> averaged) {}
+
+  private static final int MOST_RINGS_KEPT = 256;
+
+  /** Recent results for rings, because a playlist runs the same ring scenes again and again. */
+  private static final Map<RingRun, Replayed> RINGS = new ConcurrentHashMap<>();
+
   private final Job job;
   private final Chain chain;
   private int previousRight;
@@ -22,6 +41,26 @@ final class SingleReplay {
   }
 
   static Replayed of(Job job) {
+    Block block = job.block();
+    if (!block.motion().isRing()) {
+      return replay(job);
+    }
+    if (RINGS.size() >= MOST_RINGS_KEPT) {
+      RINGS.clear();
+    }
+    RingRun run =
+        new RingRun(
+            block.start(),
+            block.motion(),
+            job.origin(),
+            block.firstStep(),
+            job.from(),
+            job.to(),
+            job.averaged());
+    return RINGS.computeIfAbsent(run, unused -> replay(job));
+  }
+
+  private static Replayed replay(Job job) {
     SingleReplay replay = new SingleReplay(job);
     DrawCounts draws = new DrawCounts();
     WindowCounts windows = Job.noWindows(job.opening().pool().physics());
@@ -29,31 +68,34 @@ final class SingleReplay {
       replay.run(job.block().firstStep(), job.from(), new DrawCounts(), null);
     }
     replay.returnedAt = -1;
-    ChainCounter counter = new ChainCounter(replay.chain.sites(), windows);
+
     long reached = job.from();
     for (Job.Range averaged : job.averaged()) {
       replay.run(reached, averaged.from(), draws, null);
+      PartCounter counter = new PartCounter((int) (averaged.to() - averaged.from()));
       replay.run(averaged.from(), averaged.to(), draws, counter);
+      counter.addTo(windows, job.block().motion());
       reached = averaged.to();
     }
     replay.run(reached, job.to(), draws, null);
-    counter.flush();
+
     DrawCounts ofOpenChain = job.block().motion().isRing() ? null : draws;
     return new Replayed(replay.chain.snapshot(), ofOpenChain, windows, replay.returnedAt);
   }
 
-  private void run(long from, long to, DrawCounts counts, @Nullable ChainCounter counter) {
+  private void run(long from, long to, DrawCounts counts, @Nullable PartCounter counter) {
     Motion motion = job.block().motion();
     Draws draws = job.block().draws();
     for (long step = from; step < to; step++) {
+      int drawn = motion.isRing() ? 0 : draws.at(job.offset(step));
       if (counter != null) {
-        counter.add(chain);
+        counter.add(chain, drawn);
       }
       if (motion.isRing()) {
         chain.step(motion, 0);
         returnedAt = returnedAt < 0 && chain.isAt(job.origin()) ? step + 1 : returnedAt;
       } else {
-        stepOpen(draws.at(job.offset(step)), draws.forcedAt(job.offset(step)), counts);
+        stepOpen(drawn, draws.forcedAt(job.offset(step)), counts);
       }
     }
   }

@@ -7,14 +7,18 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonSerializable;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,7 @@ import rca201.core.input.Words;
 import rca201.host.analysis.Fit;
 import rca201.host.analysis.Verdict;
 import rca201.host.log.internal.Provenance;
+import rca201.host.replay.Workers;
 import rca201.host.report.internal.PhysicsJson;
 import rca201.io.cli.FaultException;
 
@@ -99,22 +104,66 @@ public final class VerdictJson {
 
   private record Value(double value, double sigma) {}
 
-  /** Writes the segments one at a time, because a playlist makes too many to hold in memory. */
-  private record Segments(Consumer<Consumer<Verdict.SegmentResult>> source)
-      implements JsonSerializable {
+  /**
+   * Writes the segments in batches, because a playlist makes too many to hold in memory. Another
+   * thread writes each batch while the next one is being judged.
+   */
+  private static final class Segments implements JsonSerializable {
+    private static final int BATCH = 128;
+    private static final ExecutorService WRITERS = Workers.oneForEachCore("json");
+
+    /**
+     * In a longer list each segment is on one line, which is a third smaller and faster to write.
+     */
+    private static final int MOST_INDENTED = 5000;
+
+    private static final ObjectWriter ONE_LINE =
+        Json.MAPPER.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
+
+    private final Consumer<Consumer<Verdict.SegmentResult>> source;
+    private final boolean indents;
+    private List<Verdict.SegmentResult> batch = new ArrayList<>();
+    private CompletableFuture<Void> writing = CompletableFuture.completedFuture(null);
+
+    Segments(Verdict run, Consumer<Consumer<Verdict.SegmentResult>> source) {
+      this.source = source;
+      indents = run.pools().stream().mapToLong(Verdict.Pool::segments).sum() <= MOST_INDENTED;
+    }
 
     @Override
     public void serialize(JsonGenerator json, SerializerProvider provider) throws IOException {
       json.writeStartArray();
-      source.accept(
-          result -> {
-            try {
-              provider.defaultSerializeValue(Segment.of(result), json);
-            } catch (IOException e) {
-              throw FaultException.ofFile("write", "the verdict", e);
-            }
-          });
+      try {
+        source.accept(
+            result -> {
+              batch.add(result);
+              if (batch.size() == BATCH) {
+                Workers.await(writing);
+                List<Verdict.SegmentResult> full = batch;
+                batch = new ArrayList<>();
+                writing = CompletableFuture.runAsync(() -> write(full, json, provider), WRITERS);
+              }
+            });
+      } finally {
+        Workers.await(writing);
+      }
+      write(batch, json, provider);
       json.writeEndArray();
+    }
+
+    private void write(
+        List<Verdict.SegmentResult> results, JsonGenerator json, SerializerProvider provider) {
+      try {
+        for (Verdict.SegmentResult result : results) {
+          if (indents) {
+            provider.defaultSerializeValue(Segment.of(result), json);
+          } else {
+            json.writeRawValue("\n    " + ONE_LINE.writeValueAsString(Segment.of(result)));
+          }
+        }
+      } catch (IOException e) {
+        throw FaultException.ofFile("write", "the verdict", e);
+      }
     }
 
     @Override
@@ -155,7 +204,7 @@ public final class VerdictJson {
             verdict.pools().stream()
                 .map(pool -> new Pool(pool.segments(), Comparison.of(pool.comparison())))
                 .toList(),
-            new Segments(segments));
+            new Segments(verdict, segments));
     try {
       Json.MAPPER
           .writerWithDefaultPrettyPrinter()

@@ -3,12 +3,14 @@ package rca201.host.analysis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ import rca201.host.log.LogReader;
 import rca201.host.log.LogWriter;
 import rca201.host.log.StoredSegment;
 import rca201.host.log.internal.LiveLog;
+import rca201.host.report.Json;
 import rca201.host.report.PoolJson;
 import rca201.host.report.VerdictJson;
 import rca201.testing.Machine;
@@ -194,6 +197,42 @@ class CheckpointTest {
       assertThat(judge.progress()).isLessThan(1);
       Machine.await("the recovery", () -> judge.problem().isEmpty());
       assertThat(all(judge.verdict())).isEqualTo(checked(file));
+    }
+  }
+
+  @Test
+  void aLongListHasOneSegmentOnEachLineAndTheSameValues() throws Exception {
+    Path file = folder.resolve("run.db");
+    write(file, 4, 300);
+    try (LogReader log = new LogReader(file)) {
+      Judge judge = Judge.bySegment().read(log, (done, total) -> {});
+      Verdict run = judge.verdict();
+      List<Verdict.SegmentResult> segments =
+          Collections.nCopies(10, judge.segments().toList()).stream()
+              .flatMap(List::stream)
+              .toList();
+      Verdict manySegments =
+          new Verdict(
+              run.status(),
+              run.steps(),
+              0,
+              0,
+              List.of(),
+              Collections.nCopies(5001, run.pools().get(0)),
+              List.of(),
+              List.of(),
+              run.retired());
+      StringWriter indented = new StringWriter();
+      StringWriter oneLineEach = new StringWriter();
+      VerdictJson.write(run, segments.stream(), indented);
+      VerdictJson.write(manySegments, segments.stream(), oneLineEach);
+
+      JsonNode listed = Json.MAPPER.readTree(oneLineEach.toString()).get("segments");
+      assertThat(listed).isEqualTo(Json.MAPPER.readTree(indented.toString()).get("segments"));
+      assertThat(listed.findValues("id").stream().map(JsonNode::asLong))
+          .containsExactlyElementsOf(segments.stream().map(one -> one.segment().id()).toList());
+      assertThat(oneLineEach.toString().lines().filter(line -> line.contains("{\"id\":")))
+          .hasSameSizeAs(segments);
     }
   }
 

@@ -87,6 +87,7 @@ class ReplayTest {
     for (int lane = 0; lane < width; lane++) {
       Replayed alone = SingleReplay.of(jobs.get(lane));
       windows.add(alone.windows());
+      assertThat(alone.windows().saved()).isEqualTo(countedStepByStep(jobs.get(lane)).saved());
       assertThat(together.get(lane))
           .usingRecursiveComparison()
           .ignoringFields("windows")
@@ -94,5 +95,18 @@ class ReplayTest {
     }
     assertThat(together.get(0).windows().saved()).isEqualTo(windows.saved());
     assertThat(windows.steps()).isPositive();
+  }
+
+  private static WindowCounts countedStepByStep(Job job) {
+    WindowCounts counts = Job.noWindows(job.opening().pool().physics());
+    for (Job.Range range : job.averaged()) {
+      Chain chain = new Chain(job.block().start());
+      job.block().advance(chain, job.block().firstStep(), range.from());
+      for (long step = range.from(); step < range.to(); step++) {
+        counts.add(chain);
+        job.block().advance(chain, step, step + 1);
+      }
+    }
+    return counts;
   }
 }
