@@ -7,14 +7,14 @@ import { find, freshContext, part } from "./dom.js";
 
 const FACES = { wall: "#ffd24a", blank: "#5d6677" };
 
-/** How long each face stays up before a blank toss replaces it. A toss costs 15 frames. */
+/** How long each face stays up before a blank toss replaces it.  */
 const REST_MILLIS = { wall: 1500, blank: 3000 };
 
 /** The shortest time between tosses, which keeps the coin under three flashes a second. */
 const LEAST_REST_MILLIS = 700;
 
-/** A toss is only half a turn, since a spinning coin would flash over three times a second. */
-const TOSS = [{ transform: "scaleY(0.08)" }, { transform: "none" }];
+/** A tossed coin is shown edge-on for this long. A smooth turn would cost 15 extra frames. */
+const TOSS_MILLIS = 160;
 
 /**
  * Returns a function that draws one end's coins, given the picture's lines and height in lines.
@@ -41,7 +41,8 @@ export function coinsAt(side) {
       wallWaits = false;
       landedAt = performance.now();
       if (!matchMedia("(prefers-reduced-motion)").matches) {
-        large.animate(TOSS, { duration: 250, easing: "ease-out" });
+        large.style.scale = "1 0.35";
+        setTimeout(() => (large.style.scale = ""), TOSS_MILLIS);
       }
     }
     drawTosses(side, lines, height);

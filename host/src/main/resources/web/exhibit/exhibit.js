@@ -114,8 +114,9 @@ followLive({
   isDark: () => isDark() || !status?.live,
   onDrawn(lines) {
     drawn = lines;
-    labelPicture(lines, status?.device, languages.words());
+    // The coins come first, because they read sizes, which forces a layout after any change.
     coins.forEach((showCoins) => showCoins(lines, picture.height()));
+    labelPicture(lines, status?.device, languages.words());
     taps.follow(lines, picture);
     magnifier.mark(lines);
   },
