@@ -44,10 +44,10 @@ test("what is no number or has two meanings is not guessed", () => {
 
 test("a stopwatch's display is read, unless it could mean two times", () => {
   assert.deepEqual(
-    ["00:11.20", "0:11", "1:05,5", "11,2 s"].map(readAmount),
-    [11.2, 11, 65.5, 11.2],
+    ["00:11.20", "0:11", "1:05,5", "11,2 s", "9 LEDs"].map(readAmount),
+    [11.2, 11, 65.5, 11.2, 9],
   );
-  ["11:20", "00:11:20", "0:00", "-3", "1,333"].forEach((text) =>
+  ["11:20", "00:11:20", "0:00", "-3", "1,333", "11 min", "500ms", "60 cm"].forEach((text) =>
     assert.ok(Number.isNaN(readAmount(text)), text),
   );
 });

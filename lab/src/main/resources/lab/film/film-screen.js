@@ -86,7 +86,8 @@ export function filmScreen(seed, work) {
   const read = () => {
     const byHand = state.route === "stopwatch";
     const isLaid = !state.isMarking && picture.ruler.state.isLaid;
-    const onFilm = isLaid ? picture.reading() : { leds: NaN, seconds: NaN };
+    const measuresTrack = isLaid && (!state.isBlank || picture.isRulerOnTracks());
+    const onFilm = measuresTrack ? picture.reading() : { leds: NaN, seconds: NaN };
     const { leds, seconds } = byHand ? watch.reading() : onFilm;
     const error = engine.speedError(leds, seconds, byHand, perCell.value() || 1);
     const values = { leds, seconds, speed: leds / seconds, error, by_hand: Number(byHand) };

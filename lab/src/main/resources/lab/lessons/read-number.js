@@ -10,6 +10,9 @@ import { say } from "./words.js";
  * @property {number} lastDigit The worth of its last digit, such as 0.01; 0 for a fraction.
  */
 
+/** The number fields take seconds and LEDs, so a number in one of these units would be misread. */
+const OTHER_UNIT = /(?<!\p{L})(ms|milli\p{L}*|min\p{L}*|h|[mc]?m|in|ft)(?!\p{L})/iu;
+
 const POWER_OF_TEN = /(?<=\d)\s*[x×*·]\s*10\^?([⁻⁺]?[⁰¹²³⁴-⁹]+|(?<=\^)[-+−]?\d+)/u;
 
 /**
@@ -117,7 +120,7 @@ export function readAmount(text) {
   if (Number(minutes) === 0 || seconds?.length > 2) {
     return 60 * Number(minutes) + Number(seconds.replace(",", ".")) || NaN;
   }
-  const [only, other] = text.includes(":") ? [] : readNumber(text);
+  const [only, other] = text.includes(":") || OTHER_UNIT.test(text) ? [] : readNumber(text);
   return only?.value > 0 && !other ? only.value : NaN;
 }
 

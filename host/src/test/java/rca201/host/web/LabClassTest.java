@@ -41,7 +41,7 @@ class LabClassTest extends InBrowser {
     Pupil teacher = new Pupil(browser);
     teacher.open(Pupil.writeLab(folder.resolve("lab.html")) + "#screen=class");
     teacher.drop(Map.of("pupil.json", Files.readAllBytes(saved)));
-    teacher.awaitText("[role=status]", "Files counted: 1.");
+    teacher.awaitText("[role=status]", "Files read: 1.");
     assertThat(teacher.text("tbody td"))
         .contains("Tisch 3 (Größe)|Exactly 8 LEDs|5.30|0.39|5.33|Agrees");
   }
@@ -81,7 +81,7 @@ class LabClassTest extends InBrowser {
     files.put("photo.jpg", new byte[] {-1, -40, -1});
     pupil.open(lab + "#screen=class");
     pupil.drop(files);
-    pupil.awaitText("[role=status]", "Files counted: 31.");
+    pupil.awaitText("[role=status]", "Files read: 31.");
     pupil.reload();
     assertThat(pupil.text(".gauges dd")).isEqualTo("5.300 ± 0.036|5.333");
     assertThat(pupil.text(".left-out li"))
@@ -111,7 +111,7 @@ class LabClassTest extends InBrowser {
     int[] leds = {52, 53, 54, 53, 121};
     IntStream.range(0, 5).forEach(i -> files.put(i + ".json", handedIn(7, i, leds[i], leds[i])));
     teacher.drop(files);
-    teacher.awaitText("[role=status]", "Files counted: 5.");
+    teacher.awaitText("[role=status]", "Files read: 5.");
     assertThat(teacher.text("tbody td")).containsOnlyOnce("far from the rest");
     assertThat(teacher.text(".gauges dd")).startsWith("5.300");
     teacher.click("Remove 0.json");

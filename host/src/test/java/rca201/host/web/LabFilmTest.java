@@ -84,7 +84,7 @@ class LabFilmTest extends InBrowser {
   void solitonsInLandscapeAfterEachSlipAndThroughAReload() throws Exception {
     byte[] film = film(LANDSCAPE, "solitons", 16);
     pupil.choose(Map.of("strip.mov", "no video".getBytes(UTF_8)));
-    pupil.awaitText("[role=alert]", "cannot play “strip.mov”. Film again in the format H.264");
+    pupil.awaitText("[role=alert]", "cannot play “strip.mov”. It must be a video, not a photo.");
     mark(pupil, LANDSCAPE, film);
     pupil.click("Make the picture");
     assertThat(pupil.text("[role=alert]")).startsWith("Enter the number of LEDs");
@@ -100,6 +100,32 @@ class LabFilmTest extends InBrowser {
   void domainsInPortraitAtAVaryingFrameRateOnAWhiteWall() throws Exception {
     mark(pupil, PORTRAIT, film(PORTRAIT, "domains", 15));
     assertMeasures(pupil, 15);
+  }
+
+  @Test
+  void aFilmOfADarkStripGivesNoReading() throws Exception {
+    Map<String, String> dark =
+        Map.of(
+            "sites",
+            "" + Camera.LEDS,
+            "rate",
+            "16",
+            "brightness",
+            "0",
+            "state",
+            "vacuum",
+            "boundary",
+            "ring",
+            "view",
+            "solitons");
+    mark(pupil, LANDSCAPE, LANDSCAPE.film(browser, dark));
+    pupil.enter("Number of LEDs", "" + Camera.LEDS);
+    pupil.click("Make the picture");
+    pupil.awaitText(".prompt", "there is no track to measure");
+    pupil.tap(pupil.pointIn(".glass", 0.2, 0.1));
+    pupil.tap(pupil.pointIn(".glass", 0.4, 0.9));
+    pupil.click("Note it");
+    pupil.awaitText("[role=status]", "There is nothing to note yet.");
   }
 
   @Tag("full")
