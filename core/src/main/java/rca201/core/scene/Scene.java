@@ -49,7 +49,8 @@ public record Scene(Change change, @Nullable Duration duration, Overlay overlay)
               .shownAs(View.OCCUPATION, 2.0),
           builtIn(
                   "vacuum",
-                  "With no walls nothing travels, yet every cell blinks on in a beat of three.",
+                  "Where no wall passes, nothing travels, yet every cell blinks in a beat of"
+                      + " three.",
                   Map.of("boundary", "ring", "state", "vacuum"))
               .shownAs(View.OCCUPATION, 2.0),
           builtIn(

@@ -166,7 +166,7 @@ final class LedMap {
               + ": warning: LED "
               + listed
               + (repeated.size() > 20 ? " and more" : "")
-              + " is repeated. Each shows its first cell only; check the map for a slip.");
+              + " is repeated. Each shows its first cell only; check the map for a mistake.");
     }
     return new Layout(columns, rows, cell -> leds[cell]);
   }

@@ -79,7 +79,9 @@ public record SavedSettings(@Nullable Path file, Settings configured) implements
     } catch (BadInputException | FaultException e) {
       notices.raise(
           Notices.Topic.SAVED_SETTINGS,
-          "Passing over the saved settings; save or forget them anew. " + e.getMessage());
+          "Passing over the saved settings; save them again, or remove them with 'rca201 send"
+              + " --forget'. "
+              + e.getMessage());
       return Optional.empty();
     }
   }

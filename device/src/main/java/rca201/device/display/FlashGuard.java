@@ -59,7 +59,7 @@ final class FlashGuard implements Frame.Guard {
       acting = true;
       notices.raise(
           Notices.Topic.FLASH_GUARD,
-          "The flash guard is calming the picture, which would flash more than three times a"
+          "The flash guard is smoothing the picture, which would flash more than three times a"
               + " second. Lower the rate, or use the view domains.");
     } else if (acting && now - lastActed > NOTICE_SECONDS) {
       acting = false;

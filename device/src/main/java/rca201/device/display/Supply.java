@@ -22,7 +22,7 @@ public record Supply(double maxMilliamps, double whiteMilliampsPerLed, double id
     if (maxMilliamps <= least) {
       throw new BadInputException(
           Numbers.format(
-              "%s LEDs draw %s mA at their dimmest, which leaves nothing of max_milliamps = %s. Use"
+              "%s LEDs draw %s mA at their dimmest, which is already all of max_milliamps = %s. Use"
                   + " a larger supply, and raise max_milliamps to match.",
               leds, Math.round(least), Numbers.plain(maxMilliamps)));
     }

@@ -115,7 +115,7 @@ public record BootFixes(Map<String, String> files, List<String> prompts, List<St
                 mended.path(),
                 mended.explain(need),
                 old.indexOf('\0') < 0 ? "" : " The file is UTF-16, or not text."),
-            "Mend that by hand, and run setup again.");
+            "Correct that by hand, and run setup again.");
       }
     }
     return text;

@@ -119,7 +119,8 @@ final class ConfigTxt {
     if (always(need.met())) {
       return "Reboot, since "
           + path()
-          + " already asks for it. If it stays away, 'sudo vclog -m' has the firmware's reason.";
+          + " already asks for it. If it is still missing after a reboot, 'sudo vclog -m' shows the"
+          + " firmware's reason.";
     }
     return "Add "
         + String.join(" and ", need.lines())

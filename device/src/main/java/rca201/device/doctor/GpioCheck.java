@@ -49,7 +49,7 @@ record GpioCheck(Board board, ConfigTxt configTxt, DeviceConfig config) {
                 "system",
                 "The system is 32-bit. Pi4J's debouncing overflows there, so buttons are"
                     + " unreliable.",
-                "Write the card anew with Raspberry Pi OS Lite (64-bit)."))
+                "Write the card again with Raspberry Pi OS Lite (64-bit)."))
         : Optional.empty();
   }
 

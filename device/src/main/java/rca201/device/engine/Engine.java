@@ -32,10 +32,11 @@ public final class Engine {
   private static final long LEAST_STEPPING_NANOS = 2_000_000;
   private static final long PACE_NOTICE_MILLIS = 10_000;
   private static final String ENTROPY_TOO_SLOW =
-      "The rate outruns the entropy source, so the run has slowed to its pace. Lower the rate, or"
+      "The entropy source is too slow for the rate, so the run has slowed. Lower the rate, or"
           + " set entropy.source to \"system\".";
   private static final String MACHINE_TOO_SLOW =
-      "The rate outruns this machine, so the run has slowed. Lower the rate, or set it to \"max\".";
+      "This computer is too slow for the rate, so the run has slowed. Lower the rate, or set it to"
+          + " \"max\".";
 
   private final LongSupplier clock;
   private final long bootNanos;
@@ -212,7 +213,7 @@ public final class Engine {
   private String entropyHealth() {
     Source source = stage.run().source();
     if (!notices.about(Notices.Topic.ENTROPY).isEmpty()) {
-      return "entropy: failed, so the system's generator stands in";
+      return "entropy: failed, so the system's generator is used";
     }
     boolean isTested = source == Source.HARDWARE || source == Source.FILE;
     return "entropy: " + Words.of(source) + (isTested ? ", passing its health tests" : "");

@@ -79,7 +79,7 @@ public final class Notices {
 
   public List<String> all() {
     if (monotonicNanos.getAsLong() - ownFaultNanos > OWN_FAULT_NANOS) {
-      clear(Topic.OWN_FAULT, "The program's fault has not happened again for ten minutes.");
+      clear(Topic.OWN_FAULT, "The fault in rca201 has not happened again for ten minutes.");
     }
     return new TreeMap<>(current).values().stream().map(Notices::shortened).toList();
   }

@@ -26,9 +26,9 @@ public final class Curtain implements AutoCloseable {
   private static final long LOOK_MILLIS = 1000;
   private static final Overlay DARK = new Overlay(null, null, null, 0.0);
   private static final String CLOCK_UNSET =
-      "Nothing says that the clock is set, so the exhibit stays lit whatever its hours. Connect the"
-          + " Pi to a network with a time server, fit a battery clock, or set hours.trust_clock ="
-          + " true.";
+      "The clock has not been set by a time server or a battery clock, so the exhibit stays lit"
+          + " whatever its hours. Connect the Pi to a network with a time server, fit a battery"
+          + " clock, or set hours.trust_clock = true.";
 
   private final Supplier<Instant> wallClock;
   private final Board board;
@@ -103,7 +103,7 @@ public final class Curtain implements AutoCloseable {
       notices.raise(Notices.Topic.CLOCK, CLOCK_UNSET);
       return new Hours(true, "", 0, CLOCK_UNSET);
     }
-    String isSet = "The clock is set, so the opening hours hold.";
+    String isSet = "The clock is set, so the opening hours apply.";
     notices.clear(Notices.Topic.CLOCK, needsClock ? isSet : "There are no opening hours now.");
     // The time is read again, since the clock may have been set just after the first reading.
     return rules.at(wallClock.get());

@@ -40,7 +40,8 @@ record DevicePort(DeviceConfig config, Notices notices, Stop stop) implements Li
       return false;
     }
     String advice =
-        " The run goes on, and the port is tried again; link.port = \"none\" does without it.";
+        " The run goes on, and the port is tried again; to run without a port, set link.port ="
+            + " \"none\".";
     notices.raise(Notices.Topic.LINK, why + advice);
     return true;
   }

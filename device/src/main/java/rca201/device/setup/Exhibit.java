@@ -132,7 +132,9 @@ final class Exhibit {
         && width * height > PANEL_SIDE * PANEL_SIDE) {
       List.of("panel_width", "panel_height")
           .forEach(key -> config.set(DISPLAY, key, "" + PANEL_SIDE));
-      advice.add("This size is taken for panels of 16 by 16, joined row by row from the top left.");
+      advice.add(
+          "setup assumes that this size is made of panels of 16 by 16, joined row by row from the"
+              + " top left.");
     }
   }
 

@@ -40,8 +40,9 @@ record ScreenSetup(
   String recorderFile(String old, String socket) {
     if (Pattern.compile("(?m)^\\s*OPTIONS=.*--port\\b").matcher(old).find()) {
       throw new BadInputException(
-              "OPTIONS has this Pi record from a --port, but with --screen or --staff it records"
-                  + " its own exhibit. Nothing was changed. Take --port out, and run setup again.")
+              "OPTIONS tells this Pi to record from a --port, but with --screen or --staff it"
+                  + " records its own exhibit. Nothing was changed. Take --port out, and run setup"
+                  + " again.")
           .at(RECORDER_FILE);
     }
     String text = old;

@@ -135,7 +135,7 @@ public final class SetupCommand implements Callable<Integer> {
     Setup.Plan plan =
         setup.plan(choice, records() ? new ScreenSetup(screen, stick, rotation, password) : null);
     if (plan.changes().isEmpty()) {
-      out().println("This Pi is set up so already. Nothing was changed.");
+      out().println("This Pi already has these settings. Nothing was changed.");
       plan.advice().forEach(out()::println);
     } else if (carryOut(plan, questions, backups::prepare)) {
       out().println("Done. Each old file is kept, with " + Backups.SUFFIX + " after its name.");

@@ -69,7 +69,7 @@ class DoctorTest {
     String always = "hours.closed=2020-01-01";
     String trusted = "hours.trust_clock=true";
     assertThat(examine(pi)).doesNotContainKey("hours");
-    assertThat(examine(pi, always).get("hours").detail()).contains("Nothing says that the clock");
+    assertThat(examine(pi, always).get("hours").detail()).contains("The clock has not been set");
     assertThat(examine(pi, always, trusted).get("hours").grade()).isEqualTo(Finding.Grade.OK);
     assertThat(examine(pi, always, trusted, "hours.closed=01-01 to 12-31").get("hours").detail())
         .contains("Closed", "dark");

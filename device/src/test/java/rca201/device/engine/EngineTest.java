@@ -84,7 +84,7 @@ class EngineTest {
     stepsLeft[0] = 500;
     rig.run(10);
     assertThat(List.of(rig.head().step(), (long) rig.frames)).containsExactly(500L, 601L);
-    assertThat(rig.said).singleElement().asString().contains("outruns the entropy source");
+    assertThat(rig.said).singleElement().asString().contains("entropy source is too slow");
 
     stepsLeft[0] = Integer.MAX_VALUE;
     source[0] = Source.SYSTEM;

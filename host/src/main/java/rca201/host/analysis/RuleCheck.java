@@ -60,7 +60,8 @@ final class RuleCheck {
         joined
             ? "Replaying the block of "
                 + Numbers.counted(block.steps(), "step")
-                + " does not lead where the device went, so it is left out of the other tests."
+                + " does not give the configuration that the device reached, so it is left out of"
+                + " the other tests."
             : "The block does not begin where the one before it ends.";
     String suspect =
         "the storage first: a damaged card or disk, or an edited log. If the log is sound, suspect"

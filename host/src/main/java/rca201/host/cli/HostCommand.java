@@ -48,7 +48,8 @@ abstract class HostCommand implements Callable<Integer> {
       print(VerdictText.lines(ending.verdict(), false));
     }
     if (ending.behind()) {
-      print("The verdict was still behind the log. For all of it: rca201 check " + log);
+      print(
+          "The verdict was still behind the log. To judge the whole log, run: rca201 check " + log);
     }
     return status;
   }

@@ -31,7 +31,7 @@ final class PortsCommand extends HostCommand {
     if (probes.isEmpty()) {
       print(
           "There are no serial ports. Plug in the USB cable; if a CH340 adapter stays missing"
-              + " on Linux, brltty has seized it: sudo apt remove brltty.");
+              + " on Linux, the braille service brltty has claimed it: sudo apt remove brltty.");
     }
     for (Ports.Probe probe : probes) {
       String heard = probe.remark();

@@ -36,7 +36,7 @@ import rca201.io.cli.Threads;
     description =
         "Records the same number of averaged steps at each point of a grid of xi and omega. After"
             + " an interruption, the same command carries on. Exits 1 if the run contradicts the"
-            + " theory, and 3 if points are left.",
+            + " theory, and 3 if points still lack steps.",
     footer = {
       "",
       "Examples:",

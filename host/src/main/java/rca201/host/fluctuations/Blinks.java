@@ -51,7 +51,9 @@ final class Blinks implements StepSums {
     for (int interval = 2; interval <= LONGEST; interval++) {
       Figure figure = figure(interval, steps);
       if (!gas.physics().obeysBlinkLaw(interval)) {
-        figure = figure.withoutExact("the ends reflect, and are too near for the law to hold");
+        figure =
+            figure.withoutExact(
+                "the ends reflect, and are too near the middle for the formula to hold");
       }
       figures.put(interval, figure);
     }

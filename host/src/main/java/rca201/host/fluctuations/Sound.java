@@ -219,9 +219,9 @@ public final class Sound implements StepSums {
     int shortest = gas.physics().sites() / 16 * 16 + 16;
     for (int sites = shortest; sites <= LONGEST_USEFUL_CHAIN; sites += 16) {
       if (PeakWindow.of(gas, soliton, sites).isPresent()) {
-        return "needs a chain of " + sites + " sites, for the peaks to part";
+        return "needs a chain of " + sites + " sites, for the two peaks to separate";
       }
     }
-    return "the gas is too nearly packed for the peaks to part";
+    return "the gas is too nearly packed for the two peaks to separate";
   }
 }

@@ -60,7 +60,7 @@ public final class Prediction {
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     parts.forEach(part -> lines.addAll(RecordText.lines(part)));
-    lines.addAll(List.of("", "Beyond the paper: checked by numbers, and not proved."));
+    lines.addAll(List.of("", "Beyond the paper: checked numerically, but not proved."));
     lines.addAll(RecordText.lines(fluctuations));
     return lines;
   }

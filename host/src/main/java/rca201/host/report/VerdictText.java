@@ -84,8 +84,8 @@ public final class VerdictText {
   static List<String> retired(Verdict verdict) {
     Verdict.Retired retired = verdict.retired();
     String line =
-        "Only %,d settings are kept apart. The shortest others, %,d with %s, were judged before"
-            + " they were dropped, and count towards the verdict.";
+        "The results of only %,d settings are kept. The shortest others, %,d with %s, were judged"
+            + " before they were dropped, and count towards the verdict.";
     String steps = Numbers.counted(retired.steps(), "step");
     return retired.pools() == 0
         ? List.of()

@@ -166,7 +166,7 @@ final class ConfigurationTable {
       if (!row.isWords()) {
         throw row.complaint();
       }
-      notes.accept(row.place() + ": passed over, since it holds words and no configuration.");
+      notes.accept(row.place() + ": skipped, since it holds words and no configuration.");
     }
     unparsed.clear();
     hasGiven = true;

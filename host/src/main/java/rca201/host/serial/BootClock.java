@@ -64,7 +64,7 @@ final class BootClock {
     }
     log.setBootStart(hello.boot(), now.started());
     return Optional.of(
-        "This computer's clock has jumped against the device's. The log's times are corrected:"
+        "This computer's clock has jumped relative to the device's. The log's times are corrected:"
             + " the device started at "
             + now.started().truncatedTo(ChronoUnit.SECONDS)
             + ", not at "

@@ -63,7 +63,9 @@ final class EnglishText {
           entry(
               "colours",
               "The three colours are three beats of blinking. A wall is where two of them meet."),
-          entry("colours_walls", "Here only the walls are drawn, coloured by their direction."),
+          entry(
+              "colours_walls",
+              "Here only walls are drawn, coloured by their direction, and white where they meet."),
           entry("colours_cells", "Here the full cells are lit, and the empty ones are dark."),
           entry("gold", "Coins that have landed on gold"),
           entry("gold_close", "As close as chance allows. Taps cannot spoil this count."),

@@ -47,7 +47,8 @@ record Monitoring(Path file, LiveJudge judge, @Nullable Recorder recorder) {
   /** Returns why steps are not being logged. It is empty if they are, or the device is paused. */
   Optional<String> trouble() {
     if (recorder == null) {
-      return Optional.of("This shows a log, and records nothing. Ask the pages of 'record'.");
+      return Optional.of(
+          "This shows a log, and records nothing. Monitor the pages of 'record' instead.");
     }
     Hello hello = recorder.remote().hello().orElse(null);
     if (hello == null || !recorder.remote().isConnected()) {

@@ -89,6 +89,12 @@ final class DataSurface {
         lines.add("export " + flag + " " + column + " " + header[column]);
       }
     }
+    for (String command : List.of("check", "measure")) {
+      String[] header = Ran.rca201(command, log, "--csv").ok().lines().get(0).split(",");
+      for (int column = 0; column < header.length; column++) {
+        lines.add(command + " --csv " + column + " " + header[column]);
+      }
+    }
     return lines;
   }
 

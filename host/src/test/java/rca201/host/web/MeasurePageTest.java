@@ -69,7 +69,7 @@ class MeasurePageTest extends InBrowser {
 
     Path report = folder.resolve("run.html");
     rca201("report", log, "--out", report).ok();
-    assertThat(Files.readString(report)).contains("checked by numbers");
+    assertThat(Files.readString(report)).contains("checked numerically");
     browser.get(report.toUri().toString());
     Machine.await("every plot", () -> drawnPlots().equals(all));
     assertThat(csv("blinks").get(2)).startsWith("3," + blinkOfThree + ",");

@@ -62,8 +62,8 @@ public final class SerialLine implements Line {
   private static FaultException missing(String name) {
     String brltty =
         name.contains("ttyUSB")
-            ? " If a CH340 adapter vanishes just after it is plugged in, brltty has seized it: sudo"
-                + " apt remove brltty."
+            ? " If a CH340 adapter vanishes just after it is plugged in, the braille service brltty"
+                + " has claimed it: sudo apt remove brltty."
             : "";
     String advice = "Check the cable; 'rca201 ports' lists the available ports." + brltty;
     return new FaultException("There is no serial port " + name + ". " + advice);

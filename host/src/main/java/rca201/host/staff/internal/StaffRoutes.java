@@ -1,5 +1,6 @@
 package rca201.host.staff.internal;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -231,7 +232,8 @@ public final class StaffRoutes {
     }
     ZonedDateTime now =
         summary(device().show())
-            .orElseThrow(() -> new FaultException("The exhibit did not tell its time. Try again."))
+            .orElseThrow(
+                () -> new FaultException("The exhibit did not report its time. Try again."))
             .clock();
     try {
       ZonedDateTime today = now.with(LocalTime.parse(request.path("until").asText()));
