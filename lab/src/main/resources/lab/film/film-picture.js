@@ -116,10 +116,6 @@ export class FilmPicture {
     return [...engine.film(this.state.leds).tracks(sums)];
   }
 
-  isRulerOnTracks() {
-    return this.ruler.fromAndTo().every(({ site, row }) => this.tracks(row).includes(site));
-  }
-
   /** The ruler's reading, rounded as on the screen, so a pupil's division matches the lab's. */
   reading() {
     const [from, to] = this.ruler.fromAndTo();

@@ -170,10 +170,11 @@ export async function readFilm(video, { marks, leds }, onProgress, signal) {
 }
 
 /**
- * Whether a film's picture has tracks: at least a fifth of its columns change colour clearly.
+ * Whether a film's picture has tracks: a fifth of its LEDs, or 20 of them, change colour clearly.
  * @param {ImageData} picture
+ * @param {number} leds
  */
-export function hasTracks({ data, width }) {
+export function hasTracks({ data, width }, leds) {
   const changing = new Set();
   data.forEach((value, i) => {
     const inFirstRow = i % (4 * width);
@@ -181,5 +182,5 @@ export function hasTracks({ data, width }) {
       changing.add(inFirstRow >> 2);
     }
   });
-  return changing.size >= width / 5;
+  return changing.size >= width * Math.min(1 / 5, 20 / leds);
 }

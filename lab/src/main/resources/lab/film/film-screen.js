@@ -74,7 +74,7 @@ export function filmScreen(seed, work) {
   };
   const marker = new FilmMarker(work, (image, leds, isCut) => {
     picture.show(image, leds);
-    set({ isMarking: false, isCut, isBlank: !hasTracks(image) });
+    set({ isMarking: false, isCut, isBlank: !hasTracks(image, leds) });
     saveSoon();
     theatre.scrollIntoView({ block: "nearest" });
   });
@@ -86,8 +86,7 @@ export function filmScreen(seed, work) {
   const read = () => {
     const byHand = state.route === "stopwatch";
     const isLaid = !state.isMarking && picture.ruler.state.isLaid;
-    const measuresTrack = isLaid && (!state.isBlank || picture.isRulerOnTracks());
-    const onFilm = measuresTrack ? picture.reading() : { leds: NaN, seconds: NaN };
+    const onFilm = isLaid && !state.isBlank ? picture.reading() : { leds: NaN, seconds: NaN };
     const { leds, seconds } = byHand ? watch.reading() : onFilm;
     const error = engine.speedError(leds, seconds, byHand, perCell.value() || 1);
     const values = { leds, seconds, speed: leds / seconds, error, by_hand: Number(byHand) };
