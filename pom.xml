@@ -4,7 +4,7 @@
 
   <groupId>rca201</groupId>
   <artifactId>rca201-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <name>rca201</name>
   <description>The rule-201 cellular automaton on LEDs, held against its exact steady state</description>
@@ -28,7 +28,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-02T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <pi4j.version>2.8.0</pi4j.version>
     <jackson.version>2.23.0</jackson.version>

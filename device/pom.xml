@@ -5,7 +5,7 @@
   <parent>
     <groupId>rca201</groupId>
     <artifactId>rca201-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>rca201-device</artifactId>
   <description>The Raspberry Pi program</description>

@@ -45,7 +45,7 @@ class LogTest {
 
   /** The golden log must never be made anew: it stands for the logs that people have kept. */
   @ParameterizedTest
-  @ValueSource(strings = {"version-1", "written-by-1.1.0", "written-by-1.2.0"})
+  @ValueSource(strings = {"version-1", "written-by-1.1.0", "written-by-1.2.0", "written-by-1.3.0"})
   void aReleasedLogOpensWholeAndCanBeContinued(String name) throws Exception {
     Path golden = Machine.ROOT.resolve("host/src/test/resources/golden");
     Path log = Files.copy(golden.resolve(name + ".db"), folder.resolve("old.db"));

@@ -53,7 +53,12 @@ final class RouteSurface {
           "POST /api/staff/now {\"action\":\"resume\"}",
           "POST /api/staff/preview {\"settings\":{}}",
           "POST /api/staff/settings {\"settings\":{\"display.brightness\":\"0.5\"}}",
-          "POST /api/staff/file display.view='solitons'");
+          "POST /api/staff/file display.view='solitons'",
+          "POST /api/staff/file?preview=true display.view='vacuum'",
+          "GET /api/staff/file?whole=true",
+          "POST /api/staff/hours"
+              + " {\"week\":[[{\"from\":\"10:00\",\"until\":\"18:00\"}],[],[],[],[],[],[]],"
+              + "\"seasons\":[],\"closures\":[],\"specialDays\":[],\"kept\":[]}");
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();

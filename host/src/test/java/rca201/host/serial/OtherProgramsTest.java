@@ -219,7 +219,7 @@ class OtherProgramsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
   void aLogAndItsWalAsEachReleaseLeftThemWhenItWasKilled(String release) throws Exception {
     assertNothingWouldBeLost(
         Machine.ROOT.resolve("host/src/test/resources/golden/killed-" + release + ".db"));
