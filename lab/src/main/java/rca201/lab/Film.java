@@ -89,7 +89,9 @@ public record Film(int leds) {
     return tracks.stream().mapToInt(column -> column).toArray();
   }
 
-  /** Whether two edges belong to one soliton. A wide patch counts only if it lies on grey. */
+  /**
+   * Whether two edges belong to one soliton. A wide patch must be far more vivid than its sides.
+   */
   private boolean isOneTrack(int[] row, int left, int right) {
     double width = (right - left) / (double) columnsPerLed();
     if (width <= TRACK || width > GLOWING_TRACK) {

@@ -8,8 +8,8 @@ import rca201.core.input.Words;
 import rca201.core.lattice.Side;
 
 /**
- * The chances that a slot holds a + soliton and a - soliton, when the gas is seen as two rows of
- * independent slots. Each is also the chance that an empty end sends one in, at theta = 0.
+ * The chances that an empty end sends in a + soliton or a - soliton, at theta = 0. They are also
+ * the chances that any one of the possible places for such a soliton is filled.
  */
 public record Fillings(double plus, double minus) {
   static final int FUGACITY_DIGITS = 12;

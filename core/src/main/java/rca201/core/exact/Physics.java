@@ -90,8 +90,9 @@ public record Physics(
   }
 
   /**
-   * Whether {@link Fillings#chanceOfInterval} is exact at the middle site for intervals of up to
-   * {@code steps}. It is if the ends are transparent, or too far away to affect the site in time.
+   * Whether {@link Fillings#chanceOfInterval} is exact at the middle site for up to {@code steps}
+   * between its blinks. It is if the ends are transparent, or too far away to affect the site in
+   * time.
    */
   public boolean obeysBlinkLaw(int steps) {
     return sites >= 2 * steps + 2 || hasTransparentEnds();

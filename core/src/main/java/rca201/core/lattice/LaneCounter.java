@@ -74,7 +74,7 @@ public final class LaneCounter {
       long last = even[cells - 1] & counted;
       long ce = odd[1] & odd[2];
       stepCountingBoth(beyondRight, beyondLeft);
-      // At an end, a draw of 1 can keep a site occupied both before and after the step.
+      // That count misses an end site which a draw of 1 keeps occupied in both steps, so add it.
       long kept = first & odd[0];
       sums[0] += 2 * packed(kept, 0, 0);
       sums[2] += packed(0, 0, kept & (ce | (odd[1] & odd[2])));

@@ -221,7 +221,7 @@ public final class DeviceEnd implements Endpoint {
   }
 
   private @Nullable Message liveSteps(SegmentReport report, long monotonicNanos) {
-    // Each message repeats the configuration, which may take a quarter of the line at most.
+    // Each message has a configuration. Spacing them keeps those to a quarter of the capacity.
     int startBytes = Configuration.byteCount(report.segment().physics().sites());
     long gapNanos = Math.max(LIVE_NANOS, 4_000_000_000L * startBytes / bytesPerSecond);
     boolean complete = report.ended() || report.steps() >= Block.pageEnd(sent.step());

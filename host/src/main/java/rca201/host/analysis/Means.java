@@ -50,7 +50,7 @@ final class Means {
   /** Judging needs this many averaged steps per site, as a correlation time is at least N/4. */
   private static final int LEAST_FOR_JUDGING = LEAST_CORRELATION_TIMES / 4;
 
-  /** Assumes that a person may end each stretch at a fluctuation of up to this many sigma. */
+  /** A person who chooses when a stretch ends is assumed to bias it by up to this many sigma. */
   private static final double CHOSEN_SIGMAS = 2;
 
   private static final double FULL_DENSITY = 0.25;

@@ -28,7 +28,7 @@ final class PoolTrial {
 
   private static final double STEADY_STATE_ALPHA = 2e-4;
 
-  /** A pool's verdict, and the failures of its two tests. */
+  /** A pool's verdict, and any failures of its tests of the draws and of the means. */
   record Outcome(Verdict.Pool pool, List<Failure> failures, boolean watched) {}
 
   final PoolKey key;

@@ -127,7 +127,7 @@ final class SegmentIndex {
   }
 
   private Mark markBefore(long configuration) {
-    // Adds marks only for a distant target. Every segment has at least one configuration.
+    // Adds marks only while the target could lie a whole stride of segments beyond the last one.
     for (boolean more = true; more && newest().offset() + stride <= configuration; ) {
       more = addMark();
     }

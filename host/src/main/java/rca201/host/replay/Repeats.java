@@ -39,7 +39,7 @@ final class Repeats {
   private long stepsOfBoot;
   private long signature;
 
-  /** The probability of the start and draws hashed so far, or 0 if the boot has no signature. */
+  /** The probability of the start and draws hashed so far, or 0 if this boot cannot be a repeat. */
   private double chance;
 
   private long repeatedBefore;

@@ -36,7 +36,7 @@ public final class Replayer implements Planner.Sink {
 
   private static final int LEAST_STEPS_A_JOB = 2048;
 
-  /** A separately counted segment needs more memory, so it fills this many steps of a load. */
+  /** A separately counted segment needs memory, so it counts as this many steps in LOAD_STEPS. */
   private static final int STEPS_A_SEGMENT_APART = 1 << 15;
 
   /** Fewer jobs than this are replayed one by one, as the parallel replay would be no faster. */

@@ -81,7 +81,7 @@ final class SendFile {
     puttingBack = overlay.taking(lasting);
     Duration stay = requireNonNullElse(scene.duration(), usualStay);
     if (change.get(Key.STEPS).isPresent()) {
-      // The device pauses after the steps, and the next scene follows at once.
+      // The device pauses after the steps, so the next scene must unpause it, without waiting.
       puttingBack = puttingBack.with(Key.PAUSED, "false");
       stay = Duration.ZERO;
     }

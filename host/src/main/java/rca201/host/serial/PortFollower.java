@@ -27,7 +27,7 @@ import rca201.io.serial.Line;
 final class PortFollower implements Supplier<Line> {
   private static final long LONGEST_REST_MILLIS = 60_000;
 
-  /** Allows for a device having restarted just before the previous boot's last hello was read. */
+  /** A restarted device's uptime may exceed the time since its last hello by this much. */
   private static final long SLACK_MILLIS = 2000;
 
   private record Heard(long boot, long wallMillis) {}

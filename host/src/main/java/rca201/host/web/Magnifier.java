@@ -23,9 +23,9 @@ final class Magnifier {
   private static final int STEPS = 9;
 
   /**
-   * The steps of some cells, which are numbered from 0.
+   * A few steps of a few neighbouring sites, which are called cells here and numbered from 0.
    *
-   * @param serial the live row on which it ends
+   * @param serial the number of the live picture's row on which it ends
    * @param first the site of cell 0
    * @param rows the cells after each whole step, the start included
    * @param halves two for each step

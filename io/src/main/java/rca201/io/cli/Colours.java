@@ -22,7 +22,7 @@ enum Colours {
               || "ON".equals(environment.get("ConEmuANSI"));
       return ownTerminal || takesEscapes.getAsBoolean() ? DIRECT : NONE;
     }
-    // Terminal.app before macOS 26 misreads 24-bit colour codes as other commands.
+    // Terminal.app before macOS 26 misreads 24-bit colours, so it gets 256 unless it declares more.
     boolean saysDirect = environment.getOrDefault("COLORTERM", "").matches("truecolor|24bit");
     return "Apple_Terminal".equals(environment.get("TERM_PROGRAM")) && !saysDirect
         ? INDEXED

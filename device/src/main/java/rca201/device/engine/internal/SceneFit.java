@@ -14,7 +14,7 @@ public final class SceneFit {
   /** The least value of (xi + omega) * sites. It is that of the scene thin-gas on 144 sites. */
   private static final double LEAST_ON_CHAIN = 8.64;
 
-  /** A ring needs a higher minimum, because one that starts with no solitons never gains any. */
+  /** The least (xi + omega) * sites on a ring. It is higher, as an empty ring stays empty. */
   private static final double LEAST_ON_RING = 32;
 
   private SceneFit() {}

@@ -77,8 +77,8 @@ record DaysReader(String written, Consumer<String> doubts, DateReader dates) {
 
   /**
    * Removes the comma of "monday, 15 february" and of "mon, 2027-02-15", so that the weekday is
-   * read as part of the date. After a short name, this is done only if the date falls on that
-   * weekday.
+   * read as part of the date. A short name is dropped instead, and only if the date has a year and
+   * falls on that weekday.
    */
   private String withWeekdaysOfDates(String text) {
     List<String> parts = DateReader.parts(text);

@@ -16,7 +16,7 @@ import rca201.core.input.Words;
 final class Weekdays {
   private Weekdays() {}
 
-  /** Converts text to lower case, turns "to" into "-" and "and" into ",", and drops brackets. */
+  /** Lower-cases text, turns "to" into "-" and "and" into ",", and drops square brackets. */
   static String tidied(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)

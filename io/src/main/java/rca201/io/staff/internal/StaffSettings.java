@@ -67,7 +67,7 @@ public record StaffSettings(Map<String, List<String>> values, Map<String, String
           found = found.with(parse("", heading + "\n" + line).values);
         }
       } catch (BadInputException damagedLine) {
-        // The caller reports the file's first fault.
+        // This line is skipped. The caller reports the file's first fault.
       }
     }
     return found;
