@@ -62,7 +62,7 @@ class BuildsTest {
     assertThat(technician.setup(again)).contains("Nothing was changed");
     assertThat(technician.run(0, "\n\n", again))
         .as("with Enter for each answer")
-        .contains("set up so already");
+        .contains("already has these settings");
     technician.setup("--build ws2812-strip");
     assertThat(pi.config().display().layout().height()).isEqualTo(1);
     assertThat(pi.config().display().supply().maxMilliamps()).isLessThanOrEqualTo(2250);

@@ -64,7 +64,7 @@ class BrowserTest extends InBrowser {
       awaitText("extent", "transparent");
 
       part("scene").sendKeys("vacuum");
-      awaitText("caption", "no walls");
+      awaitText("caption", "no wall passes");
       part("pause").sendKeys(Keys.ENTER);
       awaitText("pause", "Resume");
       part("picture").click();
