@@ -75,7 +75,7 @@ final class SurveyHtml {
     StringBuilder html =
         new StringBuilder(
             "<h2>Beyond averages</h2><p>Blue is measured, with two sigma either way, and orange is"
-                + " predicted. These predictions go beyond the paper: they are checked by numbers,"
+                + " predicted. These predictions go beyond the paper: they are checked numerically,"
                 + " and not proved. The verdict does not depend on them.");
     if (shown.size() < steady.size()) {
       html.append(" This shows ").append(shown.size()).append(" of the ").append(steady.size());

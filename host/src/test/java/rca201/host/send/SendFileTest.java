@@ -93,7 +93,7 @@ class SendFileTest {
     assertThat(read(HEADER + ROW + ",,0,0,0,1,0,0,0,0")).containsExactly("01000000", "00010000");
     assertThat(notes).isEmpty();
     assertThat(read("My states\n00100100")).endsWith("00100100");
-    assertThat(notes).singleElement().asString().startsWith("f:1: passed over");
+    assertThat(notes).singleElement().asString().startsWith("f:1: skipped");
   }
 
   static Stream<Arguments> slips() {
