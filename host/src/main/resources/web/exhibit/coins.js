@@ -7,7 +7,7 @@ import { find, freshContext, part } from "./dom.js";
 
 const FACES = { wall: "#ffd24a", blank: "#5d6677" };
 
-/** How long each face stays up before a blank toss replaces it.  */
+/** How long each face stays up before a blank toss replaces it. */
 const REST_MILLIS = { wall: 1500, blank: 3000 };
 
 /** The shortest time between tosses, which keeps the coin under three flashes a second. */
